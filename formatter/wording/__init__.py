@@ -2,6 +2,7 @@
 
 from formatter.wording.brief import Audience, Brief, EventInForce, Script, ZoneStatement
 from formatter.wording.composer import compose
+from formatter.wording.short_form import short_form
 from formatter.wording.summary import compose_summary, narrowing_notice
 from formatter.wording.tropical import storm_centre
 from formatter.wording.voice import speakable
@@ -16,6 +17,7 @@ __all__ = [
     "compose",
     "compose_summary",
     "narrowing_notice",
+    "short_form",
     "speakable",
     "storm_centre",
     "word_problem",

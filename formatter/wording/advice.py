@@ -1,8 +1,20 @@
-"""Standard calls to action, for messages that are generated rather than read from a product."""
+"""Standard calls to action, for generated messages and for short airings of those that bring none."""
 
 from formatter.crs import Language
 
+_LOWEST_FLOOR = "an interior room on the lowest floor of a sturdy building."
 _ENGLISH = {
+    "TO.W": f"Take cover now. Move to a basement, or {_LOWEST_FLOOR}",
+    "EW.W": f"Take cover now. Move to {_LOWEST_FLOOR}",
+    "SV.W": f"Move to {_LOWEST_FLOOR}",
+    "FF.W": "Move to higher ground now. Do not walk or drive through flood water.",
+    "MA.W": "Move to safe harbor now.",
+    "TS.W": "Leave the coast now. Move to high ground, or inland.",
+    "SQ.W": "Avoid travel. If you are driving, slow down and turn on your lights.",
+    "DS.W": "If you are driving, pull off the road, stop, and turn off your lights.",
+    **dict.fromkeys(
+        ("HU.W", "TY.W", "TR.W", "SS.W"), "Complete your preparations now, and evacuate if you are told to."
+    ),
     "TO.A": "A Tornado Watch means that conditions are favorable for tornadoes and severe thunderstorms. "
     "Know where you would take shelter, and listen for warnings.",
     "SV.A": "A Severe Thunderstorm Watch means that conditions are favorable for storms with damaging wind "
