@@ -128,8 +128,7 @@ def _short_fused() -> Iterator[Entry]:
     yield from _hazards(
         "TO.W SV.W EW.W", automatic=True, repeat_line=True, **warning, **_TONED_AND_ALWAYS_INTERRUPTS
     )
-    yield from _hazards("FF.W SQ.W DS.W", automatic=True, **warning, **_TONED)
-    yield from _hazards("MA.W", **warning, **_TONED)
+    yield from _hazards("FF.W SQ.W DS.W MA.W", automatic=True, **warning, **_TONED)
     yield from _hazards("DS.Y", automatic=True, **warning)
     yield from _hazards("TO.A SV.A", automatic=True, area_list=False, **_TONED)
 
@@ -158,14 +157,13 @@ def _long_fused() -> Iterator[Entry]:
 
 
 def _coastal_and_marine() -> Iterator[Entry]:
-    yield from _hazards(
-        "HI.A HI.W HU.A HU.W SS.A SS.W TI.A TI.W TR.A TR.W TY.A TY.W", default_minutes=480, **_TONED
-    )
-    yield from _hazards("HU.S TY.S", default_minutes=480, **_TONED)
+    yield from _hazards("HI.W HU.W SS.W TI.W TR.W TY.W", automatic=True, default_minutes=480, **_TONED)
+    yield from _hazards("HI.A HU.A SS.A TI.A TR.A TY.A HU.S TY.S", default_minutes=480, **_TONED)
     yield from _hazards("CF.W", **_TONED)
     yield from _hazards("HF.W SR.W", **_INTERRUPTS)
     # A tsunami's headline names its coast, and what to do must follow at once.
-    yield from _hazards("TS.A TS.W", area_list=False, **_TONED)
+    yield from _hazards("TS.W", automatic=True, area_list=False, **_TONED)
+    yield from _hazards("TS.A", area_list=False, **_TONED)
     yield from _hazards("TS.Y", area_list=False, **_INTERRUPTS)
     yield from _hazards("BH.S CF.A CF.S CF.Y LS.A LS.S LS.W LS.Y RP.S SU.W SU.Y")
     yield from _hazards(
@@ -177,11 +175,13 @@ def _coastal_and_marine() -> Iterator[Entry]:
 def _emergencies() -> Iterator[Entry]:
     # Other agencies write these, and do not always say where.
     relayed: dict[str, Any] = {"stands_alone": True, "area_list": True}
-    yield from _products("CDW CEM EQW EVI HMW LEW NUW RHW SPW", **relayed, **_TONED)
+    soon: dict[str, Any] = {"release_minutes": 2}
+    yield from _products("CDW CEM EQW EVI HMW LEW NUW RHW SPW", **relayed, **soon, **_TONED)
     yield from _products("FRW", automatic=True, **relayed, **_TONED)
-    yield from _products("LAE TOE", **relayed, **_SAME_ALONE)
-    yield from _products("ADR BLU CAE", stands_alone=True, **_SAME_ALONE)
-    yield from _products("AVW VOW", overview=True, **_INTERRUPTS)
+    yield from _products("LAE TOE", **relayed, **soon, **_SAME_ALONE)
+    yield from _products("BLU CAE", stands_alone=True, **soon, **_SAME_ALONE)
+    yield from _products("ADR", stands_alone=True, **_SAME_ALONE)
+    yield from _products("AVW VOW", overview=True, **soon, **_INTERRUPTS)
     yield from _products("AVA", overview=True)
 
 

@@ -66,6 +66,8 @@ def _times(options: ProductOptions) -> Iterator[Problem]:
         yield "default_minutes", f"a message must live from 1 to {MAX_MINUTES:,} minutes"
     if not 0 <= options.periodicity_minutes <= MAX_MINUTES:
         yield "periodicity_minutes", f"the period must be from 0 (once a cycle) to {MAX_MINUTES:,} minutes"
+    if not 0 <= options.release_minutes <= MAX_MINUTES:
+        yield "release_minutes", f"the wait must be from 0 (until someone decides) to {MAX_MINUTES:,} minutes"
     if not 1 <= options.timed_call_minutes <= MAX_CALL_MINUTES:
         yield "timed_call_minutes", f"a timed call to action lasts from 1 to {MAX_CALL_MINUTES} minutes"
 

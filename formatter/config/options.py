@@ -46,6 +46,7 @@ class ProductOptions:
     follow_up_nnn: str
     enabled: bool = True
     automatic: bool = False  # False: wait in pending for a forecaster
+    release_minutes: int = 0  # a pending message goes out by itself after this long; 0: never
 
     # What is said
     language: Language | None = None  # None: that of the product, or else of the transmitter

@@ -25,7 +25,7 @@ class Kind(StrEnum):
     PRODUCT = "product"
     NARROWED = "narrowed"  # again, for the areas that a follow-up left out
     UPGRADED = "upgraded"  # again, for ten minutes after an upgrade
-    TONED_LATE = "toned_late"  # again, with the tones that a blackout held back
+    TONED_LATE = "toned_late"  # again, with tones that a blackout or a late issuance held back
     REMOVAL = "removal"
     SUMMARY = "summary"
     MANUAL = "manual"
@@ -46,6 +46,11 @@ class Claim:
     @property
     def key(self) -> Key:
         return self.subject, self.area
+
+    @property
+    def hazard(self) -> str:
+        """Such as TO.W; empty without VTEC."""
+        return self.event[5:9]
 
     def holds(self, now: datetime) -> bool:
         return not self.ended and (self.until is None or self.until > now)
@@ -77,6 +82,8 @@ class Bulletin:
     kind: Kind = Kind.PRODUCT
     standing: Standing = Standing.PENDING
     needs_approval: bool = False
+    release_at: datetime | None = None  # when it leaves pending by itself, unless a forecaster holds it
+    override: bool = False  # an operator's Emergency Override
     wants_mrd: bool = True
     etn: int | None = None
     segment: int | None = None
@@ -84,6 +91,7 @@ class Bulletin:
     upgrades: frozenset[str] = frozenset()  # subjects that give way to another in this message
     sounds_for: frozenset[Key] = frozenset()  # what its tones announce; see `toned_keys`
     owed: OwedTones | None = None
+    ceded: frozenset[Key] = frozenset()  # given up to newer messages while it was pending
     notice: str = ""  # the opening sentence that narrowing added
     copy_of: int | None = None
     replaced_by: int | None = None

@@ -32,6 +32,8 @@ def again(bulletin: Bulletin, kind: Kind, ledger: Ledger) -> Bulletin:
         kind=kind,
         standing=Standing.PENDING,
         needs_approval=False,
+        release_at=None,
+        ceded=frozenset(),
         upgrades=frozenset(),
         sounds_for=frozenset(),
         copy_of=bulletin.number,

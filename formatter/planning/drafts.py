@@ -12,8 +12,9 @@ from formatter.planning.copies import with_notice
 from formatter.planning.coverage import coverage
 from formatter.planning.ledger import Ledger
 from formatter.planning.news import NewsFinder
+from formatter.planning.one_burst import toning_each_county_once
 from formatter.planning.owed import owing
-from formatter.planning.tones import Signal, blackout_end, raising_phrase, signal_for
+from formatter.planning.tones import Signal, blackout_on, raising_phrase, signal_on
 from formatter.planning.topics import Topic
 from formatter.planning.trace import Cause
 from formatter.products import Action, Product, Segment
@@ -22,7 +23,6 @@ from formatter.wording import Audience, Brief, Script, ZoneStatement, compose, s
 
 logger = logging.getLogger(__name__)
 
-_EXPERIMENTAL_PRODUCT = "E"
 _MARKUP = re.compile(r"\.\.\.|\*")
 _ZONE_BY_ZONE = "TCV"  # it has a segment of some minutes for every zone, and a county may have six zones
 
@@ -46,7 +46,7 @@ def draft_messages(finder: NewsFinder, issued: datetime, ledger: Ledger) -> list
                 drafts.append(draft)
         except Exception as error:
             _report_failure(error, label, group[0][0], ledger)
-    return drafts
+    return toning_each_county_once(drafts, ledger)
 
 
 def _sameness(product: Product, segment: Segment | None, topics: list[Topic]) -> object:
@@ -110,6 +110,7 @@ class _Drafter:
             return None
         signal = Signal(signal.tone, any(each.interrupt for _, each in signals), signal.areas)
         sounded, owed = self._after_blackout(lead, signal)
+        needs_approval = self._needs_approval(lead, signal)
         bulletin = Bulletin(
             transmitter=self.transmitter.label,
             title=lead.options.name,
@@ -120,7 +121,8 @@ class _Drafter:
                 for topic in self.topics
                 for claim in topic.claims(raised=bool(self.raising.get(topic.subject)))
             ),
-            needs_approval=self._needs_approval(lead, signal),
+            needs_approval=needs_approval,
+            release_at=lead.release_time(self.ledger.now) if needs_approval else None,
             wants_mrd=bool(lead.vtec) or lead.options.use_mrd,
             etn=lead.vtec.etn if lead.vtec else None,
             segment=self.number,
@@ -156,8 +158,7 @@ class _Drafter:
         )
 
     def _needs_approval(self, lead: Topic, signal: Signal) -> bool:
-        classes = (topic.vtec.product_class for topic in self.topics if topic.vtec)
-        if self.product.is_test or _EXPERIMENTAL_PRODUCT in classes:
+        if not all(topic.may_go_unattended for topic in self.topics):
             return True
         if signal.tone is not Tone.NONE:
             return not lead.options.automatic
@@ -206,28 +207,21 @@ class _Drafter:
             inside = bool(centre and box.holds(*centre))
             self._note(f"the storm's centre is {'inside' if inside else 'not inside'} the tone box")
             return Signal(Tone.ALERT, True, areas) if inside and topic.action.starts else Signal()
-        fringe = {a for a in areas if a != WHOLE_TRANSMITTER and not self.served.is_core(a, fire=self.fire)}
-        core = tuple(area for area in areas if area not in fringe)
-        return signal_for(topic.options, topic.action, core, tuple(sorted(fringe)))
+        known = self.ledger.config.areas
+        return signal_on(self.transmitter, topic.options, topic.action, areas, known, fire=self.fire)
 
     def _after_blackout(self, lead: Topic, signal: Signal) -> tuple[Signal, OwedTones | None]:
         """The signal to send now, and the tones to send later. An emergency is never blacked out."""
-        options = lead.options
-        if signal.tone is Tone.NONE or options.blackout_start is None or self.raising.get(lead.subject):
+        options, known = lead.options, self.ledger.config.areas
+        if signal.tone is Tone.NONE or self.raising.get(lead.subject):
             return signal, None
-        ends = blackout_end(options, self._time_zone(), self.ledger.now)
+        ends = blackout_on(self.transmitter, options, self.areas[0], known, self.ledger.now, fire=self.fire)
         if not ends:
             return signal, None
         self._note(f"not toned: blackout until {write_time(ends)}")
         keys = frozenset((lead.subject, area) for area in signal.areas)
         owed = OwedTones(self._nnn(lead, signal), signal.tone, signal.interrupt, keys, ends)
         return Signal(interrupt=signal.interrupt), owed if options.tone_after_blackout else None
-
-    def _time_zone(self) -> str:
-        if self.transmitter.time_zones:
-            return self.transmitter.time_zones[0]
-        area = self.ledger.config.areas.area(self.areas[0], fire=self.fire)
-        return area.time_zone if area else "UTC"
 
     def _script(self, lead: Topic) -> Script:
         ordered = [lead, *sorted((topic for topic in self.topics if topic is not lead), key=lambda t: t.rank)]

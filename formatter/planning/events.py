@@ -1,7 +1,7 @@
 """VTEC events, tracked area by area."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 
 from formatter.hazards import CONVECTIVE_WATCHES
@@ -28,6 +28,27 @@ class AreaState:
     begin: datetime | None
     end: datetime | None
     lapses: datetime  # `end`, or when to give up on an event that has none
+    missed_after: datetime | None = (
+        None  # follow-ups came without their issuance, which is no older than this
+    )
+    told: frozenset[str] = frozenset()  # the transmitters that have announced it, by label
+
+    def following(self, earlier: "AreaState | None") -> "AreaState":
+        """This state, with what is known of its issuance from the one before it."""
+        if self.action.starts:
+            # Another end on a second NEW means another warning, under an ETN used twice.
+            is_same = earlier and (earlier.end == self.end or self.action is not Action.NEW)
+            goes_on = earlier and is_same and earlier.in_force(self.issued)
+            return replace(self, told=earlier.told) if earlier and goes_on else self
+        if earlier is None:
+            return replace(self, missed_after=self.issued - _LATEST_ARRIVAL)
+        if earlier.action.ends and not self.action.ends:
+            return replace(self, missed_after=earlier.issued)
+        return replace(self, missed_after=earlier.missed_after, told=earlier.told)
+
+    def awaits(self, issued: datetime, now: datetime) -> bool:
+        """Whether an issuance of that time is the one that its follow-ups came without."""
+        return self.missed_after is not None and self.missed_after <= issued and self.in_force(now)
 
     def in_force(self, now: datetime) -> bool:
         if self.action in (Action.CAN, Action.UPG, Action.ROU) or (self.action.ends and not self.end):
@@ -56,6 +77,10 @@ class TrackedEvent:
 
     def in_force(self, now: datetime) -> dict[str, AreaState]:
         return {area: state for area, state in self.areas.items() if state.in_force(now)}
+
+    def misses_issuance(self, now: datetime) -> bool:
+        """Whether it is in force anywhere that has had only its follow-ups."""
+        return any(state.missed_after and state.in_force(now) for state in self.areas.values())
 
     def has_ended(self, area: str, now: datetime) -> bool:
         """An area that a forecaster added to a message ends with the last of the others."""

@@ -1,6 +1,7 @@
 """The scratch pad of one planning run: the office's state, with the run's decisions written over it."""
 
 from collections import defaultdict
+from dataclasses import replace
 from datetime import datetime
 from typing import TypeVar
 
@@ -23,6 +24,7 @@ class Ledger:
         self.now = now
         self.minute = whole_minute(now)
         self.events = {event.subject: event for event in state.events}
+        self._unannounced = {event.subject for event in state.events if event.misses_issuance(now)}
         self.mrds = MrdPool(*state.mrds(now))
         self._first_number = self._next_number = state.next_number
         self._bulletins: dict[str, dict[int, Bulletin]] = defaultdict(dict)
@@ -101,10 +103,11 @@ class Ledger:
     def skip(self, reason: str, transmitter: str = "", segment: int | None = None) -> None:
         self._notes.append(Note(reason, transmitter, segment, skipped=True))
 
-    def alarm(self, cause: Cause, text: str) -> None:
-        self._alarms[Alarm(cause, text)] = None
+    def alarm(self, cause: Cause, text: str, subject: str = "") -> None:
+        self._alarms[Alarm(cause, text, subject)] = None
 
     def close(self) -> Plan:
+        self._note_who_was_told()
         changed = self._changed.values()
         return Plan(
             bulletins=tuple(changed),
@@ -115,7 +118,33 @@ class Ledger:
             events=tuple(self._changed_events.values()),
             notes=tuple(self._notes),
             alarms=tuple(self._alarms),
+            issuances_found=tuple(
+                subject
+                for subject in sorted(self._unannounced)
+                if not self.events[subject].misses_issuance(self.now)
+            ),
         )
+
+    def _note_who_was_told(self) -> None:
+        """An event remembers its transmitters for longer than their messages last, so none tones it twice."""
+        told: dict[Key, set[str]] = defaultdict(set)
+        toned: set[Key] = set()
+        for bulletin in map(self._changed.__getitem__, self._released):
+            toned |= bulletin.toned_keys
+            for key in bulletin.holding(self.now) - (bulletin.owed.keys if bulletin.owed else set()):
+                told[key].add(bulletin.transmitter)
+        for subject in {subject for subject, _ in told} & self.events.keys():
+            event = self.events[subject]
+            areas = {
+                area: replace(
+                    state,
+                    told=state.told.union(told.get((subject, area), ())),
+                    missed_after=None if (subject, area) in toned else state.missed_after,
+                )
+                for area, state in event.areas.items()
+            }
+            if areas != event.areas:
+                self.track(replace(event, areas=areas))
 
     def _file(self, bulletin: Bulletin) -> None:
         self._bulletins[bulletin.transmitter][bulletin.number] = bulletin

@@ -35,6 +35,7 @@ class NewsFinder:
         self._started: set[Key] = set()
         self._last_word: dict[Key, tuple[Claim, Bulletin]] | None = None
         self.has_tracked = False
+        self.late_issuances: list[Topic] = []  # for areas that have had only a follow-up
 
     def topics(self, segment: Segment | None) -> list[Topic]:
         ignores_vtec = self.product.is_notice or (self._options and self._options.ignore_vtec)
@@ -91,7 +92,7 @@ class NewsFinder:
         if not configured:
             self._ledger.alarm(Cause.UNKNOWN_HAZARD, f"{vtec.event} is a hazard with no product config.")
         if self.product.is_test:
-            topic = Topic(_TEST + vtec.event, options, vtec.action, areas, vtec)
+            topic = Topic(_TEST + vtec.event, options, vtec.action, areas, vtec, is_test=True)
             return topic if self._enabled(options, segment) else None
 
         event = self._tracker.event(coded, line)
@@ -100,6 +101,7 @@ class NewsFinder:
             for area in areas
             if self._tracker.is_late(event, vtec, area) or self._tracker.is_stale_resend(coded, line, area)
         ]
+        self._note_late_issuance(event, vtec, late, options)
         if not (areas := self._in_time(areas, late, options, segment)):
             return None
         repeated = {area for area in areas if self._repeats(event, vtec, area)}
@@ -119,25 +121,39 @@ class NewsFinder:
         self.has_tracked = True
         return topic if self._enabled(options, segment) else None
 
+    def _note_late_issuance(
+        self, event: TrackedEvent, vtec: Vtec, late: list[str], options: ProductOptions
+    ) -> None:
+        known, issued, now = event.areas, self._tracker.issued, self._ledger.now
+        awaited = tuple(area for area in late if vtec.action.starts and known[area].awaits(issued, now))
+        if awaited and options.enabled:
+            self._tracker.record_issuance(event, awaited)
+            self.late_issuances.append(Topic(event.subject, options, vtec.action, awaited, vtec))
+
     def _repeats(self, event: TrackedEvent, vtec: Vtec, area: str) -> bool:
         """Whether this transmitter has already brought the area the same news."""
         key, now = (event.subject, area), self._ledger.now
         if vtec.action.starts and key in self._started:
             return True
         known, word = event.areas.get(area), self._told.get(key)
-        if not known or not word:
+        if not known:
             return False
-        claim, is_correction = word[0], self.product.is_correction
+        claim, is_correction = word and word[0], self.product.is_correction
+        if vtec.action.starts:
+            is_told = claim.holds(now) if claim else self.transmitter.label in known.told
+            # Another end on a second NEW means another warning, under an ETN used twice.
+            is_another = vtec.action is Action.NEW and known.end != vtec.end
+            is_same = not is_another or is_correction or bool(national_center(vtec))
+            return is_told and is_same and known.in_force(now) and known.missed_after is None
+        if not claim:
+            return False
         if vtec.action.ends:
             return known.action.ends and claim.ended
         if not (known.in_force(now) and claim.holds(now)):
             return False
-        if vtec.action is Action.NEW:
-            # Another end on a second NEW means another warning, under an ETN used twice.
-            return known.end == vtec.end or is_correction or bool(national_center(vtec))
         if vtec.action is Action.EXT:
             return claim.until == vtec.end
-        return vtec.action.starts or (is_correction and vtec.action is not Action.COR)
+        return is_correction and vtec.action is not Action.COR
 
     def _is_wanted(self, event: TrackedEvent, vtec: Vtec, area: str, repeated: bool) -> bool:
         """Of an event's several sources, a later one adds only what the first left out."""
@@ -159,6 +175,7 @@ class NewsFinder:
             self._ledger.alarm(
                 Cause.UNSEEN_ISSUANCE,
                 f"{options.name} {vtec.event} was followed up ({vtec.action}), but its issuance never came.",
+                event.subject,
             )
         return missed
 
@@ -175,8 +192,11 @@ class NewsFinder:
         raised = {word[0].area for word in words if word and word[0].raised}
         # A warning issued afresh owes its own tones.
         if action.starts and vtec:
-            raised &= quiet
-        return Topic(subject, options, action, areas, vtec, frozenset(quiet), frozenset(raised))
+            raised = {area for area in quiet if area in raised or (subject, area) not in self._told}
+        is_test = self.product.is_test
+        return Topic(
+            subject, options, action, areas, vtec, frozenset(quiet), frozenset(raised), is_test=is_test
+        )
 
     def _areas(self, segment: Segment | None, options: ProductOptions) -> tuple[str, ...]:
         if not segment:

@@ -6,6 +6,7 @@ from datetime import timedelta
 from formatter.planning.bulletins import Bulletin, Kind, OwedTones
 from formatter.planning.copies import again, header_areas
 from formatter.planning.ledger import Ledger
+from formatter.planning.unheard import with_tones
 
 # How long past a blackout's end a message is kept alive for its tones.
 LIFE_AFTER_BLACKOUT = timedelta(hours=1)
@@ -22,15 +23,11 @@ def inheriting(heir: Bulletin, owed: OwedTones | None, ledger: Ledger) -> Bullet
         return owing(heir, replace(owed, keys=keys | own)) if keys else heir
     if not keys:
         return heir
-    crs = heir.crs
-    if not crs.toned:
+    if not heir.crs.toned:
         ledger.note("toned, as the message before it never was", heir.transmitter, heir.segment)
-        pil = crs.pil[:3] + owed.nnn + crs.pil[6:]
-        crs = replace(crs, pil=pil, tone=owed.tone, interrupt=crs.interrupt or owed.interrupt, areas=())
-    areas = tuple(dict.fromkeys(crs.areas + header_areas(heir, keys, ledger)))
     return replace(
         heir,
-        crs=replace(crs, areas=areas),
+        crs=with_tones(heir.crs, owed, header_areas(heir, keys, ledger)),
         sounds_for=heir.toned_keys | keys,
         owed=heir.owed and heir.owed.without(keys),
     )

@@ -12,6 +12,7 @@ from formatter.planning.copies import header_areas
 from formatter.planning.drafts import draft_messages
 from formatter.planning.endings import call_off_ended
 from formatter.planning.inspection import inspect
+from formatter.planning.late_issuance import toned_follow_ups
 from formatter.planning.ledger import Ledger
 from formatter.planning.news import NewsFinder
 from formatter.planning.owed import inheriting, toned_late
@@ -20,6 +21,7 @@ from formatter.planning.state import Plan, State
 from formatter.planning.summaries import refresh_summary
 from formatter.planning.tracking import Tracker
 from formatter.products import Product
+from formatter.times import write_time
 
 
 def plan(
@@ -35,12 +37,9 @@ def plan(
     finders = [NewsFinder(product, transmitter, tracker, ledger) for transmitter in config.transmitters]
     drafted = [draft_messages(finder, tracker.issued, ledger) for finder in finders]
     tracker.commit()
-    for drafts in filter(None, drafted):
-        entered = overtake_pending(drafts, ledger)
-        for bulletin in entered:
-            _trace(bulletin, ledger)
-        if going := [bulletin for bulletin in entered if assume_approved or not bulletin.needs_approval]:
-            release(going, ledger)
+    for finder, drafts in zip(finders, drafted, strict=True):
+        _enter(drafts, ledger, assume_approved)
+        _enter(toned_follow_ups(finder, ledger), ledger, assume_approved)
     may_end_events = not all(vtec.action.starts for vtec in product.vtec)
     # Every transmitter gets its warning before any gets its summary.
     for transmitter in (finder.transmitter for finder in finders if finder.has_tracked):
@@ -94,6 +93,15 @@ def refresh(config: OfficeConfig, state: State, now: datetime) -> Plan:
     return ledger.close()
 
 
+def _enter(drafts: list[Bulletin], ledger: Ledger, assume_approved: bool) -> None:
+    """Put one transmitter's drafts in pending, and release those that need no approval."""
+    entered = overtake_pending(drafts, ledger) if drafts else []
+    for bulletin in entered:
+        _trace(bulletin, ledger)
+    if going := [bulletin for bulletin in entered if assume_approved or not bulletin.needs_approval]:
+        release(going, ledger)
+
+
 def _is_still(bulletin: Bulletin, standing: Standing, ledger: Ledger) -> bool:
     current = ledger.current(bulletin)
     has_expired = current.crs.expired(ledger.now) or bulletin.crs.expired(ledger.now)
@@ -124,6 +132,8 @@ def _by_transmitter(bulletins: Iterable[Bulletin]) -> dict[str, list[Bulletin]]:
 def _trace(bulletin: Bulletin, ledger: Ledger) -> None:
     crs = bulletin.crs
     route = "waits for approval" if bulletin.needs_approval else "goes out automatically"
+    if bulletin.release_at:
+        route += f", or until {write_time(bulletin.release_at)}"
     opening = crs.tone.words + (", interrupts" if crs.interrupt else "")
     ledger.note(
         f"{crs.pil} for {' '.join(crs.areas)}: {opening}; {route}", bulletin.transmitter, bulletin.segment

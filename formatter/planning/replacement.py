@@ -15,6 +15,7 @@ from formatter.planning.copies import farewell, joined, narrowed, remainder, rem
 from formatter.planning.ledger import Ledger
 from formatter.planning.owed import inheriting
 from formatter.planning.trace import Cause
+from formatter.planning.unheard import share_out
 
 
 class _Batch:
@@ -37,15 +38,14 @@ class _Batch:
         return [self.bulletins[number] for number in sorted(numbers, key=self._order.__getitem__)]
 
     def pass_on_tones(self, old: Bulletin, ledger: Ledger) -> None:
-        owed = old.unheard_tones(ledger.now)
-        for heir in self.heirs(old):
-            if not owed:
-                return
-            toned = inheriting(heir, owed, ledger)
-            # Tones that were waiting for a forecaster go on waiting.
-            is_held = old.standing is Standing.PENDING and toned.crs.toned and not heir.crs.toned
-            self.bulletins[heir.number] = replace(toned, needs_approval=True) if is_held else toned
-            owed = owed.without(heir.holding(ledger.now))
+        if not (owed := old.unheard_tones(ledger.now)):
+            return
+        for heir, share in share_out(owed, ((each, each.holding(ledger.now)) for each in self.heirs(old))):
+            toned = inheriting(heir, share, ledger)
+            # Tones that were waiting for a forecaster go on waiting, under the same countdown or hold.
+            if old.standing is Standing.PENDING and toned.crs.toned and not heir.crs.toned:
+                toned = replace(toned, needs_approval=True, release_at=old.release_at)
+            self.bulletins[heir.number] = toned
 
 
 def overtake_pending(drafts: list[Bulletin], ledger: Ledger) -> list[Bulletin]:
@@ -60,7 +60,8 @@ def overtake_pending(drafts: list[Bulletin], ledger: Ledger) -> list[Bulletin]:
             continue
         batch.pass_on_tones(old, ledger)
         if left := old.left_by(batch.covered, ledger.now):
-            ledger.update(narrowed(old, left, ledger))
+            ceded = old.ceded | (old.keys & batch.covered)
+            ledger.update(replace(narrowed(old, left, ledger), ceded=ceded))
         else:
             ledger.update(replace(old, standing=Standing.SUPERSEDED, replaced_by=heirs[0].number))
     return [ledger.update(bulletin) for bulletin in batch]
@@ -75,7 +76,7 @@ def release(bulletins: list[Bulletin], ledger: Ledger, also_replacing: tuple[Bul
         for bulletin in bulletins:
             _send(bulletin, [], (), ledger)
         return
-    batch = _Batch(bulletins)
+    batch = _Batch(_speaking_for_first_copy(bulletin, live) for bulletin in bulletins)
     remainders: list[Bulletin] = []
     farewells: list[Bulletin] = []
     victims: dict[int, list[Bulletin]] = defaultdict(list, {bulletins[-1].number: list(also_replacing)})
@@ -126,6 +127,19 @@ def follow_outsider(new: Bulletin, ledger: Ledger) -> None:
         is_named = old.crs.mrd in crs.replaces and old.crs.language is crs.language
         if old.number < new.number and (is_named or old.identity == new.identity):
             _mark_replaced(old, new, ledger)
+
+
+def _speaking_for_first_copy(resent: Bulletin, live: list[Bulletin]) -> Bulletin:
+    """A resent segment takes back what it ceded while pending, where its first copy still speaks for that.
+
+    Otherwise what is left of the first copy would play beside it, and say the same.
+    """
+    if not resent.ceded:
+        return resent
+    copies = (old for old in live if (old.issued, old.segment) == (resent.issued, resent.segment))
+    ceded = (claim for old in copies for claim in old.claims if claim.key in resent.ceded)
+    regained = {claim.key: claim for claim in ceded if claim.area in resent.areas}
+    return replace(resent, claims=(*resent.claims, *regained.values()), sounds_for=resent.toned_keys)
 
 
 def _after_farewells(bulletin: Bulletin, farewells: _Batch, ledger: Ledger) -> Bulletin:

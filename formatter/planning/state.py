@@ -16,6 +16,7 @@ class Plan:
     events: tuple[TrackedEvent, ...] = ()  # those that changed
     notes: tuple[Note, ...] = ()
     alarms: tuple[Alarm, ...] = ()
+    issuances_found: tuple[str, ...] = ()  # events that missed their issuance, and no longer do
 
     @property
     def messages(self) -> tuple[Bulletin, ...]:

@@ -6,8 +6,11 @@ from datetime import UTC, datetime, timedelta
 from functools import lru_cache
 from zoneinfo import ZoneInfo
 
-from formatter.config import ProductOptions
+from formatter.areas import Directory
+from formatter.config import ProductOptions, TransmitterConfig
 from formatter.crs import Tone
+from formatter.planning.bulletins import WHOLE_TRANSMITTER
+from formatter.planning.coverage import coverage
 from formatter.products import Action, Passage
 
 _STRENGTH = (Tone.NONE, Tone.SAME, Tone.ALERT)
@@ -45,6 +48,22 @@ def signal_for(
     )
 
 
+def signal_on(
+    transmitter: TransmitterConfig,
+    options: ProductOptions,
+    action: Action,
+    areas: tuple[str, ...],
+    known: Directory,
+    *,
+    fire: bool,
+) -> Signal:
+    """The signal for some of a transmitter's areas, by whether each is core or fringe there."""
+    served = coverage(transmitter, known)
+    fringe = {area for area in areas if area != WHOLE_TRANSMITTER and not served.is_core(area, fire=fire)}
+    core = tuple(area for area in areas if area not in fringe)
+    return signal_for(options, action, core, tuple(sorted(fringe)))
+
+
 @lru_cache(maxsize=16)
 def raising_phrase(phrases: tuple[str, ...], passage: Passage) -> str | None:
     """The tag or phrase that calls for tones. Calls to action are stock text, so they do not count."""
@@ -61,6 +80,24 @@ def raising_phrase(phrases: tuple[str, ...], passage: Passage) -> str | None:
         ):
             return phrase
     return None
+
+
+def blackout_on(
+    transmitter: TransmitterConfig,
+    options: ProductOptions,
+    area: str,
+    known: Directory,
+    now: datetime,
+    *,
+    fire: bool,
+) -> datetime | None:
+    """When a transmitter's present blackout ends. One with no time zone keeps that of the area."""
+    if options.blackout_start is None:
+        return None
+    if transmitter.time_zones:
+        return blackout_end(options, transmitter.time_zones[0], now)
+    place = known.area(area, fire=fire)
+    return blackout_end(options, place.time_zone if place else "UTC", now)
 
 
 def blackout_end(options: ProductOptions, time_zone: str, now: datetime) -> datetime | None:

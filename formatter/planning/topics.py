@@ -11,6 +11,7 @@ from formatter.times import whole_minute
 
 ENDING_LIFE = timedelta(minutes=10)
 
+_EXPERIMENTAL_PRODUCT = "E"
 # A purge time further than this past the end of a short-fused warning is mistyped.
 _LONGEST_AFTERLIFE = timedelta(hours=1)
 
@@ -27,10 +28,21 @@ class Topic:
     quiet: frozenset[str] = frozenset()  # areas that have had this news, or that missed the issuance
     raised: frozenset[str] = frozenset()  # areas that have been told of an emergency
     is_partial: bool = False  # it came too late for other areas, which its text still names
+    is_test: bool = False
 
     @property
     def rank(self) -> tuple[bool, tuple[int, int]]:
         return self.action.ends, hazard(self.vtec.hazard).rank if self.vtec else (0, 0)
+
+    @property
+    def may_go_unattended(self) -> bool:
+        """Test and experimental products always wait for a person."""
+        return not self.is_test and not (self.vtec and self.vtec.product_class == _EXPERIMENTAL_PRODUCT)
+
+    def release_time(self, now: datetime) -> datetime | None:
+        """When its message, if it waits for approval from now, goes out by itself."""
+        minutes = self.options.release_minutes if self.may_go_unattended else 0
+        return now + timedelta(minutes=minutes) if minutes else None
 
     def claims(self, *, raised: bool) -> list[Claim]:
         event, until = (self.vtec.event, self.vtec.end) if self.vtec else ("", None)

@@ -27,3 +27,4 @@ class Cause(StrEnum):
 class Alarm:
     cause: Cause
     text: str
+    subject: str = ""  # the event, where a later product can put the matter right

@@ -75,7 +75,13 @@ class Tracker:
         for area in areas:
             # An area that one segment clears and another keeps is still partly under the event.
             if area not in changed or not state.action.ends:
-                changed[area] = state
+                changed[area] = state.following(event.areas.get(area))
+
+    def record_issuance(self, event: TrackedEvent, areas: Iterable[str]) -> None:
+        """Note that an issuance has come at last, for areas that keep their newer word."""
+        _, changed = self._changes.setdefault(event.subject, (event, {}))
+        for area in areas:
+            changed.setdefault(area, replace(event.areas[area], missed_after=None))
 
     def commit(self) -> None:
         for event, changed in self._changes.values():

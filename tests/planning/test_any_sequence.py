@@ -87,6 +87,7 @@ class Storms(RuleBasedStateMachine):
         self.heard = {}  # (transmitter, event, area): the newest segment to have gone out
         self.due_on_air = {}
         self.issuances = defaultdict(set)
+        self.ever_ended = set()
         self.tones = Counter()
         self.due_tones = set()
 
@@ -241,15 +242,19 @@ class Storms(RuleBasedStateMachine):
     def arrive(self, text, segments):
         is_duplicate = (text, segments) in self.arrived
         self.arrived.append((text, segments))
-        news = []
+        news, overdue = [], []
         for issued in segments:
             for key, line in issued.words():
+                is_first_issuance = line.action in STARTING and not self.issuances[key]
+                if line.action in STARTING:
+                    self.issuances[key].add(issued.reference)
                 if key in self.latest and self.latest[key][0].minute > issued.minute:
+                    overdue += self.missing_their_issuance(key) if is_first_issuance else []
                     continue
                 self.expect_tones(key, issued, line)
                 self.latest[key] = issued, line
-                if line.action in STARTING:
-                    self.issuances[key].add(issued.reference)
+                if line.action in ENDING:
+                    self.ever_ended.add(key)
                 for label in CORE if line.action in ENDING else ():
                     self.due_on_air.pop((label, *key), None)
                 if issued.purge > self.minute:
@@ -263,6 +268,17 @@ class Storms(RuleBasedStateMachine):
                 assert self.heard.get((label, *key)) is issued, "an automatic message did not go out"
             if line.action == "NEW" and line.event.startswith("SV.W") and not is_duplicate:
                 assert self.tones[label, *key] == before[label, *key] + 1, "a new warning was not toned"
+        for key in overdue:
+            assert self.tones[key] == 1, "an issuance that came after its follow-up was not toned once"
+
+    def missing_their_issuance(self, key):
+        """The transmitters that are playing only a follow-up of a thunderstorm warning in force."""
+        follow_up, line = self.latest[key]
+        if not key[0].startswith("SV.W") or line.action in ENDING or not self.is_running(*key):
+            return []
+        is_uninterrupted = key not in self.ever_ended
+        playing = (label for label in CORE if self.due_on_air.get((label, *key)) is follow_up)
+        return [(label, *key) for label in playing if is_uninterrupted]
 
     def expect_tones(self, key, issued, line):
         """An issuance is owed tones for as long as its segments follow one another without a gap."""
@@ -299,17 +315,18 @@ class Storms(RuleBasedStateMachine):
                     if is_first_airing and not {line.action, self.latest[key][1].action} & set(ENDING):
                         self.due_on_air[label, *key] = issued
             if message.toned:
-                self.count_tones(message, told[0])
+                self.count_tones(message, told)
 
-    def count_tones(self, message, issued):
+    def count_tones(self, message, told):
         """Tones are for an event that stands in the area, once for each time that it was issued there."""
-        events = [
-            line.event
-            for line in issued.lines
-            if SAME_CODES.get(line.event[:4]) == message.nnn and line.action not in ENDING
-        ]
         for area in message.areas:
-            assert area in issued.areas
+            # Without MRDs, a message may hold the words of several segments.
+            lines = (line for issued in told if area in issued.areas for line in issued.lines)
+            events = [
+                line.event
+                for line in lines
+                if SAME_CODES.get(line.event[:4]) == message.nnn and line.action not in ENDING
+            ]
             assert message.nnn != "CFW" or area in CORE[message.transmitter]
             keys = ((message.transmitter, event, area) for event in events)
             owed = [key for key in keys if self.tones[key] < len(self.issuances[key[1:]])]

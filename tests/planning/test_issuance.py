@@ -114,10 +114,10 @@ def test_an_automatic_hazard_is_not_held_up_by_its_companion():
 
 def test_tones_that_need_approval_do_not_ride_on_an_automatic_companion():
     office = Office()
-    assert office.receive(product("NPWSGF", segment(GREENE, "NEW WI.Y.1", "NEW HI.W.1"))) == []
-    assert office.receive(product("NPWSGF", segment(GREENE, "CON WI.Y.1", "CON HI.W.1"), issued=5)) == []
+    assert office.receive(product("NPWSGF", segment(GREENE, "NEW WI.Y.1", "NEW HI.A.1"))) == []
+    assert office.receive(product("NPWSGF", segment(GREENE, "CON WI.Y.1", "CON HI.A.1"), issued=5)) == []
     [message] = office.approve()
-    assert (message.nnn, message.tone) == ("HUW", "A")
+    assert (message.nnn, message.tone) == ("HUA", "A")
 
 
 def test_an_unknown_hazard_waits_untoned_with_a_banner():

@@ -159,3 +159,24 @@ def test_messages_and_events_survive_storage_as_json(office):
     assert bulletin.keys
     assert msgspec.json.decode(msgspec.json.encode(bulletin), type=Bulletin) == bulletin
     assert msgspec.json.decode(msgspec.json.encode(event), type=TrackedEvent) == event
+
+
+@pytest.mark.parametrize("hazard", ["TS.W", "HU.W", "TY.W", "SS.W", "TR.W", "MA.W"])
+def test_coastal_and_marine_warnings_wait_for_nobody(hazard):
+    [message] = Office().receive(product("NPWSGF", segment(GREENE, f"NEW {hazard}.1")))
+    assert message.toned
+
+
+def test_a_civil_emergency_has_two_minutes_and_its_correction_keeps_the_same_countdown():
+    office = Office()
+    office.receive(product("EVISGF", segment(GREENE, text="Leave the area now.")))
+    assert [each.release_at for each in office.pending] == [at(2)]
+    office.receive(product("EVISGF", segment(GREENE, text="Leave the town now."), bbb="CCA"), now=1)
+    assert [(each.release_at, each.crs.toned) for each in office.pending] == [(at(2), True)]
+
+
+@pytest.mark.parametrize("kind", ["T", "E"])
+def test_test_and_experimental_products_never_go_out_by_themselves(kind):
+    office = Office(products={"TO.W": {"automatic": False, "release_minutes": 1}})
+    office.receive(product("TORSGF", segment(GREENE, "NEW TO.W.1"), kind=kind))
+    assert [each.release_at for each in office.pending] == [None]
