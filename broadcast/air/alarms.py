@@ -1,11 +1,16 @@
-"""Warnings that listeners did not hear, or will not hear again."""
+"""Warnings that listeners did not hear, will hear late, or will not hear again."""
 
 from dataclasses import dataclass
+from datetime import datetime
 from enum import StrEnum
 
-from broadcast.air.cycle import Memory, Program
+from broadcast.air.cycle import Memory, Program, waiting
 from broadcast.air.entries import Entry
 from broadcast.air.lineup import Lineup, Standing
+from broadcast.air.script import Station
+from broadcast.air.timetable import timetable
+
+LONGEST_WAIT = 60  # seconds, from a toned message's release to its first SAME bit
 
 
 class Fault(StrEnum):
@@ -20,6 +25,31 @@ class Alarm:
 
     def __str__(self) -> str:
         return f"{self.entry.message.pil} {self.fault}"
+
+
+@dataclass(frozen=True)
+class Delay:
+    entry: Entry
+    seconds: float | None  # the whole wait, as predicted; None if it will expire first
+
+
+def find_delays(
+    program: Program, station: Station, memory: Memory, now: datetime, free: datetime
+) -> list[Delay]:
+    """The toned messages that will wait too long or expire unaired, if the air is free for them at `free`."""
+    untoned = {
+        cue.key: cue.entry for cue in waiting(program, memory, now) if cue.entry and cue.alerts_listeners
+    }
+    delays: list[Delay] = []
+    slots = timetable(program, station, memory, free)
+    while untoned:
+        slot = next(slots)
+        if slot.cue.place is None:  # the queue has run out
+            expired = (entry for entry in untoned.values() if entry.message.expired(slot.start))
+            return delays + [Delay(entry, None) for entry in expired]
+        if (entry := untoned.pop(slot.cue.key, None)) and (slot.wait or 0) > LONGEST_WAIT:
+            delays.append(Delay(entry, slot.wait))
+    return delays
 
 
 def find_alarms(program: Program, lineup: Lineup, memory: Memory) -> list[Alarm]:

@@ -3,16 +3,16 @@
 from collections.abc import Container
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
-from enum import IntEnum
+from enum import Enum, IntEnum, auto
 
 from broadcast.air.entries import Alert, Entry
 from broadcast.air.lineup import Lineup, line_up
+from broadcast.air.queue import Place, place_in_queue
 from broadcast.air.suites import Category, Suite
+from broadcast.air.urgency import Urgency, is_signal
 
 # With nothing else to say, a station gives its name and the time this often.
 IDLE_INTERVAL = timedelta(minutes=1)
-# Where seconds count, a waiting interrupt goes ahead of others that wait.
-_FIRST_IN_QUEUE = frozenset({"TOR", "EWW", "TSW", "EAN"})
 _NO_SUITE = Suite("General", Category.GENERAL, ())
 
 
@@ -56,6 +56,7 @@ class Cue:
     suite: Suite
     alert: Alert | None = None
     interrupt: bool = False
+    place: Place | None = None  # in the queue; None for a turn of the cycle
 
     @property
     def entry(self) -> Entry | None:
@@ -71,21 +72,44 @@ class Cue:
 
     @property
     def urgent(self) -> bool:
-        """Nothing cuts into an interrupt, nor between a SAME header and its end."""
+        """Whether it is a first airing, which only an override stops before its essentials are said."""
         return self.interrupt or self.alert is not None
+
+    @property
+    def urgency(self) -> Urgency:
+        return self.place.urgency if self.place else Urgency.OTHER
+
+    @property
+    def alerts_listeners(self) -> bool:
+        """Whether it is toned, and neither a test nor a control code."""
+        return self.alert is not None and not is_signal(self.alert.event)
+
+    def precedes(self, other: "Cue") -> bool:
+        return self.place is not None and (other.place is None or self.place < other.place)
+
+
+class Cut(Enum):
+    """How an airing makes way for a message that waits."""
+
+    AFTER_ESSENTIALS = auto()  # at the next sentence or list item, once its essentials are said
+    AT_ONCE = auto()
 
 
 @dataclass(frozen=True)
 class Memory:
-    """What a transmitter has aired in full. An airing that is cut short leaves no mark."""
+    """What a transmitter has aired. An airing that is cut before its essentials leaves no mark."""
 
     aired: dict[int, datetime] = field(default_factory=dict)  # the latest start, by key
     suite: str = ""
     played: frozenset[int] = frozenset()  # in this pass through that suite
     last_in_turn: datetime | None = None  # the latest start of anything that is not periodic
     settled: datetime | None = None  # messages that ended before this are done with, and forgotten
+    shortened: frozenset[int] = frozenset()  # only their essentials have aired
 
-    def after(self, cue: Cue, start: datetime) -> "Memory":
+    def after(self, cue: Cue, start: datetime, *, whole: bool = True) -> "Memory":
+        """Once a cue has aired. Without `whole`, it said only its essentials, and owes the rest."""
+        if not (whole or cue.urgent):
+            return self
         played = self.played if cue.suite.name == self.suite else frozenset()
         periodic = cue.entry is not None and cue.entry.message.periodicity is not None
         return replace(
@@ -94,30 +118,52 @@ class Memory:
             suite=cue.suite.name,
             played=frozenset() if cue.item is Announcement.TIME else played | {cue.key},
             last_in_turn=self.last_in_turn if periodic else start,
+            shortened=self.shortened - {cue.key} if whole else self.shortened | {cue.key},
         )
 
     def settling(self, time: datetime, held: Container[int]) -> "Memory":
         """Without the messages that are no longer held. Nothing that is settled ever comes back."""
         aired = {key: start for key, start in self.aired.items() if key < 0 or key in held}
         settled = max(time, self.settled or time)
-        return replace(self, aired=aired, played=self.played.intersection(aired), settled=settled)
+        played, shortened = self.played.intersection(aired), self.shortened.intersection(aired)
+        return replace(self, aired=aired, played=played, shortened=shortened, settled=settled)
 
 
 def next_cue(program: Program, memory: Memory, now: datetime) -> Cue | None:
     """What to play now, or None while there is nothing."""
     lineup = program.line_up(memory, now)
     suite = current_suite(program, lineup)
-    if urgent := _urgent(lineup, suite, memory):
-        return urgent
+    if queue := _queue(lineup, suite, memory, now):
+        return queue[0]
     order = [entry for entry in playing_order(program, lineup, suite, memory) if entry.voiced]
     item = _next_in_cycle(order, memory, memory.played if suite.name == memory.suite else frozenset(), now)
     return None if item is None else Cue(item, suite)
 
 
+def waiting(program: Program, memory: Memory, now: datetime) -> list[Cue]:
+    """The queue: what plays ahead of the cycle, in order."""
+    lineup = program.line_up(memory, now)
+    return _queue(lineup, current_suite(program, lineup), memory, now)
+
+
+def cut_of(playing: Cue, program: Program, memory: Memory, now: datetime) -> Cut | None:
+    """How an airing must make way for what waits, or None if it may run to its end."""
+    # A follow-up of the message that is playing does not wait for its tones.
+    queue = waiting(program, memory.after(playing, now), now)
+    ahead = [cue for cue in queue if cue.precedes(playing)]
+    if any(cue.urgency is Urgency.OVERRIDE for cue in ahead if cue.urgent):
+        return Cut.AT_ONCE
+    if playing.urgency is Urgency.OVERRIDE and playing.urgent:
+        return None
+    if not playing.urgent and any(cue.interrupt for cue in ahead):
+        return Cut.AT_ONCE
+    pressing = queue if playing.alert else [cue for cue in ahead if cue.urgency <= Urgency.WATCH]
+    return Cut.AFTER_ESSENTIALS if any(cue.alerts_listeners for cue in pressing) else None
+
+
 def must_yield(playing: Cue, program: Program, memory: Memory, now: datetime) -> bool:
-    """Whether an interrupt cuts into what is playing."""
-    cue = None if playing.urgent else next_cue(program, memory, now)
-    return cue is not None and cue.interrupt
+    """Whether something cuts into what is playing without waiting for a sentence to end."""
+    return cut_of(playing, program, memory, now) is Cut.AT_ONCE
 
 
 def current_suite(program: Program, lineup: Lineup) -> Suite:
@@ -170,21 +216,15 @@ def _with_followers(order: list[Entry]) -> list[Entry]:
     return list(placed.values())
 
 
-def _urgent(lineup: Lineup, suite: Suite, memory: Memory) -> Cue | None:
-    """The first airing of an interrupt or a toned message, whichever suite plays."""
+def _queue(lineup: Lineup, suite: Suite, memory: Memory, now: datetime) -> list[Cue]:
+    """What plays whichever suite is in force."""
     cues = []
     for entry in lineup.live:
-        alert = lineup.alerts.get(entry.key)
-        speakable = entry.voiced and bool(entry.message.text)
-        interrupt = entry.message.interrupt and speakable and entry.key not in memory.aired
-        if alert or interrupt:
-            cues.append(Cue(entry, suite, alert, interrupt or bool(alert and alert.interrupt)))
-    return min(cues, key=_place_in_queue, default=None)
-
-
-def _place_in_queue(cue: Cue) -> tuple[bool, bool, bool]:
-    first = cue.alert is not None and cue.alert.event in _FIRST_IN_QUEUE
-    return not cue.interrupt, not first, cue.alert is None
+        alert, aired = lineup.alerts.get(entry.key), memory.aired.get(entry.key)
+        if place := place_in_queue(entry, alert, aired, now, shortened=entry.key in memory.shortened):
+            interrupt = alert.interrupt if alert else entry.message.interrupt and aired is None
+            cues.append((place, Cue(entry, suite, alert, interrupt, place)))
+    return [cue for _, cue in sorted(cues, key=lambda pair: pair[0])]
 
 
 def _next_in_cycle(

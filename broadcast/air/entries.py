@@ -34,6 +34,9 @@ class Entry:
     external: bool = False  # another program made it, so its MRDs have nothing to do with ours
     practice: bool = False
     issued_as: frozenset[str] = frozenset()  # the types under which its events were first issued
+    toned_events: frozenset[str] = frozenset()  # those that its own tones announce; none named: all
+    override: bool = False  # an operator's Emergency Override
+    requested: datetime | None = None  # when a forecaster last asked for it to play next
 
     @property
     def starts(self) -> datetime:
@@ -64,7 +67,7 @@ class Entry:
     @property
     def is_pressing(self) -> bool:
         """Its speech goes ahead of routine speech."""
-        return self.is_warning or self.message.interrupt
+        return self.is_warning or self.message.interrupt or self.requested is not None
 
     def names(self, other: "Entry", mrds: tuple[int, ...]) -> bool:
         """Whether one of these MRDs, from its own header, means the other message."""
@@ -78,6 +81,8 @@ class Alert:
     tone: Tone
     areas: tuple[str, ...]
     interrupt: bool
+    since: datetime | None = None  # when the first message that owed these tones was free to air
+    origins: tuple[int, ...] = ()  # the keys of the messages whose tones these are
 
     @classmethod
     def of(cls, message: CrsMessage) -> "Alert | None":

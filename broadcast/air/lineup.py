@@ -1,14 +1,15 @@
 """Which of a transmitter's messages are live at a moment, and which of them are owed tones."""
 
-from collections import defaultdict
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime, timedelta
 from enum import StrEnum
+from itertools import product
 
 from broadcast.air.entries import Alert, Entry
-from formatter.crs import CrsMessage, Tone
-from formatter.products.ugc import whole_county
+from formatter.crs import CrsMessage
+from formatter.planning.bulletins import WHOLE_TRANSMITTER, Key, OwedTones
+from formatter.planning.unheard import share_out, with_tones
 
 # The segments of one follow-up may each name the MRD of a message that the first has already replaced.
 _SAME_FOLLOW_UP = timedelta(minutes=1)
@@ -36,7 +37,7 @@ class Lineup:
 def line_up(
     entries: Iterable[Entry], now: datetime, aired: Collection[int] = (), replacements: Replacements = ()
 ) -> Lineup:
-    """`aired` holds the keys of the messages that have aired in full."""
+    """`aired` holds the keys of the messages that have had their first airing."""
     held = sorted((entry for entry in entries if entry.arrived <= now), key=lambda e: (e.starts, e.key))
     active = [entry for entry in held if entry.message.storage.airs]
     started = [entry for entry in active if entry.starts <= now and _stands(entry, entry.starts)]
@@ -44,8 +45,7 @@ def line_up(
     replaced |= _replaced(started, active, replacements)
     standings = {entry.key: _standing(entry, now, entry.key in replaced) for entry in held}
     live = tuple(entry for entry in held if standings[entry.key] is Standing.LIVE)
-    alerts = _alerts(started, replaced, aired, replacements)
-    return Lineup(live, standings, {entry.key: alerts[entry.key] for entry in live if entry.key in alerts})
+    return Lineup(live, standings, _alerts(started, standings, replaced, aired, replacements))
 
 
 def _stands(entry: Entry, time: datetime) -> bool:
@@ -99,65 +99,71 @@ def _is_older(new: CrsMessage, old: CrsMessage) -> bool:
 
 
 def _alerts(
-    started: list[Entry], replaced: dict[int, datetime], aired: Collection[int], replacements: Replacements
+    started: list[Entry],
+    standings: dict[int, Standing],
+    replaced: dict[int, datetime],
+    aired: Collection[int],
+    replacements: Replacements,
 ) -> dict[int, Alert]:
-    """Each message's tones. Those of a message replaced before it aired pass to whatever continues it."""
+    """The tones that each live message has yet to air: its own, and those that have passed to it."""
+    owing = {entry.key: _Owing.of(entry) for entry in started if entry.message.toned}
     alerts = {}
-    inherited: dict[int, list[Alert]] = defaultdict(list)
     for index, entry in enumerate(started):
-        alert = None if entry.key in aired else _combined(Alert.of(entry.message), inherited[entry.key])
-        if alert is None:
+        debt, standing = owing.get(entry.key), standings[entry.key]
+        if debt is None or entry.key in aired or standing is Standing.REMOVED:
             continue
-        alerts[entry.key] = alert
-        if time := replaced.get(entry.key):
-            heirs = [later for later in started[index + 1 :] if _continues(later, entry, time, replacements)]
-            for heir, share in _shares(alert, heirs):
-                inherited[heir.key].append(share)
+        crs = debt.message
+        if standing is Standing.LIVE:
+            alerts[entry.key] = Alert(crs.nnn, crs.tone, crs.areas, crs.interrupt, debt.since, debt.origins)
+            continue
+        owed = OwedTones(crs.nnn, crs.tone, crs.interrupt, debt.keys)
+        time = replaced.get(entry.key)
+        later = ((new, _continued(new, entry, owed, time, replacements)) for new in started[index + 1 :])
+        for heir, share in share_out(owed, later):
+            owing[heir.key] = (owing.get(heir.key) or _Owing.of(heir)).taking_over(share, debt)
     return alerts
 
 
-def _continues(new: Entry, old: Entry, replaced: datetime, replacements: Replacements) -> bool:
-    if new.ends_event or not new.message.text or old.message.expired(new.starts):
-        return False
+@dataclass(frozen=True)
+class _Owing:
+    """A message's header with the tones that it owes, and whose they are."""
+
+    message: CrsMessage
+    keys: frozenset[Key]
+    since: datetime
+    origins: tuple[int, ...]
+
+    @classmethod
+    def of(cls, entry: Entry) -> "_Owing":
+        message = entry.message
+        keys = _keys(entry.toned_events or entry.events, message.areas) if message.toned else frozenset()
+        return cls(message, keys, entry.starts, (entry.key,))
+
+    def taking_over(self, share: OwedTones, debt: "_Owing") -> "_Owing":
+        """It keeps the earlier message's place in the queue."""
+        shared = {area for _, area in share.keys} - {WHOLE_TRANSMITTER}
+        areas = [area for area in (*debt.message.areas, *sorted(shared)) if area in shared]
+        return _Owing(
+            with_tones(self.message, share, areas),
+            self.keys | share.keys,
+            min(self.since, debt.since),
+            tuple(sorted({*self.origins, *debt.origins})),
+        )
+
+
+def _continued(
+    new: Entry, old: Entry, owed: OwedTones, replaced: datetime | None, replacements: Replacements
+) -> frozenset[Key]:
+    """What a later message says still stands. Where events are not known, only replacing can tell."""
+    if new.ends_event or not new.message.text:
+        return frozenset()
     if new.events and old.events:
-        return not new.events.isdisjoint(old.events)
+        return _keys(new.events, new.areas)
     replaces_it = new.names(old, new.message.replaces) or _is_version(new, old, replacements)
-    return replaces_it and new.starts <= replaced + _SAME_FOLLOW_UP
+    if replaces_it and replaced and new.starts <= replaced + _SAME_FOLLOW_UP:
+        return _keys({subject for subject, _ in owed.keys}, new.areas)
+    return frozenset()
 
 
-def _shares(alert: Alert, heirs: list[Entry]) -> list[tuple[Entry, Alert]]:
-    """Each area's tones go to the first heir that speaks for it."""
-    shares = []
-    remaining = alert.areas
-    for heir in heirs:
-        if not remaining or not heir.areas:
-            if remaining or not alert.areas:
-                shares.append((heir, replace(alert, areas=remaining or heir.message.areas)))
-            break
-        if shared := _overlap(remaining, heir.areas):
-            shares.append((heir, replace(alert, areas=shared)))
-            remaining = tuple(area for area in remaining if area not in shared)
-    return shares
-
-
-def _overlap(first: tuple[str, ...], second: tuple[str, ...]) -> tuple[str, ...]:
-    """Areas in both. A county and one of its partitions share that partition."""
-    kept = [area for area in first if area in second or whole_county(area) in second]
-    narrowed = [area for area in second if area not in first and whole_county(area) in first]
-    return (*kept, *narrowed)
-
-
-def _combined(own: Alert | None, inherited: list[Alert]) -> Alert | None:
-    alerts = [*inherited, own] if own else inherited
-    if not alerts:
-        return None
-    # Many receivers stay quiet for a statement, so it goes out under the code of the warning it continues.
-    event = next(
-        (alert.event for alert in reversed(alerts) if not alert.event.endswith("S")), alerts[0].event
-    )
-    return Alert(
-        event=event,
-        tone=Tone.ALERT if any(alert.tone is Tone.ALERT for alert in alerts) else Tone.SAME,
-        areas=tuple(dict.fromkeys(area for alert in alerts for area in alert.areas)),
-        interrupt=any(alert.interrupt for alert in alerts),
-    )
+def _keys(events: Collection[str], areas: Collection[str]) -> frozenset[Key]:
+    return frozenset(product(events or ("",), areas or (WHOLE_TRANSMITTER,)))

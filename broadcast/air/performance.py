@@ -39,27 +39,58 @@ class Performance:
     speech: Sequence[Future[Audio]]  # the script's sentences, or a recording in their place
     stand_in: Callable[[str], Future[Audio]] | None = None  # a quicker voice, rather than dead air
     stood_in: int = 0  # sentences
+    hurried: bool = False  # once set, it ends at the first stop after its essentials
     abandoned: bool = False  # once set, only what receivers need still goes out
+    ended_early: bool = False  # it was hurried, and left words unsaid
+    has_spoken: bool = False
+    has_instructed: bool = False
+    said_essentials: bool = False  # in its last transmission
+    is_ending: bool = False  # an end of message is going out
+    header_bursts: list[int] = field(default_factory=list)  # how many of each header went out whole
+    _broken_off: float | None = None  # the seconds of silence that had passed when it was
     _stand_ins: dict[int, Future[Audio]] = field(default_factory=dict)
 
     def __iter__(self) -> Iterator[Piece]:
-        for number, header in enumerate(self.script.headers or (None,)):
+        headers = self.script.headers or (None,)
+        for number, header in enumerate(headers, 1):
+            if number > 1:
+                yield _pause(timing.CLOSING_PAUSE)
             if self.abandoned:
                 return
-            if number:
-                yield _pause(timing.CLOSING_PAUSE)
             if header:
-                yield from _bursts(header)
-            yield from takewhile(lambda _: not self.abandoned, self._content(after_header=bool(header)))
+                yield from self._header(header)
+            content = self._content(after_header=bool(header), is_last=number == len(headers))
+            yield from takewhile(lambda _: not self.abandoned, content)
             if header:
-                yield _pause(timing.PAUSE_BEFORE_END)
+                self.is_ending = True
+                yield _pause(max(0, timing.PAUSE_BEFORE_END - (self._broken_off or 0)))
                 yield from _bursts(END_OF_MESSAGE)
+                self.is_ending = False
+            if self.abandoned:
+                return
+
+    def shorten(self, script: Script, speech: Sequence[Future[Audio]]) -> None:
+        """Say other words under the same signals. It must not have spoken yet."""
+        self.script, self.speech, self._stand_ins = script, speech, {}
+        self._cover(0)
+
+    def break_off(self, silent_for: float) -> None:
+        """Abandon it even within its header. The caller drops the rest of the piece that is playing."""
+        self.abandoned, self._broken_off = True, silent_for
 
     def has_first_words(self) -> bool:
         self._cover(0)
         return self._take(0) is not None
 
-    def _content(self, *, after_header: bool) -> Iterator[Piece]:
+    def _header(self, header: str) -> Iterator[Piece]:
+        self.header_bursts.append(0)
+        for piece in _bursts(header):
+            yield piece
+            if self._broken_off is not None:
+                return
+            self.header_bursts[-1] += piece.part is Part.BURST
+
+    def _content(self, *, after_header: bool, is_last: bool) -> Iterator[Piece]:
         if hertz := self.script.tone_hertz:
             if after_header:
                 yield _pause(timing.PAUSE_BEFORE_TONE)
@@ -67,12 +98,20 @@ class Performance:
         if self.script.toned and self.speech:
             self._cover(0)
             yield _pause(timing.PAUSE_BEFORE_VOICE)
-        yield from self._voice(timing.VOICE_LIMIT if self.script.toned else float("inf"))
+        self.has_spoken = True
+        yield from self._voice(timing.VOICE_LIMIT if self.script.toned else float("inf"), is_last)
+        self.said_essentials = self.said_essentials or (is_last and not self.abandoned)
 
-    def _voice(self, limit: float) -> Iterator[Piece]:
+    def _voice(self, limit: float, is_last: bool) -> Iterator[Piece]:
         """As many whole sentences as fit in the limit."""
         elapsed = waited = 0.0
         for number, sentence in enumerate(self.speech):
+            if self.abandoned:
+                return
+            self.said_essentials = is_last and number >= max(1, self.script.essentials)
+            if self.hurried and self.script.may_end_after(number):
+                self.ended_early = True
+                return
             if number:
                 elapsed += timing.SENTENCE_PAUSE
                 yield _pause(timing.SENTENCE_PAUSE)
@@ -91,6 +130,7 @@ class Performance:
                     yield Piece(Part.VOICE, audio[: int(room * SAMPLE_RATE)])
                 return
             self.stood_in += take is not sentence
+            self.has_instructed |= number == self.script.instruction and not self.abandoned
             yield Piece(Part.VOICE, audio)
             elapsed += seconds
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta, tzinfo
 from itertools import accumulate
 
+from broadcast.air import toned_words
 from broadcast.air.announcements import PRACTICE_NOTICE, identification, time_of_day
 from broadcast.air.cycle import Announcement, Cue
 from broadcast.air.entries import Alert, Entry
@@ -20,8 +21,10 @@ from broadcast.air.same.header import (
     purge_time,
 )
 from broadcast.air.same.locations import same_locations
-from broadcast.air.speech.reading import Pronunciations, spoken_sentences
+from broadcast.air.speech.reading import Pronunciations, is_stop, spoken_seconds, spoken_sentences
+from broadcast.air.urgency import Urgency, is_signal
 from formatter.areas import Directory, directory
+from formatter.config import OfficeConfig, TransmitterConfig
 from formatter.crs import CrsMessage, Language, Tone
 from formatter.same_events import TRANSMITTER_CONTROLS
 
@@ -31,17 +34,19 @@ PRACTICE_TONE_HERTZ = 440  # A.3.7: a demonstration must not set off receivers t
 
 # Seconds. Each lies toward the short end of what the directive allows, so that the words come sooner.
 BURST_PAUSE = 1.0
-PAUSE_BEFORE_TONE = 1.5  # 1 to 3
-TONE_SECONDS = 8.5  # 8 to 10
-PAUSE_BEFORE_VOICE = 3.5  # 3 to 5
-PAUSE_BEFORE_END = 1.5  # 1 to 3
+PAUSE_BEFORE_TONE = 1.2  # 1 to 3
+TONE_SECONDS = 8.2  # 8 to 10
+PAUSE_BEFORE_VOICE = 3.2  # 3 to 5
+PAUSE_BEFORE_END = 1.1  # 1 to 3
 VOICE_LIMIT = 120.0
 SENTENCE_PAUSE = 0.35
 CLOSING_PAUSE = 1.0
+PAUSE_BEFORE_OVERRIDE = 0.5  # after an end of message, in place of the closing pause
 LONGEST_SENTENCE = 30.0
 
-_CHARACTERS_A_SECOND = 14.5
 _FIRE_WEATHER = frozenset({"FWA", "FWW", "RFW"})  # their zone numbers may mean other ground
+_ANY_OFFICE = OfficeConfig(transmitters=(), products={})
+_EVERYWHERE = TransmitterConfig(label="ALL", covers_everything=True)
 
 
 @dataclass(frozen=True)
@@ -57,6 +62,9 @@ class Station:
     zones: tuple[tzinfo, ...] = ()
     pronunciations: Mapping[Language, Pronunciations] = field(default_factory=dict)
     directory: Directory = field(default_factory=directory)  # with the office's corrections
+    short_airings: bool = True  # False: a toned airing is always the text as it is written
+    office: OfficeConfig = _ANY_OFFICE  # these two give a short airing its area names and word list
+    transmitter: TransmitterConfig = _EVERYWHERE
 
     def in_practice(self, practice: bool) -> "Station":
         """A message that was released in practice stays practice, whatever the mode is now."""
@@ -73,6 +81,10 @@ class Script:
     headers: tuple[str, ...] = ()  # one for each transmission
     tone_hertz: int | None = None
     notices: int = 0  # how many of the sentences are the station's own, ahead of the message
+    essentials: int = 0  # how many must be said before it makes way for a waiting message
+    instruction: int | None = None  # the place of the first sentence that says what to do
+    short: "Script | None" = None  # what it says instead, if another toned message waits before it speaks
+    is_short: bool = False
 
     @property
     def toned(self) -> bool:
@@ -90,6 +102,38 @@ class Script:
     def seconds_before_voice(self) -> float:
         return self._opening_seconds(self.headers[0] if self.headers else None)
 
+    @property
+    def seconds_before_instruction(self) -> float | None:
+        if self.instruction is None or self._ends()[self.instruction] > VOICE_LIMIT:
+            return None
+        return self.seconds_before_voice + self._ends()[self.instruction]
+
+    @property
+    def seconds_of_essentials(self) -> float:
+        """From its start until every location has had them."""
+        earlier = sum(map(self.transmission_seconds, self.headers[:-1]))
+        return earlier + self.seconds_before_voice + min(self._ends()[self.essentials], VOICE_LIMIT)
+
+    @property
+    def seconds_to_stop(self) -> float:
+        """From a cut at once until the next airing can start. Receivers must get their end of message."""
+        return END_OF_MESSAGE_SECONDS + PAUSE_BEFORE_OVERRIDE if self.headers else 0
+
+    def may_end_after(self, count: int) -> bool:
+        """Whether it can make way once it has said so many sentences."""
+        return count >= max(1, self.essentials) and (
+            count == self.essentials or is_stop(self.sentences[count - 1])
+        )
+
+    def hurried(self, elapsed: float, speech: Sequence[float] | None = None) -> "Script":
+        """What airs of it if it must make way from `elapsed` seconds after its start."""
+        if self.short and elapsed < self.seconds_before_voice:
+            return self.short
+        ends = enumerate(self._ends(speech)[: len(self.sentences)])
+        reached = (count for count, end in ends if self.seconds_before_voice + end >= elapsed)
+        count = next(filter(self.may_end_after, reached), None)
+        return self if count is None else replace(self, sentences=self.sentences[:count], short=None)
+
     def seconds(self, speech: Sequence[float] | None = None) -> float:
         """How long it airs: exactly if the length of each sentence is given, or else by estimate."""
         return sum(self.transmission_seconds(header, speech) for header in self.headers or (None,))
@@ -97,9 +141,14 @@ class Script:
     def transmission_seconds(self, header: str | None, speech: Sequence[float] | None = None) -> float:
         speech = [spoken_seconds(sentence) for sentence in self.sentences] if speech is None else speech
         voice = sum(speech) + SENTENCE_PAUSE * max(0, len(speech) - 1)
-        ending = PAUSE_BEFORE_END + _bursts_seconds(END_OF_MESSAGE) if header else 0
+        ending = END_OF_MESSAGE_SECONDS if header else 0
         limited = min(voice, VOICE_LIMIT) if self.toned else voice
         return self._opening_seconds(header) + limited + ending + CLOSING_PAUSE
+
+    def _ends(self, speech: Sequence[float] | None = None) -> list[float]:
+        """The seconds of voice before each sentence, and after the last."""
+        lengths = map(spoken_seconds, self.sentences) if speech is None else speech
+        return list(accumulate((length + SENTENCE_PAUSE for length in lengths), initial=0.0))
 
     def _opening_seconds(self, header: str | None) -> float:
         bursts = _bursts_seconds(header) if header else 0
@@ -111,14 +160,12 @@ def _bursts_seconds(text: str) -> float:
     return REPEATS * burst_seconds(text) + (REPEATS - 1) * BURST_PAUSE
 
 
-def spoken_seconds(sentence: str) -> float:
-    """An estimate, for before the speech is made."""
-    return len(sentence) / _CHARACTERS_A_SECOND
+END_OF_MESSAGE_SECONDS = PAUSE_BEFORE_END + _bursts_seconds(END_OF_MESSAGE)
 
 
 def write_script(cue: Cue, station: Station, now: datetime) -> Script:
     if isinstance(cue.item, Entry):
-        return message_script(cue.item.message, cue.alert, station.in_practice(cue.item.practice), now)
+        return _entry_script(cue, cue.item, station.in_practice(cue.item.practice), now)
     if cue.item is Announcement.TIME:
         text = time_of_day(station.language, now, station.zones)
     else:
@@ -127,20 +174,50 @@ def write_script(cue: Cue, station: Station, now: datetime) -> Script:
 
 
 def message_script(message: CrsMessage, alert: Alert | None, station: Station, now: datetime) -> Script:
-    sentences = station.reading(message.text, message.language)
-    call = message.call_to_action
+    text, call = message.text, message.call_to_action
     if call and now < message.effective + timedelta(minutes=call.minutes):
-        sentences += station.reading(call.text, message.language)
+        text += f"\n\n{call.text}"
     if alert is None:
-        return Script(sentences, message.language)
+        return _spoken(toned_words.untoned(text), Script((), message.language), station)
     headers = tuple(map(str, _headers(message, alert, station)))
     if alert.event in TRANSMITTER_CONTROLS:
         return Script((), message.language, headers)
     notice = spoken_sentences(PRACTICE_NOTICE[message.language], message.language)
-    notice = notice if station.practice and sentences else ()
+    notice = notice if station.practice and text else ()
     hertz = PRACTICE_TONE_HERTZ if _is_demonstration(alert, station) else WARNING_TONE_HERTZ
-    tone = hertz if alert.tone is Tone.ALERT else None
-    return Script(notice + sentences, message.language, headers, tone, len(notice))
+    signal = Script(
+        notice, message.language, headers, hertz if alert.tone is Tone.ALERT else None, len(notice)
+    )
+    may_shorten = station.short_airings and not is_signal(alert.event)
+    full = _spoken(toned_words.in_full(text, alert.event, bring_forward=may_shorten), signal, station)
+    words = may_shorten and toned_words.in_short(message, alert, station.office, station.transmitter, now)
+    short = _spoken(words, replace(signal, is_short=True), station) if words else full
+    return replace(full, short=short) if short.seconds() < full.seconds() else full
+
+
+def _entry_script(cue: Cue, entry: Entry, station: Station, now: datetime) -> Script:
+    is_override = cue.urgency is Urgency.OVERRIDE
+    if is_override or entry.ends_event:
+        station = replace(station, short_airings=False)
+    script = message_script(entry.message, cue.alert, station, now)
+    if not cue.urgent:
+        return replace(script, essentials=0)
+    # Its author chose each word of an override, so all are essential.
+    return replace(script, essentials=len(script.sentences)) if is_override else script
+
+
+def _spoken(words: toned_words.Words, script: Script, station: Station) -> Script:
+    """A script with these words after those that it has."""
+    opening, instruction, rest = (
+        station.reading(part, script.language) for part in (words.opening, words.instruction, words.rest)
+    )
+    opening = script.sentences + opening
+    return replace(
+        script,
+        sentences=opening + instruction + rest,
+        essentials=len(opening + instruction),
+        instruction=len(opening) if instruction else None,
+    )
 
 
 def _is_demonstration(alert: Alert, station: Station) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
 from itertools import takewhile
 
-from broadcast.air.alarms import find_alarms
+from broadcast.air.alarms import LONGEST_WAIT, find_alarms
 from broadcast.air.cycle import Memory, Program
 from broadcast.air.entries import Entry, reads_as_ending
 from broadcast.air.script import Station
@@ -32,6 +32,12 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="how long to run from the first file's creation (default: until an hour after the last, "
         "and a day at most)",
     )
+    parser.add_argument(
+        "--no-short-airings",
+        dest="short_airings",
+        action="store_false",
+        help="read each toned message as it is written, as in an office that has turned short airings off",
+    )
     add_station_argument(parser)
 
 
@@ -42,8 +48,10 @@ def run(options: Namespace) -> int:
     messages = sorted(dict.fromkeys(message for _, message in found), key=lambda message: message.created)
     if not messages:
         return report.status
-    program = Program(tuple(_entries(messages)), default_suites())
-    station = Station(options.station or sender_of(messages[0]), practice=False)
+    program = Program(tuple(entries_of(messages)), default_suites())
+    station = Station(
+        options.station or sender_of(messages[0]), practice=False, short_airings=options.short_airings
+    )
     start = messages[0].created
     last = max(entry.starts for entry in program.entries)
     end = start + (options.minutes or min(last - start + _AFTER_LAST_FILE, _LONGEST_BY_DEFAULT))
@@ -51,6 +59,8 @@ def run(options: Namespace) -> int:
     for slot in takewhile(lambda slot: slot.start < end, timetable(program, station, memory, start)):
         _print(report, slot)
         memory = slot.memory
+        if slot.cue.alerts_listeners and slot.wait and slot.wait > LONGEST_WAIT:
+            print(f"alarm: {slot.cue.pil} waited {slot.wait:.0f} s for its tones", file=sys.stderr)
     for alarm in find_alarms(program, program.line_up(memory, end), memory):
         print(f"alarm: {alarm}", file=sys.stderr)
     if late := sum(message.created >= end for message in messages):
@@ -68,7 +78,7 @@ def _minutes(text: str) -> timedelta:
     return timedelta(minutes=minutes)
 
 
-def _entries(messages: Iterable[CrsMessage]) -> Iterator[Entry]:
+def entries_of(messages: Iterable[CrsMessage]) -> Iterator[Entry]:
     interrupted: set[datetime] = set()
     for key, message in enumerate(messages):
         # Files of one minute arrive in the order given: an interrupt is on the air before the next is read.
@@ -83,6 +93,10 @@ def _print(report: Report, slot: Slot) -> None:
     cue, start = slot.cue, slot.start
     mrd = cue.entry.message.mrd if cue.entry else None
     for header in slot.script.headers or (None,):
+        if start > slot.start and start >= slot.end:
+            return
+        wait = None if slot.wait is None else round(slot.wait + (start - slot.start).total_seconds(), 1)
+        instructed = slot.instructed and slot.instructed + (start - slot.start)
         end = min(start + timedelta(seconds=slot.script.transmission_seconds(header)), slot.end)
         written = write_time(start, seconds=True)
         fields: dict[str, object] = {
@@ -95,8 +109,18 @@ def _print(report: Report, slot: Slot) -> None:
             "warning_tone": slot.script.tone_hertz is not None,
             "interrupt": cue.interrupt,
             "cut": slot.cut,
+            "short": slot.script.is_short,
+            "wait": wait,
+            "instruction": write_time(instructed, seconds=True),
+            "words": " ".join(slot.script.sentences) if cue.alert else None,
         }
-        notes = ["interrupts" if cue.interrupt else "", "cut short" if slot.cut else "", header]
+        notes = [
+            "interrupts" if cue.interrupt else "",
+            f"waited {wait:.0f} s" if wait and wait >= 1 else "",
+            "in short" if slot.script.is_short else "",
+            "cut short" if slot.cut else "",
+            header,
+        ]
         number = "" if mrd is None else f"{mrd:03}"
         line = (
             f"{written}  {cue.suite.category:<9}  {cue.pil:<9}  {number:<3}  {'  '.join(filter(None, notes))}"

@@ -33,7 +33,7 @@ def test_a_second_interrupt_waits_for_the_first_and_both_then_play_without_tones
     slots = listen(warning("SVR"), warning("FFW", 0.25))
     assert (slots[0].cut, slots[1].start) == (False, slots[0].end)
     assert headers(slots) == ["SVR-029077", "FFW-029077"]
-    assert types(slots)[2:4] == ["FFW", "SVR"]
+    assert types(slots)[2:5] == ["SVR", "FFW", "SVR"]
 
 
 def test_a_tornado_warning_goes_to_the_head_of_the_queue():
@@ -41,10 +41,10 @@ def test_a_tornado_warning_goes_to_the_head_of_the_queue():
     assert types(slots)[:4] == ["SVR", "TOR", "FFW", "SVA"]
 
 
-def test_a_toned_message_that_does_not_interrupt_plays_next_and_is_not_cut():
+def test_a_toned_message_that_does_not_interrupt_plays_next_and_only_ends_early_for_a_warning():
     slots = listen(entry("HWR"), entry("CLI"), entry("ADR", 0.1, tone=Tone.SAME), warning("TOR", 0.7))
     assert types(slots)[:3] == ["HWR", "ADR", "TOR"]
-    assert not any(slot.cut for slot in slots)
+    assert [slot.cut for slot in slots[:3]] == [False, True, False]
 
 
 def test_a_periodic_message_plays_at_its_interval():

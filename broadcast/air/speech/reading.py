@@ -10,9 +10,13 @@ from formatter.crs import Language
 # Pairs of what is written and how to say it.
 Pronunciations = tuple[tuple[str, str], ...]
 
-# Longer sentences are read in parts, which bounds the voice's memory and the wait for its first word.
+# No part is longer, which bounds the voice's memory and the wait for its first word.
 MAX_SENTENCE = 120
 
+# A longer sentence is read a few clauses or items at a time, so that an airing can soon end at one.
+_WHOLE_SENTENCE = 90
+_LIST_PART = 70
+_INTRODUCTION = 45  # a shorter part that ends in a comma, such as "at 4 15 p-m,", is nothing to end on
 _LONG_WORD = 15
 _CLOCK = re.compile(
     r"\b(1[0-2]|0?[1-9])(?::?([0-5]\d))? ?([ap])\.?m\b(?:\.(?=,| (?-i:[a-z]|[A-Z]{1,2}[SD]T\b)))?",
@@ -23,6 +27,8 @@ _RANGE = re.compile(r"(?<![\d-])(\d{1,3})-(\d{1,3})(?![\d-])")
 _PHONE = re.compile(r"\b(?:1-)?\d{3}-\d{3}-\d{4}\b")
 _SENTENCE_END = re.compile(r"(?<=[.!?])\s+")
 _CLAUSE_END = re.compile(r"(?<=[,;:])\s+")
+# The points of a line of storms: "from near Alton to 8 miles north of Winona to near Eminence".
+_NEXT_POINT = re.compile(r"(?<=[a-z]) (?=to (?:near|\w+ (?:nautical )?miles?)\b)")
 # Both voices take [[...]] for phonemes and espeak-ng takes <...> for markup; text must stay text.
 _MARKUP = re.compile(r"[\[\]<>{}|\\^~*_`\x00-\x1f\x7f]")
 
@@ -38,6 +44,16 @@ def spoken_sentences(text: str, language: Language, pronunciations: Pronunciatio
         for sentence in _SENTENCE_END.split(words):
             sentences.extend(_parts(sentence))
     return tuple(sentence for sentence in sentences if any(map(str.isalnum, sentence)))
+
+
+def spoken_seconds(sentence: str) -> float:
+    """An estimate, for before the speech is made. It is fitted to the default voice reading warnings."""
+    return 0.15 + 0.06 * len(sentence) + 0.29 * sentence.count(",") + 0.24 * sum(map(str.isdigit, sentence))
+
+
+def is_stop(part: str) -> bool:
+    """Whether an airing can end after this part: it finishes a sentence, or an item of a list."""
+    return part.endswith((".", "!", "?")) or (part.endswith((",", ";")) and len(part) >= _INTRODUCTION)
 
 
 def _pronounce(text: str, pronunciations: Pronunciations) -> str:
@@ -83,9 +99,11 @@ def _punctuate(text: str) -> str:
 
 def _parts(sentence: str) -> list[str]:
     """A long sentence in parts that end at commas where it has them."""
+    if len(sentence) <= _WHOLE_SENTENCE:
+        return [sentence]
     parts: list[str] = []
-    for clause in _CLAUSE_END.split(sentence):
-        if parts and len(parts[-1]) + len(clause) < MAX_SENTENCE:
+    for clause in _CLAUSE_END.split(_NEXT_POINT.sub(", ", sentence)):
+        if parts and len(parts[-1]) + len(clause) < _LIST_PART:
             parts[-1] += f" {clause}"
         else:
             even = len(clause) // (len(clause) // MAX_SENTENCE + 1) + _LONG_WORD

@@ -12,9 +12,9 @@ from pathlib import Path
 from queue import PriorityQueue
 
 from broadcast.air.audio import Audio
-from broadcast.air.script import spoken_seconds
 from broadcast.air.speech.cache import SentenceCache
 from broadcast.air.speech.engines import Engine, Espeak, VoiceError
+from broadcast.air.speech.reading import spoken_seconds
 from broadcast.air.speech.voices import Voice, Voices
 
 logger = logging.getLogger(__name__)
