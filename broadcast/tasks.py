@@ -15,9 +15,9 @@ from broadcast.feeds.watch import watch_feeds
 from broadcast.models import Heartbeat, Message, Office, Priority, Product
 from broadcast.operations import retention
 from broadcast.operations.parts import Lookout, announce
-from broadcast.pipeline import timekeeping
+from broadcast.pipeline import review, timekeeping
 from broadcast.pipeline.processing import process_next
-from broadcast.pipeline.waking import wake
+from broadcast.pipeline.waking import URGENT_QUEUE, wake
 
 # After this many seconds an office goes to the back of the queue, so that its backlog holds up no other.
 TURN_SECONDS = 2
@@ -58,7 +58,15 @@ def sweep() -> None:
     undelivered = Message.objects.undelivered().values_list("office", flat=True).distinct()
     for office_id, priority in {*waiting, *((office_id, Priority.URGENT) for office_id in undelivered)}:
         wake(office_id, Priority(priority))
+    due = Message.objects.due_for_release(timezone.now()).values_list("office", flat=True)
+    for office_id in set(due):
+        release_due.apply_async((office_id,), queue=URGENT_QUEUE)
     _lookout.look(timezone.now())
+
+
+@shared_task
+def release_due(office_id: str) -> None:
+    review.release_due(Office(id=office_id))
 
 
 @shared_task

@@ -7,6 +7,7 @@ from broadcast.pipeline.new_office import set_up_office
 from tests.browser import PASSWORD, browser, page  # noqa: F401
 from tests.servers import Postgres, Redis
 from tests.storm import Storm
+from tests.tokens import bearer  # noqa: F401
 
 
 @pytest.fixture

@@ -254,6 +254,28 @@ def _warnings(exam: Examination) -> Iterator[Finding]:
     yield Finding(Weight.DOUBTFUL, "Urgent hazards that are off or untoned", advice, cases)
 
 
+def _approvals(exam: Examination) -> Iterator[Finding]:
+    """The toned warnings and civil emergencies that would not wait for ever in a new office."""
+    waiting: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for product in exam.products:
+        usual = default_products().get(product["key"])
+        if not usual or not (usual.release_minutes or (usual.automatic and usual.core.alert)):
+            continue
+        for transmitter in exam.transmitters:
+            options = exam.options(product, transmitter)
+            if _airs(options) and not (options["automatic"] or options["release_minutes"]):
+                waiting[product["key"], product["name"]].append(transmitter["label"])
+    cases = [
+        exam.case(f"{name} ({key}){exam.where(labels)}", (Kind.PRODUCT, (key,)))
+        for (key, name), labels in waiting.items()
+    ]
+    advice = (
+        "If nobody is at the console, these never air. Turn on “Send automatically”, "
+        "or give “Send from Pending after” a few minutes."
+    )
+    yield Finding(Weight.DOUBTFUL, "Warnings that wait for a forecaster without limit", advice, cases)
+
+
 def _voices(exam: Examination) -> Iterator[Finding]:
     if not exam.office.plays:
         return
@@ -293,4 +315,4 @@ def _surroundings(exam: Examination) -> Iterator[Finding]:
         yield Finding(Weight.DOUBTFUL, "The office has no forecasters", advice, cases)
 
 
-_SAFETY_CHECKS = (_coverage, _transmitters, _area_codes, _suites, _products, _warnings)
+_SAFETY_CHECKS = (_coverage, _transmitters, _area_codes, _suites, _products, _warnings, _approvals)

@@ -6,7 +6,7 @@ import msgspec
 
 from broadcast.configuration.differences import in_lines
 from broadcast.configuration.items import Change, Item, Key, Kind, plain
-from broadcast.configuration.snapshot import Snapshot
+from broadcast.configuration.snapshot import Snapshot, completed
 from broadcast.models import AuditEntry, Revision
 
 _AUDITED_LINES = 20
@@ -40,7 +40,12 @@ def changes_of(revision: Revision) -> list[Change]:
 
 
 def undoing(revision: Revision) -> list[Change]:
-    return [each.undone() for each in changes_of(revision)]
+    """A revision from an earlier release lacks the settings that came later, so those get their defaults."""
+    undone = (each.undone() for each in changes_of(revision))
+    return [
+        Change(each.kind, *(item and completed(each.kind, item) for item in (each.before, each.after)))
+        for each in undone
+    ]
 
 
 def last_to_change(office_id: str, change: Change) -> Revision | None:

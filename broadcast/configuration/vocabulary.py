@@ -54,6 +54,11 @@ _OFFICE = {
         "Play the broadcast here",
         "Turn this off where an outside BMH does the broadcasting. CRS files are written either way.",
     ),
+    "short_airings": Term(
+        "Short airings when others wait",
+        "While another toned message waits, a toned airing says only the hazard, areas, end and main "
+        "instruction, and the whole text follows. A late instruction is also said early.",
+    ),
     "english_voice": Term("English voice", "A Piper voice such as en_US-john-medium. Blank: that one."),
     "spanish_voice": Term("Spanish voice", "A Piper voice such as es_MX-ald-medium. Blank: espeak-ng."),
     "purge_limit_minutes": Term(
@@ -130,6 +135,10 @@ _PRODUCT = {
     "follow_up_nnn": Term("Type of follow-ups", "For continuations and endings, such as SVS after TOR."),
     "enabled": Term("Broadcast it", "When off, it gives no message at all."),
     "automatic": Term("Send automatically", "When off, each message waits in Pending for a forecaster."),
+    "release_minutes": Term(
+        "Send from Pending after (minutes)",
+        "Unless a forecaster holds or rejects it first. 0 waits for a forecaster, as a test always does.",
+    ),
     "language": Term(
         "Language",
         "A hazard is announced in this language; other text is taken to be written in it. "

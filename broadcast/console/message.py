@@ -14,13 +14,13 @@ from broadcast.console.live import render_changed
 from broadcast.console.pending.source import reading_of
 from broadcast.models import Message, Role
 from broadcast.playout.stations import same_headers
-from formatter.planning import Kind
+from formatter.planning import Kind, Standing
 
 _AIRINGS_SHOWN = 10
 _ORIGINS = {
     Kind.NARROWED: "An earlier message again, for the areas that a follow-up left out.",
     Kind.UPGRADED: "An earlier message again, for ten minutes after its event was upgraded.",
-    Kind.TONED_LATE: "An earlier message again, with the tones that a blackout held back.",
+    Kind.TONED_LATE: "An earlier message again, with tones that a blackout or a late issuance held back.",
     Kind.REMOVAL: "It has no words. Its file takes an earlier message off an outside BMH.",
     Kind.SUMMARY: "A summary of the events in force.",
     Kind.MANUAL: "Sent from the console.",
@@ -41,11 +41,20 @@ def message(request: OfficeRequest, number: int) -> HttpResponse:
         "is_pending": is_pending,
         "changed": is_pending and request.GET.get("seen", str(row.revision)) != str(row.revision),
         "expired": row.ends <= now,
+        "can_play": office.plays and bool(row.crs.text) and row.standing == Standing.LIVE and row.ends > now,
         "airings": airings,
     }
     if request.htmx:
         aired = [(airing.pk, airing.outcome, airing.audio) for airing in airings]
-        state = (row.revision, row.decided_by, row.awaits_delivery, row.delivered, context["expired"], aired)
+        state = (
+            row.revision,
+            row.decided_by,
+            row.awaits_delivery,
+            row.delivered,
+            context["expired"],
+            aired,
+            row.release_at,
+        )
         return render_changed(request, "console/message/refresh.html", state, lambda: context)
     transmitter = office.transmitters.filter(label=row.transmitter).first()
     practice = bool(row.released) and row.practice

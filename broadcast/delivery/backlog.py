@@ -6,9 +6,10 @@ from datetime import datetime
 
 from formatter.crs import CrsMessage, Tone
 from formatter.crs.message import MAX_REPLACED
-from formatter.planning import Bulletin, Standing
+from formatter.planning import Bulletin, OwedTones, Standing
 from formatter.planning.bulletins import Key
 from formatter.planning.copies import REMOVAL_LIFE
+from formatter.planning.unheard import passes_on, share_out, with_tones
 from formatter.times import whole_minute
 
 
@@ -31,7 +32,7 @@ def dispatches(backlog: Sequence[Bulletin], now: datetime) -> list[Dispatch]:
         del later[bulletin.number]
         if bulletin.standing is Standing.LIVE and not bulletin.crs.expired(now):
             continue
-        if dispatch.crs.toned:
+        if dispatch.crs.toned and passes_on(bulletin.standing):
             _hand_on_tones(dispatch, list(later.values()), now)
         fate = "expired" if bulletin.standing is Standing.LIVE else f"was {bulletin.standing}"
         heir = later.get(bulletin.replaced_by or 0)
@@ -65,22 +66,15 @@ def _hand_on_replacing(overtaken: Dispatch, heir: Dispatch) -> bool:
 
 
 def _hand_on_tones(overtaken: Dispatch, later: Sequence[Dispatch], now: datetime) -> None:
-    """To the first later messages that say the event stands, for those of their areas that were owed."""
-    crs, owed = overtaken.crs, overtaken.toned_keys
-    for heir in later:
-        if heir.bulletin.transmitter != overtaken.bulletin.transmitter or not heir.crs.text:
-            continue
-        if not (keys := owed & heir.bulletin.holding(now)):
-            continue
-        owed -= keys
+    crs, label = overtaken.crs, overtaken.bulletin.transmitter
+    owed = OwedTones(crs.nnn, crs.tone, crs.interrupt, overtaken.toned_keys)
+    heirs = (each for each in later if each.bulletin.transmitter == label and each.crs.text)
+    for heir, share in share_out(owed, ((each, each.bulletin.holding(now)) for each in heirs)):
         # A header may name other areas than the claims do: counties for fire zones, or the whole transmitter.
-        named = {area for _, area in keys}
+        named = {area for _, area in share.keys}
         areas = tuple(area for area in crs.areas if area in named) if named <= set(crs.areas) else crs.areas
-        if not heir.crs.toned:
-            interrupt = heir.crs.interrupt or crs.interrupt
-            heir.crs = replace(heir.crs, pil=crs.pil, tone=crs.tone, interrupt=interrupt, areas=())
-        heir.crs = replace(heir.crs, areas=tuple(dict.fromkeys(heir.crs.areas + areas)))
-        heir.toned_keys |= keys
+        heir.crs = with_tones(heir.crs, share, areas)
+        heir.toned_keys |= share.keys
         heir.note = "it carries the tones of an overtaken message"
         overtaken.heirs.add(heir.bulletin.number)
 

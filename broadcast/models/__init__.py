@@ -1,7 +1,7 @@
 """The database. Every row belongs to an office."""
 
 from broadcast.models.access import Membership, Role
-from broadcast.models.air import Airing, AirState, Lease
+from broadcast.models.air import Airing, AirState, Lease, WaitCount
 from broadcast.models.configuration import ProductConfig, Pronunciation, Suite, Transmitter, Word
 from broadcast.models.delivery import Destination
 from broadcast.models.events import Event
@@ -39,5 +39,6 @@ __all__ = [
     "Token",
     "Transmitter",
     "Trouble",
+    "WaitCount",
     "Word",
 ]

@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from broadcast.air.cycle import Memory
 from broadcast.models.configuration import Suite, Transmitter
-from broadcast.models.messages import Message
+from broadcast.models.messages import Message, seconds_between
 from broadcast.models.offices import Office
 
 AUDIO_FOLDER = "as-run"
@@ -40,6 +40,8 @@ class Airing(models.Model):
     class Outcome(models.TextChoices):
         PLAYING = "playing", "On the air"
         AIRED = "aired", "Aired in full"
+        SHORT = "short", "Aired in short"
+        ENDED_EARLY = "ended_early", "Ended early to make way"
         INCOMPLETE = "incomplete", "Aired with words missing"
         INTERRUPTED = "interrupted", "Cut by an interrupt"
         REMOVED = "removed", "Cut: the message was removed"
@@ -55,6 +57,11 @@ class Airing(models.Model):
     started = models.DateTimeField()
     ended = models.DateTimeField()  # while it plays, when it is expected to end
     outcome = models.CharField(max_length=12, choices=Outcome.choices, default=Outcome.PLAYING)
+    whole = models.BooleanField(default=True)  # False: it leaves words unsaid, or is expected to
+    # Of a toned airing: when the first message that owed its tones came in, and when that was free to air.
+    arrived = models.DateTimeField(null=True, blank=True)
+    released = models.DateTimeField(null=True, blank=True)
+    instructed = models.DateTimeField(null=True, blank=True)  # when it began to say what to do
     interrupt = models.BooleanField(default=False)
     practice = models.BooleanField(default=True)
     toned = models.BooleanField(default=False)
@@ -82,12 +89,62 @@ class Airing(models.Model):
         return (self.ended - self.started).total_seconds()
 
     @property
+    def tone_wait(self) -> float | None:
+        """The seconds from its message's arrival to its first SAME bit."""
+        return seconds_between(self.arrived, self.started)
+
+    @property
+    def release_wait(self) -> float | None:
+        """The part of `tone_wait` that came before the message's release, mostly in Pending."""
+        return seconds_between(self.arrived, self.released)
+
+    @property
+    def queue_wait(self) -> float | None:
+        """The part of `tone_wait` that came after the message's release."""
+        return seconds_between(self.released, self.started)
+
+    @property
+    def instruction_wait(self) -> float | None:
+        return seconds_between(self.arrived, self.instructed)
+
+    @property
     def audio_path(self) -> Path:
         return audio_path(self.office_id, self.audio)
 
 
 def audio_path(office_id: str, digest: str) -> Path:
     return Office(id=office_id).folder(AUDIO_FOLDER) / f"{digest}.mp3"
+
+
+class WaitCount(models.Model):
+    """One bucket of a histogram of waits. Unlike the as-run log it is never pruned, so it only grows."""
+
+    class Measure(models.TextChoices):
+        TONES = "tone_wait", "From a toned message's arrival to its first SAME bit."
+        QUEUE = "tone_queue", "From a toned message's release to its first SAME bit."
+        INSTRUCTION = "instruction_wait", "From a toned message's arrival to its first instruction."
+
+    BOUNDS = (1, 5, 15, 30, 45, 60, 90, 120, 180, 300, 600)  # seconds
+
+    office = models.ForeignKey(Office, models.CASCADE, related_name="wait_counts", db_index=False)
+    measure = models.CharField(max_length=20, choices=Measure.choices)
+    bound = models.PositiveIntegerField()  # the least of BOUNDS that its waits do not pass; 0 for longer ones
+    count = models.PositiveBigIntegerField(default=0)
+    seconds = models.FloatField(default=0)  # the sum of its waits
+
+    class Meta:
+        constraints = [models.UniqueConstraint("office", "measure", "bound", name="one_count_a_bucket")]
+
+    def __str__(self) -> str:
+        return f"{self.office_id} {self.measure} {self.bound}"
+
+    @classmethod
+    def add(cls, office_id: str, measure: Measure, seconds: float) -> None:
+        bound = next((bound for bound in cls.BOUNDS if seconds <= bound), 0)
+        row, _ = cls.objects.get_or_create(office_id=office_id, measure=measure, bound=bound)
+        cls.objects.filter(pk=row.pk).update(
+            count=models.F("count") + 1, seconds=models.F("seconds") + seconds
+        )
 
 
 class AirState(models.Model):

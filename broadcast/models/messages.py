@@ -41,6 +41,14 @@ class MessageQuerySet(models.QuerySet["Message"]):
     def undelivered(self) -> "MessageQuerySet":
         return self.filter(awaits_delivery=True)
 
+    def due_for_release(self, now: datetime) -> "MessageQuerySet":
+        """Pending messages whose countdown has run out."""
+        return self.pending(now).filter(release_at__lte=now)
+
+    def with_arrival(self) -> "MessageQuerySet":
+        """Ready to be asked for `arrived` without a query for each."""
+        return self.select_related("product").defer("product__text", "product__trace", "product__raw")
+
 
 class Message(models.Model):
     """A `Bulletin`. The columns repeat what queries need of it; `store` keeps them true."""
@@ -65,6 +73,7 @@ class Message(models.Model):
     series = models.CharField(max_length=4)  # only messages of one series can replace one another
     expires = models.DateTimeField()
     ends = models.DateTimeField()  # when it expires, or when it ceased to be pending or live
+    release_at = models.DateTimeField(null=True, blank=True)  # while it is pending with a countdown
 
     sequence = models.PositiveBigIntegerField(null=True, blank=True)  # the order of release
     released = models.DateTimeField(null=True, blank=True)
@@ -73,6 +82,8 @@ class Message(models.Model):
     delivered = models.DateTimeField(null=True, blank=True)
     file_name = models.CharField(max_length=30, blank=True)
     delivery_note = models.CharField(max_length=200, blank=True)  # why the file was changed, or not sent
+    requested = models.DateTimeField(null=True, blank=True)  # when Play next was last asked for
+    first_toned = models.DateTimeField(null=True, blank=True)  # by playout, in its own airing or an heir's
     pending_file = models.CharField(max_length=30, blank=True)
 
     objects = MessageQuerySet.as_manager()
@@ -81,6 +92,9 @@ class Message(models.Model):
         indexes = [
             models.Index(fields=["office", "ends"], name="messages_by_end"),
             models.Index(fields=["office", "expires"], condition=TURNED_DOWN, name="messages_turned_down"),
+            models.Index(
+                fields=["release_at"], condition=models.Q(release_at__isnull=False), name="messages_due"
+            ),
             models.Index(fields=["send_key"], condition=~models.Q(send_key=""), name="messages_by_form"),
             models.Index(
                 fields=["office", "sequence"],
@@ -101,6 +115,22 @@ class Message(models.Model):
     def crs(self) -> CrsMessage:
         return self.bulletin.crs
 
+    @property
+    def arrived(self) -> datetime:
+        """When its product came in. For one that planning or an operator made, when that was."""
+        is_from_input = self.kind in (Kind.PRODUCT, Kind.EXTERNAL)
+        return self.product.received if self.product and is_from_input else self.created
+
+    @property
+    def waits_from(self) -> datetime:
+        """Its arrival, or its effective time if it was released ahead of that."""
+        return self.crs.effective if self.released and self.crs.effective > self.released else self.arrived
+
+    @property
+    def tone_wait(self) -> float | None:
+        """The seconds that it waited for its first SAME bit, once playout has sent that."""
+        return seconds_between(self.waits_from, self.first_toned)
+
     def store(self, bulletin: Bulletin, now: datetime) -> None:
         self.__dict__["bulletin"] = bulletin
         self.data = msgspec.to_builtins(bulletin)
@@ -116,6 +146,7 @@ class Message(models.Model):
         self.expires = self.ends = bulletin.crs.expires or NEVER
         if bulletin.standing not in (Standing.PENDING, Standing.LIVE):
             self.ends = min(self.ends, now)
+        self.release_at = bulletin.release_at if bulletin.standing is Standing.PENDING else None
         self.pending_file = ""
 
     def why_not_pending(self, now: datetime) -> str | None:
@@ -128,6 +159,11 @@ class Message(models.Model):
         return (
             f"{self.decided_by} has already {verb} it" if self.decided_by else f"it has already been {verb}"
         )
+
+
+def seconds_between(start: datetime | None, end: datetime | None) -> float | None:
+    # Playout's audio clock can be a block behind the clock that stamped a release.
+    return max(0.0, (end - start).total_seconds()) if start and end else None
 
 
 def series_of(bulletin: Bulletin) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from django.db import models
+from django.db.models.functions import Coalesce
 from django.utils import timezone
 
 from broadcast.models.offices import Office
@@ -50,6 +51,12 @@ class Trouble:
         standing = standing.exclude(key="") if key is None else standing.filter(key=key)
         if standing.exists():  # SQLite would take its write lock even to change nothing
             standing.update(cleared=timezone.now())
+
+    def withdraw(self, office_id: str, key: str) -> None:
+        """Clear a condition that leaves nothing to do, so that its banner needs no acknowledgement."""
+        now, standing = timezone.now(), self._standing(office_id).filter(key=key)
+        if standing.exists():
+            standing.update(cleared=now, acknowledged=Coalesce("acknowledged", models.Value(now)))
 
     def _standing(self, office_id: str) -> "models.QuerySet[Banner]":
         return Banner.objects.filter(office=office_id, code=self.code, cleared=None)

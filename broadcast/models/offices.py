@@ -37,6 +37,7 @@ class Office(models.Model):
     retention_days = models.PositiveSmallIntegerField(default=31, validators=[MinValueValidator(1)])
 
     plays = models.BooleanField(default=True)  # False: an outside BMH does the broadcasting
+    short_airings = models.BooleanField(default=True)
     english_voice = models.CharField(max_length=100, blank=True)
     spanish_voice = models.CharField(max_length=100, blank=True)
     purge_limit_minutes = models.PositiveSmallIntegerField(

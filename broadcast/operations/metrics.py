@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from itertools import product
+from itertools import accumulate, product
 from typing import TypeVar
 
 from django.conf import settings
@@ -11,11 +11,24 @@ from django.db.models import Count, F, Max, Min
 from django.http import HttpResponse
 from django.utils import timezone
 from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, generate_latest
-from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, Metric
+from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, HistogramMetricFamily, Metric
 from prometheus_client.registry import Collector
+from prometheus_client.utils import floatToGoString
 
 from broadcast.api.guard import TokenRequest, token_view
-from broadcast.models import Banner, Feed, Heartbeat, Level, Message, Office, Priority, Product, Tally, Token
+from broadcast.models import (
+    Banner,
+    Feed,
+    Heartbeat,
+    Level,
+    Message,
+    Office,
+    Priority,
+    Product,
+    Tally,
+    Token,
+    WaitCount,
+)
 from broadcast.operations.links import State, feed_link
 
 Labels = TypeVar("Labels", bound=tuple[str, ...])
@@ -43,6 +56,7 @@ class _Readings(Collector):
         yield self._by_office("operational", "0 in practice mode.", modes)
         yield from self._products()
         yield from self._messages()
+        yield from self._waits()
         yield from self._feeds(running=parts[Heartbeat.Part.FEEDS])
         showing = Banner.objects.filter(office__in=self.offices, acknowledged=None)
         counts = showing.values_list("office", "level").annotate(Count("pk"))
@@ -80,6 +94,21 @@ class _Readings(Collector):
         for tally in Tally.objects.filter(office__in=self.offices):
             released.add_metric([tally.office_id], tally.next_sequence - 1)
         yield released
+
+    def _waits(self) -> Iterator[Metric]:
+        rows = {
+            (r.office_id, r.measure, r.bound): r for r in WaitCount.objects.filter(office__in=self.offices)
+        }
+        names = [*map(floatToGoString, WaitCount.BOUNDS), "+Inf"]
+        for measure in WaitCount.Measure:
+            histogram = HistogramMetricFamily(f"nwrweb_{measure}_seconds", measure.label, labels=["office"])
+            for office in self.offices:
+                buckets = [
+                    rows.get((office.id, measure, bound)) or WaitCount() for bound in (*WaitCount.BOUNDS, 0)
+                ]
+                counts = list(zip(names, accumulate(float(each.count) for each in buckets), strict=True))
+                histogram.add_metric([office.id], counts, sum(each.seconds for each in buckets))
+            yield histogram
 
     def _feeds(self, *, running: bool) -> Iterator[Metric]:
         feeds = {(f.office_id, f.kind): f for f in Feed.objects.filter(office__in=self.offices, enabled=True)}

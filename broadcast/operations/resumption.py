@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 
 from broadcast.models import AirState, AuditEntry, Office, Product, Trouble
 from broadcast.pipeline.new_office import make_folders
+from broadcast.pipeline.review import hold
 
 RESTORED = Trouble(
     "restored",
@@ -25,6 +26,7 @@ def resume(made: datetime, now: datetime) -> None:
         AuditEntry.record(office.id, "restore", "restored", text)
         if now - made > STALE:
             _count_as_aired(office, made, now)
+            hold(office, office.messages.pending(now).values_list("number", flat=True), "restore")
             messages = office.messages.undelivered().update(
                 awaits_delivery=False, delivery_note="not sent: it came from an old backup"
             )

@@ -17,12 +17,23 @@ from broadcast.pipeline.configs import stamped_config, stamped_office
 from broadcast.pipeline.troubles import trouble_of
 from broadcast.sql import insert, prepared, update
 from formatter.config import OfficeConfig
-from formatter.planning import Bulletin, Kind, Plan, Standing, State
+from formatter.planning import Bulletin, Cause, Kind, Plan, Standing, State
 
 MRD_REST = timedelta(minutes=10)
 
 # What can change once a message exists. Delivery's own columns are not among them: it takes no lock.
-_REVISED = ["data", "revision", "pil", "mrd", "standing", "expires", "ends", "pending_file", "decided_by"]
+_REVISED = [
+    "data",
+    "revision",
+    "pil",
+    "mrd",
+    "standing",
+    "expires",
+    "ends",
+    "release_at",
+    "pending_file",
+    "decided_by",
+]
 _RELEASED = ["sequence", "released", "practice", "awaits_delivery"]
 
 
@@ -87,7 +98,9 @@ class Desk:
         self._track(plan, product)
         for alarm in plan.alarms:
             text = f"{product.awips_id}: {alarm.text}" if product else alarm.text
-            trouble_of(alarm.cause).report(self.office.id, text, product=product)
+            trouble_of(alarm.cause).report(self.office.id, text, key=alarm.subject, product=product)
+        for subject in plan.issuances_found:
+            trouble_of(Cause.UNSEEN_ISSUANCE).clear(self.office.id, subject)
         return released + [self._rows[bulletin.number] for bulletin in plan.held]
 
     def revise(self, row: Message, bulletin: Bulletin, by: str = "") -> None:
@@ -101,8 +114,12 @@ class Desk:
         for row in rows:
             ending = Standing.REJECTED if row.standing == Standing.PENDING else Standing.REMOVED
             self.revise(row, replace(row.bulletin, standing=ending), by)
-            self.tally.next_sequence += 1  # which is how playout notices a change
-            self.tally.save(update_fields=["next_sequence"])
+            self.tell_playout()
+
+    def tell_playout(self) -> None:
+        """Have playout read the office anew, after a change that releases no message."""
+        self.tally.next_sequence += 1
+        self.tally.save(update_fields=["next_sequence"])
 
     def _new_row(self, bulletin: Bulletin, product: Product | None, recording: Recording | None) -> Message:
         row = Message(office=self.office, created=self.now)

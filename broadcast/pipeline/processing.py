@@ -101,9 +101,9 @@ def _call_for_approval(product: Product, messages: list[Message]) -> None:
     held = [each for each in messages if each.standing == Standing.PENDING]
     if pressing := [each for each in held if each.crs.toned or each.crs.interrupt]:
         labels = ", ".join(dict.fromkeys(each.transmitter for each in pressing))
-        HELD.report(
-            product.office_id, f"{pressing[0].title} for {labels}.", key=str(product.pk), product=product
-        )
+        text, due = f"{pressing[0].title} for {labels}.", pressing[0].release_at
+        text += f" Unless it is held, it goes out by itself at {due:%H:%M:%S}Z." if due else ""
+        HELD.report(product.office_id, text, key=str(product.pk), product=product)
 
 
 def _fail(product: Product, cause: str) -> None:

@@ -1,4 +1,4 @@
-"""What a forecaster does with messages: edit, approve, reject, send and remove."""
+"""What a forecaster does with messages: edit, hold, approve, reject, send and remove."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
@@ -19,6 +19,7 @@ from formatter.planning.coverage import coverage
 from formatter.same_events import TRANSMITTER_CONTROLS
 
 Seen = Mapping[int, int]  # by message number, the revision that the forecaster was looking at
+COUNTDOWN = "the countdown"  # in place of a user's name
 
 
 class MessageError(ValueError):
@@ -37,13 +38,34 @@ class Outcome:
 
 def approve(office: Office, seen: Seen, by: str) -> Outcome:
     with at_desk(office.id) as desk:
-        outcome = _still_pending(desk, seen)
-        state = desk.state(row.series for row in outcome.done)
-        bulletins = [row.bulletin for row in outcome.done]
-        stored = desk.carry_out(planning.approve(bulletins, desk.config, state, desk.now), by=by)
-        _settle(desk, outcome.done, by, "approved")
+        outcome = _approve(desk, seen, by)
     wake(office.id)
-    return replace(outcome, done=[row for row in stored if row.number in seen])
+    return outcome
+
+
+def release_due(office: Office) -> None:
+    """Approve the pending messages whose countdown has run out."""
+    # Under one lock, so that no hold can come between finding them and sending them.
+    with at_desk(office.id) as desk:
+        _approve(
+            desk, dict(office.messages.due_for_release(desk.now).values_list("number", "revision")), COUNTDOWN
+        )
+    wake(office.id)
+
+
+def hold(office: Office, numbers: Iterable[int], by: str) -> Outcome:
+    """Stop the countdown of pending messages. Each then waits until someone approves or rejects it."""
+    with at_desk(office.id) as desk:
+        outcome = _still_pending(
+            desk, dict(office.messages.filter(number__in=numbers).values_list("number", "revision"))
+        )
+        counting = [row for row in outcome.done if row.release_at]
+        for row in counting:
+            row.store(replace(row.bulletin, release_at=None), desk.now)
+            # Not its revision: what it says is as the forecaster saw it.
+            row.save(update_fields=["data", "release_at"])
+        _audit(desk, counting, by, "held")
+    return outcome
 
 
 def reject(office: Office, seen: Seen, by: str) -> Outcome:
@@ -80,6 +102,8 @@ def send(
     by: str,
     recording: Recording | None = None,
     once: str = "",
+    *,
+    override: bool = False,
 ) -> list[Message]:
     """Put an operator's messages, by transmitter label, on the air. `once` names their form."""
     with at_desk(office.id) as desk:
@@ -90,7 +114,14 @@ def send(
         if recording and not recording.pk:
             recording.save()
         drafts = [
-            Bulletin(transmitter=label, title=title, crs=crs, issued=crs.created, kind=Kind.MANUAL)
+            Bulletin(
+                transmitter=label,
+                title=title,
+                crs=crs,
+                issued=crs.created,
+                kind=Kind.MANUAL,
+                override=override,
+            )
             for label, crs in messages.items()
         ]
         planned = planning.send(drafts, desk.config, desk.state(map(series_of, drafts)), desk.now)
@@ -114,6 +145,15 @@ def remove(office: Office, numbers: Iterable[int], by: str) -> list[Message]:
         _audit(desk, rows, by, "removed")
     wake(office.id)
     return rows
+
+
+def _approve(desk: Desk, seen: Seen, by: str) -> Outcome:
+    outcome = _still_pending(desk, seen)
+    state = desk.state(row.series for row in outcome.done)
+    bulletins = [row.bulletin for row in outcome.done]
+    stored = desk.carry_out(planning.approve(bulletins, desk.config, state, desk.now), by=by)
+    _settle(desk, outcome.done, by, "approved")
+    return replace(outcome, done=[row for row in stored if row.number in seen])
 
 
 def _still_pending(desk: Desk, seen: Seen) -> Outcome:

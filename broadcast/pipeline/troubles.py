@@ -28,7 +28,8 @@ _OF_PLANNING = {
     ),
     Cause.UNSEEN_ISSUANCE: (
         "A follow-up came without its issuance",
-        "Listeners had no tones for this event. If they need them, send it from Compose. Check the feed.",
+        "Its tones go out if the issuance still comes. If they cannot wait, send them from Compose. "
+        "Check the feed.",
     ),
     Cause.UNKNOWN_HAZARD: (
         "A hazard has no product config",

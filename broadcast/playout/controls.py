@@ -1,4 +1,4 @@
-"""What an operator does to a transmitter: Change Suite, tests and control codes."""
+"""What an operator does to a transmitter: Change Suite, Play next, tests and control codes."""
 
 from collections.abc import Collection, Iterable
 from datetime import datetime, timedelta
@@ -10,7 +10,9 @@ from broadcast.air.announcements import words_of_test
 from broadcast.air.weekly_test import ROUTINE_TESTS
 from broadcast.models import AirState, AuditEntry, Message, Office, Transmitter
 from broadcast.pipeline import review
+from broadcast.pipeline.desk import at_desk
 from formatter.crs import CrsMessage, Language, Tone
+from formatter.planning import Kind
 from formatter.same_events import SAME_EVENTS, TRANSMITTER_CONTROLS
 
 # By event code, the name of each signal that `send_signal` sends.
@@ -20,7 +22,7 @@ _SIGNAL_LIFE = timedelta(minutes=15)
 
 
 class ControlError(ValueError):
-    """Why a suite cannot be chosen."""
+    """Why a suite cannot be chosen, or a message be played."""
 
 
 def change_suite(office: Office, transmitters: Iterable[Transmitter], name: str | None, by: str) -> None:
@@ -42,6 +44,25 @@ def change_suite(office: Office, transmitters: Iterable[Transmitter], name: str 
                 office.id, by, "changed the suite", f"of {transmitter} to {name or 'automatic'}"
             )
         office.config_changed()
+
+
+def play_next(office: Office, number: int, by: str) -> Message:
+    """Have a live message play next on its transmitter. Raises `ControlError` if it cannot."""
+    with at_desk(office.id) as desk:
+        row = office.messages.live(desk.now).filter(number=number).exclude(kind=Kind.REMOVAL).first()
+        if not desk.office.plays:
+            raise ControlError("an outside BMH sets the order of this office's messages")
+        if row is None:
+            raise ControlError("it is no longer live")
+        if not row.crs.storage.airs or row.crs.effective > desk.now:
+            raise ControlError("it is in inactive storage, or waits for its effective time")
+        if not row.crs.text:
+            raise ControlError("it has no words")
+        row.requested = desk.now
+        row.save(update_fields=["requested"])
+        desk.tell_playout()
+        AuditEntry.record(office.id, by, "played next", f"{row.title}, {row}, on {row.transmitter}")
+    return row
 
 
 def signal_message(office: Office, transmitter: Transmitter, code: str, now: datetime) -> CrsMessage:

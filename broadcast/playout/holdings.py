@@ -9,7 +9,7 @@ from broadcast.air.cycle import Forced, Program
 from broadcast.air.entries import Entry, reads_as_ending
 from broadcast.air.script import Station
 from broadcast.models import AirState, Message, Office, Suite, Transmitter
-from broadcast.pipeline.configs import office_directory
+from broadcast.pipeline.configs import office_config
 from broadcast.playout.stations import station_of
 from formatter.planning import Kind, Standing
 
@@ -45,13 +45,13 @@ def read_holdings(
     horizons = {each.label: max(filter(None, (known[each.pk], now - look_back))) for each in transmitters}
     messages, issuances = _released(office, horizons, now), _issuances(office)
     suites = [(row.config(), row) for row in office.suites.prefetch_related("left_out")]
-    pronunciations, directory = list(office.pronunciations.all()), office_directory(office)
+    pronunciations, config = list(office.pronunciations.all()), office_config(office.id)
     return [
         Holding(
             office=office,
             transmitter=each,
             state=states[each.pk],
-            station=station_of(office, each, pronunciations, directory),
+            station=station_of(office, each, pronunciations, config.areas, config),
             program=Program(
                 _entries(messages[each.label], issuances[None] | issuances[each.pk]),
                 tuple(suite for suite, row in suites if each not in row.left_out.all()),
@@ -101,7 +101,7 @@ def _entry(key: int, row: Message, others: Iterable[Message], issuances: Mapping
     bulletin, external = row.bulletin, row.kind == Kind.EXTERNAL
     holding = [claim for claim in bulletin.claims if not claim.ended]
     # A test product's subject has a prefix, and keeps no suite.
-    hazards = {claim.event[5:9] for claim in holding if claim.event and claim.subject.startswith(claim.event)}
+    hazards = {claim.hazard for claim in holding if claim.event and claim.subject.startswith(claim.event)}
     return Entry(
         key=key,
         message=bulletin.crs,
@@ -114,6 +114,9 @@ def _entry(key: int, row: Message, others: Iterable[Message], issuances: Mapping
         external=external,
         practice=row.practice,
         issued_as=frozenset(issuances[hazard] for hazard in hazards & issuances.keys()),
+        toned_events=frozenset(subject for subject, _ in bulletin.toned_keys),
+        override=bulletin.override or row.recording_id is not None,
+        requested=row.requested,
     )
 
 

@@ -17,7 +17,7 @@ from django.db.models.functions import Least
 from django.utils import timezone
 from filelock import FileLock, Timeout
 
-from broadcast.models import Airing, Heartbeat, Lease, Office
+from broadcast.models import Airing, Banner, Heartbeat, Lease, Office
 from broadcast.playout import troubles
 
 logger = logging.getLogger(__name__)
@@ -110,5 +110,7 @@ def _data_folder_name() -> str:
 def _tidy_after_last_process(office_id: str) -> None:
     cut = Airing.objects.filter(office=office_id, outcome=Airing.Outcome.PLAYING)
     cut.update(outcome=Airing.Outcome.STOPPED, ended=Least("ended", Value(timezone.now())))
+    for banner in Banner.objects.filter(office=office_id, code=troubles.DELAYED.code, cleared=None):
+        troubles.DELAYED.withdraw(office_id, banner.key)
     for trouble in troubles.PASSING:
         trouble.clear(office_id)

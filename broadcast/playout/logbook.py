@@ -1,25 +1,28 @@
 """Writes what the channels report: the as-run log, each transmitter's memory, and banners."""
 
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import timedelta
 
 from django.db import transaction
 from django.db.models import QuerySet
 
-from broadcast.air.alarms import Alarm, Fault
+from broadcast.air.alarms import Alarm, Delay, Fault
 from broadcast.air.audio import joined
 from broadcast.air.same.receiver import verify
 from broadcast.air.weekly_test import ROUTINE_TESTS
 from broadcast.models import Airing, AirState, Message, Trouble
+from broadcast.operations.conditions import restate
 from broadcast.pipeline.desk import at_desk
-from broadcast.playout import troubles
+from broadcast.playout import troubles, waits
 from broadcast.playout.archive import keep_audio
 from broadcast.playout.holdings import Holding
 from broadcast.playout.reports import (
     Began,
+    Delays,
     Ended,
+    Hurried,
     IcecastState,
     Replaced,
     Report,
@@ -28,7 +31,9 @@ from broadcast.playout.reports import (
     VoiceState,
 )
 from broadcast.playout.status import title_of
+from formatter.crs import Language
 from formatter.planning import Standing
+from formatter.wording.places import Gazetteer
 
 logger = logging.getLogger(__name__)
 
@@ -53,7 +58,7 @@ class Logbook:
         audio, began = joined(sounded.audio), sounded.began
         if began.cue.alert and sounded.whole:
             unplaced = f"none of its areas ({' '.join(began.cue.alert.areas)}) has a SAME location"
-            mismatch = verify(audio, began.script.headers) if began.script.headers else unplaced
+            mismatch = verify(audio, sounded.headers) if began.script.headers else unplaced
             self._write(lambda: _verified(holding, began, mismatch))
         if digest := keep_audio(holding.office.id, audio):
             self._write(lambda: _note_audio(holding, began, digest))
@@ -64,6 +69,10 @@ def _write(holding: Holding, report: Report) -> None:
     match report:
         case Began():
             _began(holding, report)
+        case Hurried(began, ends, whole):
+            _airing(holding, began).update(ended=ends, whole=whole)
+        case Delays(delays):
+            _delays(holding, delays)
         case Ended():
             _ended(holding, report)
         case Replaced(message):
@@ -80,8 +89,10 @@ def _write(holding: Holding, report: Report) -> None:
             _condition(troubles.ICECAST_DOWN, holding, text, transmitter.label)
 
 
+@transaction.atomic
 def _began(holding: Holding, began: Began) -> None:
     cue, row = began.cue, holding.messages.get(began.cue.key)
+    arrived, released = waits.note_tones(holding, began)
     Airing.objects.create(
         office=holding.office,
         transmitter=holding.transmitter.label,
@@ -92,6 +103,9 @@ def _began(holding: Holding, began: Began) -> None:
         suite=cue.suite.name,
         started=began.time,
         ended=began.time + timedelta(seconds=began.seconds),
+        whole=began.whole,
+        arrived=arrived,
+        released=released,
         interrupt=cue.interrupt,
         practice=holding.station.practice or bool(row and row.practice),
         toned=began.script.toned,
@@ -103,18 +117,43 @@ def _began(holding: Holding, began: Began) -> None:
 @transaction.atomic
 def _ended(holding: Holding, ended: Ended) -> None:
     cue, time = ended.began.cue, ended.began.time
-    _airing(holding, ended.began).update(
-        ended=ended.time, outcome=ended.outcome, waited=ended.waited, stood_in=ended.stood_in
+    airings = _airing(holding, ended.began)
+    airings.update(
+        ended=ended.time,
+        outcome=ended.outcome,
+        whole=ended.outcome == Airing.Outcome.AIRED,
+        headers=list(ended.headers),
+        instructed=ended.instructed,
+        waited=ended.waited,
+        stood_in=ended.stood_in,
     )
     AirState.remember(holding.transmitter, ended.memory)
-    if not (cue.entry and ended.is_first and ended.outcome == Airing.Outcome.AIRED):
-        return
-    if cue.alert and cue.alert.event in ROUTINE_TESTS:
+    for airing in airings if cue.alert else ():
+        waits.count_waits(holding, ended, airing)
+    if cue.alert and ended.counts and cue.alert.event in ROUTINE_TESTS:
         AirState.note_test(holding.transmitter, time)
-    if cue.entry.message.confirm:
+    if cue.entry and cue.entry.message.confirm and ended.is_first and ended.outcome == Airing.Outcome.AIRED:
         row = holding.messages[cue.key]
         text = f"{row.title} ({row.pil}) aired on {holding.transmitter} at {time:%H:%M:%S} UTC."
         troubles.CONFIRMED.report(holding.office.id, text)
+
+
+def _delays(holding: Holding, delays: Sequence[Delay]) -> None:
+    office_id, label = holding.office.id, holding.transmitter.label
+    if not delays:
+        troubles.DELAYED.withdraw(office_id, label)
+        return
+    expiring = [each for each in delays if each.seconds is None]
+    worst = expiring[0] if expiring else max(delays, key=lambda each: each.seconds or 0)
+    row = holding.messages[worst.entry.key]
+    fate = (
+        "will expire before it airs" if expiring else f"will wait about {worst.seconds:.0f} s for its tones"
+    )
+    others = len(delays) - 1
+    more = f" {others} more {'is' if others == 1 else 'are'} late there too." if others else ""
+    areas = Gazetteer(holding.station.office, Language.ENGLISH).named(row.crs.areas)
+    text = f"On {holding.transmitter}, the {row.title} for {areas} {fate}.{more}"
+    restate(troubles.DELAYED, office_id, text, key=label)
 
 
 def _verified(holding: Holding, began: Began, mismatch: str | None) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from broadcast.air.alarms import Alarm
+from broadcast.air.alarms import Alarm, Delay
 from broadcast.air.audio import Audio
 from broadcast.air.cycle import Cue, Memory
 from broadcast.air.script import Script
@@ -18,6 +18,16 @@ class Began:
     cue: Cue
     script: Script
     seconds: float  # expected
+    whole: bool = True  # it is expected to say all its words
+
+
+@dataclass(frozen=True)
+class Hurried:
+    """An airing will end sooner than was expected, to make way."""
+
+    began: Began
+    ends: datetime
+    whole: bool
 
 
 @dataclass(frozen=True)
@@ -29,6 +39,9 @@ class Ended:
     stood_in: int  # sentences that the fallback voice spoke, for the same reason
     is_first: bool  # no earlier airing of its message was complete
     memory: Memory
+    counts: bool = True  # it said at least its essentials, so it will not be toned again
+    headers: tuple[str, ...] = ()  # those that receivers could act on
+    instructed: datetime | None = None
 
 
 @dataclass(frozen=True)
@@ -37,7 +50,15 @@ class Sounded:
 
     began: Began
     audio: Sequence[Audio]
-    whole: bool
+    whole: bool  # each of `headers` was sent and ended three times
+    headers: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Delays:
+    """The toned messages that are now expected to wait too long. None once the queue is short again."""
+
+    delays: Sequence[Delay]
 
 
 @dataclass(frozen=True)
@@ -62,5 +83,5 @@ class IcecastState:
     problem: str | None  # None once the server takes the stream
 
 
-Report = Began | Ended | Sounded | Replaced | Alarm | Silence | VoiceState | IcecastState
+Report = Began | Hurried | Ended | Sounded | Replaced | Alarm | Delays | Silence | VoiceState | IcecastState
 Reporter = Callable[[Holding, Report], None]

@@ -1,6 +1,7 @@
 """A transmitter's rows as the `Station` that scripts are written for."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from datetime import datetime, timedelta
 from zoneinfo import ZoneInfo
 
@@ -10,6 +11,7 @@ from broadcast.air.script import Station, message_script
 from broadcast.models import Office, Pronunciation, Transmitter
 from broadcast.pipeline.configs import office_directory
 from formatter.areas import Directory
+from formatter.config import OfficeConfig
 from formatter.crs import CrsMessage, Language
 
 
@@ -18,10 +20,12 @@ def station_of(
     transmitter: Transmitter,
     pronunciations: Iterable[Pronunciation] = (),
     directory: Directory | None = None,
+    config: OfficeConfig | None = None,
 ) -> Station:
+    """Without `config`, a short airing names areas as the directory does."""
     language = Language(transmitter.language)
     named = identification(language, transmitter.call_sign, transmitter.site, transmitter.frequency)
-    return Station(
+    station = Station(
         sender=f"{office.icao}/NWS",
         practice=not office.operational,
         areas=tuple(transmitter.areas),
@@ -34,7 +38,14 @@ def station_of(
             for each in Language
         },
         directory=directory or office_directory(office),
+        short_airings=office.short_airings,
     )
+    own = (
+        next((each for each in config.transmitters if each.label == transmitter.label), None)
+        if config
+        else None
+    )
+    return replace(station, office=config, transmitter=own) if config and own else station
 
 
 def voice_names(office: Office, transmitter: Transmitter | None, language: Language) -> tuple[str, str]:

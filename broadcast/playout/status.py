@@ -7,8 +7,10 @@ from itertools import islice
 
 from django.utils import timezone
 
-from broadcast.air.cycle import Announcement, Cue, Memory, current_suite, next_cue, playing_order
+from broadcast.air.alarms import LONGEST_WAIT
+from broadcast.air.cycle import Announcement, Cue, Memory, current_suite, next_cue, playing_order, waiting
 from broadcast.air.lineup import Standing
+from broadcast.air.queue import Stage
 from broadcast.air.suites import Suite
 from broadcast.air.timetable import Slot, timetable
 from broadcast.models import Airing, Lease, Message, Office, Transmitter
@@ -32,6 +34,11 @@ class Held(StrEnum):
     NO_SUITE = "is in no suite"
     AIRED = "has had its one airing"
 
+    @property
+    def can_play(self) -> bool:
+        """Whether Play next can put it on the air."""
+        return self in (Held.OTHER_SUITE, Held.NO_SUITE, Held.AIRED)
+
 
 @dataclass(frozen=True)
 class Item:
@@ -45,6 +52,13 @@ class Item:
     start: datetime | None = None  # predicted
     seconds: float | None = None
     headers: tuple[str, ...] = ()
+    short: bool = False  # it is expected to say only its essentials
+    wait: float | None = None  # if toned: the predicted seconds from its release to its tones
+    requested: bool = False  # a forecaster has asked for it to play next
+
+    @property
+    def is_late(self) -> bool:
+        return (self.wait or 0) > LONGEST_WAIT
 
 
 @dataclass(frozen=True)
@@ -83,7 +97,10 @@ def cycle_of(office: Office, label: str, now: datetime | None = None) -> Cycle |
     for holding in read_holdings(office, now or timezone.now(), _LOOK_BACK, label=label):
         alive, playing = _on_air(office, holding.read)
         status = _status(holding, alive, playing.get(label))
-        return Cycle(status, _coming(holding, status), _held(holding, status) + _saved(holding))
+        coming = _coming(holding, status)
+        listed = [item.message for item in coming]
+        held = [(row, why) for row, why in _held(holding, status) if row not in listed]
+        return Cycle(status, coming, held + _saved(holding))
     return None
 
 
@@ -95,9 +112,8 @@ def _on_air(office: Office, now: datetime) -> tuple[bool, dict[str, Airing]]:
     alive = Lease.current(office.id) is not None
     airings = office.airings.select_related("message")
     # In the pause between two airings a transmitter is not idle.
-    pausing = airings.filter(
-        started__gt=now - _LOOK_BACK, ended__gt=now - _PAUSE, outcome=Airing.Outcome.AIRED
-    )
+    finished = (Airing.Outcome.AIRED, Airing.Outcome.SHORT, Airing.Outcome.ENDED_EARLY)
+    pausing = airings.filter(started__gt=now - _LOOK_BACK, ended__gt=now - _PAUSE, outcome__in=finished)
     found = [*pausing.order_by("started"), *airings.filter(outcome=Airing.Outcome.PLAYING)]
     return alive, {airing.transmitter: airing for airing in found if alive}
 
@@ -127,18 +143,26 @@ def _memory_after(holding: Holding, suite: Suite, playing: Airing | None) -> Mem
     key = playing.message and playing.message.sequence
     entry = next((entry for entry in holding.program.entries if entry.key == key), None)
     item = entry or Announcement.__members__.get(playing.pil)
-    return memory.after(Cue(item, replace(suite, name=playing.suite)), playing.started) if item else memory
+    if item is None:
+        return memory
+    # To the memory, a toned airing and an interrupt are alike: each is a first airing.
+    cue = Cue(item, replace(suite, name=playing.suite), interrupt=playing.interrupt or playing.toned)
+    return memory.after(cue, playing.started, whole=playing.whole)
 
 
 def _item(cue: Cue, holding: Holding) -> Item:
     message = holding.messages.get(cue.key)
-    return Item(title_of(cue, holding), cue.pil, message, cue.interrupt, cue.alert is not None)
+    requested = cue.place is not None and cue.place.stage in (Stage.REQUESTED, Stage.REQUESTED_TONES)
+    return Item(
+        title_of(cue, holding), cue.pil, message, cue.interrupt, cue.alert is not None, requested=requested
+    )
 
 
 def _coming(holding: Holding, status: Status) -> list[Item]:
     memory = _memory_after(holding, status.suite, status.playing)
     start = max(holding.read, status.playing.ended) if status.playing else holding.read
-    wanted = {*Announcement, *(message.sequence for message in status.messages)}
+    queue = waiting(holding.program, memory, holding.read)
+    wanted = {*Announcement, *(message.sequence for message in status.messages), *(cue.key for cue in queue)}
     slots: dict[int, Slot] = {}
     for slot in islice(timetable(holding.program, holding.station, memory, start), _SLOTS_AHEAD):
         if slot.cue.entry is None or slot.cue.entry.starts <= holding.read:
@@ -151,12 +175,16 @@ def _coming(holding: Holding, status: Status) -> list[Item]:
             start=slot.start,
             seconds=slot.script.seconds(),
             headers=slot.script.headers,
+            short=slot.cut or slot.script.is_short,
+            wait=slot.wait,
         )
         for slot in slots.values()
     ]
     # A long period, or an expiry, can put a message's turn out of sight.
-    untimed = [row for row in status.messages if row.sequence not in slots]
-    return timed + [Item(row.title, row.pil, row, interrupt=False, toned=False) for row in untimed]
+    lost = [_item(cue, holding) for cue in queue if cue.alert and cue.key not in slots]
+    listed = [item.message for item in (*timed, *lost)]
+    untimed = (row for row in status.messages if row not in listed)
+    return timed + lost + [Item(row.title, row.pil, row, interrupt=False, toned=False) for row in untimed]
 
 
 def _held(holding: Holding, status: Status) -> list[tuple[Message, Held]]:

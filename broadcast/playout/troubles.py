@@ -12,6 +12,11 @@ EXPIRED_UNAIRED = Trouble(
     "A warning expired without being aired",
     "Look in the as-run log for what kept it off the air. If the hazard goes on, issue it again.",
 )
+DELAYED = Trouble(
+    "delayed",
+    "Toned messages are waiting too long for the air",
+    "On the transmitter's page, use Play next or remove what is no longer needed.",
+)
 BURST_MISMATCH = Trouble(
     "burst_mismatch",
     "SAME bursts did not go out as they should",

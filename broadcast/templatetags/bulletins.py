@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.html import format_html
 
 from broadcast.console import naming
+from broadcast.console.pending.seen import write_seen
 from broadcast.models import Message, Office
 from broadcast.templatetags.parts import icon
 from broadcast.templatetags.times import utc
@@ -85,3 +86,9 @@ def header_words(context: template.Context, crs: CrsMessage) -> dict[str, Any]:
     office = getattr(context.get("request"), "office", None)
     event = f"{SAME_EVENTS[crs.nnn].name} ({crs.nnn})" if crs.nnn in SAME_EVENTS else crs.nnn
     return {"crs": crs, "office": office, "event": event, "areas": naming.area_names(crs.areas, office)}
+
+
+@register.filter
+def mark(message: Message) -> str:
+    """A message's number and revision, as the forms that decide on it send them."""
+    return write_seen({message.number: message.revision})

@@ -42,6 +42,16 @@ def age(time: datetime | None) -> str:
 
 
 @register.filter
+def countdown(time: datetime) -> str:
+    """Such as "in 1:42", and then "now". The browser keeps it current."""
+    seconds = round((time - timezone.now()).total_seconds())
+    words = f"in {seconds // 60}:{seconds % 60:02}" if seconds > 0 else "now"
+    return format_html(
+        '<time data-countdown datetime="{}">{}</time>', time.isoformat(timespec="seconds"), words
+    )
+
+
+@register.filter
 def span(length: timedelta | float) -> str:
     seconds = int(length.total_seconds() if isinstance(length, timedelta) else length)
     hours, minutes = divmod(seconds // 60, 60)

@@ -98,3 +98,11 @@ def test_a_review_names_what_deleting_a_transmitter_would_stop(focal_point, offi
 def test_a_save_that_keeps_a_warning_off_the_air_says_so(focal_point):
     Form(focal_point, f"{SETTINGS}transmitters/BRA").save(core=None, forecast_zones=None)
     assert "Transmitters with no areas: Branson (BRA)" in focal_point.get(f"{SETTINGS}transmitters").text
+
+
+def test_warnings_that_an_older_office_holds_without_limit_are_pointed_out(office):
+    change(Kind.PRODUCT, "TS.W", automatic=False)
+    change(Kind.PRODUCT, "HU.W", automatic=False, release_minutes=5)
+    change(Kind.PRODUCT, "EVI", release_minutes=0)
+    cases = findings()["Warnings that wait for a forecaster without limit"].cases
+    assert sorted(case.text for case in cases) == ["Evacuation Immediate (EVI)", "Tsunami Warning (TS.W)"]

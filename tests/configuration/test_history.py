@@ -212,3 +212,10 @@ def test_django_admin_does_not_overwrite_unawares(administrator):
     change(Kind.WORD, "ENG", "NO", replacement="New Orleans")
     assert "Someone else has changed this" in mine.then(is_pattern="on").text
     assert Word.objects.get().replacement == "New Orleans"
+
+
+def test_a_revision_from_before_an_option_existed_can_be_reverted():
+    revision = add(Kind.PRODUCT, **product("PNS") | {"key": "XYZ"})
+    del revision.changes[0]["after"]["release_minutes"]
+    revert(revision)
+    assert (Kind.PRODUCT, ("XYZ",)) not in items()

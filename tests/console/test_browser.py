@@ -1,5 +1,6 @@
 """A forecaster's journeys, in Chromium."""
 
+import re
 from dataclasses import replace
 
 from django.contrib.sessions.models import Session
@@ -10,6 +11,7 @@ from broadcast.pipeline.intake import receive
 from broadcast.pipeline.modes import set_mode
 from tests.browser import PASSWORD, log_in, serious_violations
 from tests.console.reading import standings
+from tests.pipeline.test_countdown import evacuation
 from tests.pipeline.test_watch_boxes import OVER_JOPLIN, saw
 
 COUNT_NOTES = """
@@ -197,3 +199,17 @@ def test_every_page_is_accessible_in_both_themes_and_fits_a_phone(visit, page, o
     page.keyboard.press("a")
     expect(page.get_by_role("dialog")).to_be_visible()
     assert serious_violations(page) == []
+
+
+def test_a_countdown_runs_in_pending_until_it_is_held(office, page, visit):
+    message = evacuation(office)
+    visit("/SGF/pending")
+    countdown = page.locator("time[data-countdown]")
+    expect(countdown).to_have_text(re.compile(r"in [12]:\d\d"))
+    expect(countdown).not_to_have_text(countdown.inner_text())
+    assert serious_violations(page) == []
+    press_on(page, message, "w")
+    expect(countdown).to_have_count(0)
+    message.refresh_from_db()
+    assert (message.standing, message.release_at) == ("pending", None)
+    expect(row_of(page, message).get_by_role("button", name="Approve")).to_be_visible()

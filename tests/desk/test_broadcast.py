@@ -86,3 +86,27 @@ def test_without_playout_it_lists_the_files_and_can_still_remove(office, desk, s
     assert "Remove Tornado Warning" in said
     assert "Change Suite" not in said
     assert "not running" not in said
+
+
+def test_the_queue_shows_each_wait_and_play_next_changes_it(office, desk, storm):
+    playing(office)
+    storm.send(office, "watch", "severe_thunderstorm", "tornado", "flash_flood")
+    coming = desk.get("/SGF/broadcast/SGF").context["cycle"].coming
+    watch = [item for item in coming if item.toned][-1]
+    assert (coming[0].title, coming[0].short, watch.title) == ("Tornado Warning", True, "Tornado Watch")
+    assert watch.is_late
+    answer = desk.post(f"/SGF/broadcast/next/{watch.message.number}", follow=True)
+    assert "Tornado Watch plays next on Fordland." in words(answer)
+    first = desk.get("/SGF/broadcast/SGF").context["cycle"].coming[0]
+    assert (first.title, first.requested) == ("Tornado Watch", True)
+    assert office.audit_entries.get().action == "played next"
+
+
+def test_play_next_says_when_a_warning_comes_first_or_the_message_is_gone(office, desk, storm):
+    playing(office)
+    outlook = storm.send(office, "outlook").messages.get(transmitter="SGF")
+    tornado = storm.send(office, "tornado").messages.get(transmitter="SGF")
+    answer = desk.post(f"/SGF/broadcast/next/{outlook.number}", follow=True)
+    assert "plays after 1 more urgent message on Fordland" in words(answer)
+    storm.send(office, "tornado_update")
+    assert "it is no longer live" in words(desk.post(f"/SGF/broadcast/next/{tornado.number}", follow=True))

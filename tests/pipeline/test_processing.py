@@ -144,3 +144,12 @@ def test_a_stored_message_comes_back_whole(office, storm):
         again = Message()
         again.store(stored.bulletin, stored.created)
         assert Message(data=again.data).bulletin == stored.bulletin
+
+
+def test_the_banner_for_a_missing_issuance_clears_when_that_comes_and_is_toned(office, storm):
+    storm.send(office, "tornado_update")
+    assert office.banners.get(code="unseen_issuance").cleared is None
+    storm.send(office, "tornado")
+    [playing] = office.messages.live(timezone.now()).filter(transmitter="SGF")
+    assert (playing.pil, playing.crs.toned, playing.product.awips_id) == ("STLTORSGF", True, "SVSSGF")
+    assert office.banners.get(code="unseen_issuance").cleared

@@ -64,6 +64,7 @@ def test_with_no_voice_tones_still_go_out_and_a_banner_says_why_the_air_is_silen
 def test_silence_while_there_is_something_to_play(studio):
     stuck = Future()
     hum, studio.voice.speak = studio.voice.speak, lambda sentence: stuck
+    studio.voice.stand_in = lambda sentence, voice: stuck
     studio.send("HWR")
     studio.play(25)
     assert studio.banners(cleared=None) == ["silence"]

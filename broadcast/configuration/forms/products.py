@@ -28,7 +28,7 @@ from formatter.config.checks import KEY
 
 # Each string is a row of the page.
 GROUPS = {
-    "Identity and route": ("name", "nnn follow_up_nnn", "enabled automatic"),
+    "Identity and route": ("name", "nnn follow_up_nnn", "enabled automatic", "release_minutes"),
     "Tones": (
         "core fringe",
         "raise_tones_on",

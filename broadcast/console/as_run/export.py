@@ -13,6 +13,7 @@ from formatter.times import write_time
 _COLUMNS = (
     *("started", "ended", "seconds", "transmitter", "site", "title", "pil", "mrd", "suite", "outcome"),
     *("mode", "interrupt", "same_headers", "tone_hertz", "verified", "mismatch"),
+    *("arrived", "released", "tone_wait", "queue_wait", "instruction_wait"),
 )
 _ROWS_A_CHUNK = 1000
 _BYTE_ORDER_MARK = "\ufeff"  # without it, Excel does not take the file for UTF-8
@@ -47,6 +48,9 @@ def _row(airing: Airing, sites: Mapping[str, str]) -> list[object]:
         airing.tone_hertz,
         _ANSWERS[airing.verified],
         airing.mismatch,
+        write_time(airing.arrived, seconds=True),
+        write_time(airing.released, seconds=True),
+        *(wait and round(wait, 1) for wait in (airing.tone_wait, airing.queue_wait, airing.instruction_wait)),
     )
     return [_as_text(cell) if isinstance(cell, str) else cell for cell in cells]
 

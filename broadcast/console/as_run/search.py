@@ -19,7 +19,8 @@ _SHOWN = {
     "toned": ("Toned airings", Q(toned=True)),
     "faults": (
         "Cut or faulty",
-        Q(verified=False) | ~Q(outcome__in=(Airing.Outcome.AIRED, Airing.Outcome.PLAYING)),
+        Q(verified=False)
+        | ~Q(outcome__in=(Airing.Outcome.AIRED, Airing.Outcome.SHORT, Airing.Outcome.PLAYING)),
     ),
     "all": ("Everything", Q()),
 }

@@ -8,7 +8,8 @@ from django import forms
 from django.core.files.uploadedfile import UploadedFile
 
 from broadcast.air.entries import TEST_CODES
-from broadcast.air.script import VOICE_LIMIT, spoken_seconds
+from broadcast.air.script import VOICE_LIMIT
+from broadcast.air.speech.reading import spoken_seconds
 from broadcast.console.compose.drafts import Order, share_out
 from broadcast.console.compose.sending import SendingForm, code_choices
 from broadcast.console.naming import area_choices, area_names
@@ -89,6 +90,7 @@ class MessageForm(SendingForm):
 
     recording: Recording | None = None
     watch: LocalWatch | None = None
+    is_override = False
 
     def __init__(self, office: Office, *args: Any, **options: Any) -> None:
         super().__init__(office, *args, **options)
@@ -110,7 +112,9 @@ class MessageForm(SendingForm):
 
     def send(self, by: str) -> list[Message]:
         messages = {draft.transmitter.label: draft.crs for draft in self.drafts}
-        return review.send(self.office, self.title, messages, by, self.recording, once=self.key)
+        return review.send(
+            self.office, self.title, messages, by, self.recording, once=self.key, override=self.is_override
+        )
 
     def clean_text(self) -> str:
         # The browser's own limit would cut a pasted text short, and not say so.
@@ -198,8 +202,9 @@ class MessageForm(SendingForm):
 
 
 class OverrideForm(MessageForm):
-    """Emergency Override: it starts now, cuts in, and may be in the operator's own voice."""
+    """Emergency Override: it cuts into whatever is playing, and may be in the operator's own voice."""
 
+    is_override = True
     starts = interrupt = None  # type: ignore[assignment]
     wav = forms.FileField(
         label="Sound file",

@@ -1,16 +1,20 @@
-"""Change Suite, and taking messages off the air."""
+"""Change Suite, Play next, and taking messages off the air."""
 
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
+from django.template.defaultfilters import pluralize
+from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
 
 from broadcast.access import OfficeRequest, office_view
 from broadcast.console.cycle.carriage import carriages, live_messages
-from broadcast.models import Role
+from broadcast.console.leaving import Notice, tell
+from broadcast.models import Message, Role
 from broadcast.pipeline import review
 from broadcast.playout import controls
+from broadcast.playout.status import cycle_of
 from formatter.planning import Kind
 
 _MOST_DIGITS = 18
@@ -33,6 +37,31 @@ def change_suite(request: OfficeRequest) -> HttpResponse:
     else:
         messages.success(request, f"{sites}: {f'forced to {name}' if name else 'back to automatic'}.")
     return _back(request)
+
+
+@office_view(Role.FORECASTER)
+@require_POST
+def play_next(request: OfficeRequest, number: int) -> HttpResponse:
+    office = request.office
+    try:
+        row = controls.play_next(office, number, request.user.get_username())
+    except controls.ControlError as error:
+        return tell(
+            request, [("error", f"It will not play next: {error}.")], reverse("cycles", args=[office.id])
+        )
+    return tell(request, [_when_it_plays(row)], reverse("message", args=[office.id, number]))
+
+
+def _when_it_plays(row: Message) -> Notice:
+    cycle = cycle_of(row.office, row.transmitter)
+    if cycle is None or not cycle.status.alive:
+        return "warning", f"{row.title} will play next, but its transmitter is not playing now."
+    site, order = cycle.status.transmitter.site, [item.message for item in cycle.coming]
+    if row not in order:
+        return "warning", f"{row.title} will expire before {site} can play it."
+    ahead = order.index(row)
+    turn = f"after {ahead} more urgent message{pluralize(ahead)}" if ahead else "next"
+    return "success", f"{row.title} plays {turn} on {site}."
 
 
 @office_view(Role.FORECASTER)

@@ -1,25 +1,23 @@
-"""Approving and rejecting. Nothing with tones is decided without a confirmation that names its areas."""
+"""Approving, holding and rejecting. Tones need a confirmation that names their areas."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
 
-from django.contrib import messages as flashes
 from django.http import HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import render
+from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST
-from django_htmx.http import trigger_client_event
 
 from broadcast.access import OfficeRequest, office_view
+from broadcast.console.leaving import Notice, tell
 from broadcast.console.naming import area_names, sites_of
 from broadcast.console.pending.seen import read_seen, write_seen
 from broadcast.console.pending.tones import toned_areas, will_tone
 from broadcast.models import Message, Office, Role
 from broadcast.pipeline import review
-
-Notice = tuple[str, str]  # a level of django.contrib.messages, and the words
 
 _MOST_SITES_NAMED = 3
 
@@ -45,6 +43,14 @@ def reject(request: OfficeRequest) -> HttpResponse:
     return decide(request, read_seen(request.POST.getlist("message")), approving=False)
 
 
+@office_view(Role.FORECASTER)
+@require_POST
+def hold(request: OfficeRequest) -> HttpResponse:
+    office = request.office
+    outcome = review.hold(office, read_seen(request.POST.getlist("message")), request.user.get_username())
+    return tell(request, _notices(office, outcome, "held"), reverse("pending", args=[office.id]))
+
+
 def decide(request: OfficeRequest, seen: review.Seen, *, approving: bool) -> HttpResponse:
     office = request.office
     rows = office.messages.pending(timezone.now()).filter(number__in=seen).order_by("number")
@@ -55,14 +61,13 @@ def decide(request: OfficeRequest, seen: review.Seen, *, approving: bool) -> Htt
     if any(outdated or confirmed.get(row.number) != row.revision for row in toned):
         return _ask(request, seen, toned, len(decidable) - len(toned), approving)
     outcome = (review.approve if approving else review.reject)(office, seen, request.user.get_username())
-    notices = list(_notices(office, outcome, "sent" if approving else "rejected"))
-    if request.htmx:
-        return trigger_client_event(HttpResponse(status=204), "notices", {"notices": notices})
-    for level, words in notices:
-        getattr(flashes, level)(request, words)
-    if len(seen) == 1 and outcome.refused:
-        return redirect("message", office.id, *seen)
-    return redirect("pending", office.id)
+    notices = _notices(office, outcome, "sent" if approving else "rejected")
+    is_refused = len(seen) == 1 and outcome.refused
+    return tell(
+        request,
+        notices,
+        reverse("message", args=[office.id, *seen]) if is_refused else reverse("pending", args=[office.id]),
+    )
 
 
 def _ask(

@@ -57,6 +57,14 @@ class Group:
         return " ".join(row.mark for row in self.rows if not row.fate)
 
     @property
+    def release_at(self) -> datetime | None:
+        """When the first of its messages goes out by itself."""
+        return min(
+            (row.message.release_at for row in self.rows if row.message.release_at and not row.fate),
+            default=None,
+        )
+
+    @property
     def mixed(self) -> bool:
         return len({row.message.title for row in self.rows}) > 1
 
@@ -76,9 +84,7 @@ class Queue:
 
 def queue_of(office: Office, now: datetime, shown: Seen, *, tidy: bool = False) -> Queue:
     """Rows that are `shown` keep their places, even once settled, and new ones follow. `tidy` sorts anew."""
-    messages = office.messages.select_related("product").defer(
-        "product__text", "product__trace", "product__raw"
-    )
+    messages = office.messages.with_arrival()
     waiting = _by_urgency(list(messages.pending(now)))
     listed = proper = waiting[:MOST_SHOWN]
     if not tidy and len(shown) <= MOST_SHOWN:

@@ -7,5 +7,6 @@ urlpatterns = [
     path("<office:office>/pending/<int:number>", views.detail, name="pending_detail"),
     path("<office:office>/pending/approve", decisions.approve, name="approve"),
     path("<office:office>/pending/reject", decisions.reject, name="reject"),
+    path("<office:office>/pending/hold", decisions.hold, name="hold"),
     path("<office:office>/messages/<int:number>/edit", editing.edit, name="edit_message"),
 ]

@@ -26,7 +26,9 @@ def pending(request: OfficeRequest) -> HttpResponse:
         return render(request, "console/pending/page.html", context)
     shown = read_seen([request.headers.get("Pending-Shown", "")])
     tidy = "Pending-Tidy" in request.headers
-    waiting = list(office.messages.pending(now).order_by("number").values_list("number", "revision"))
+    waiting = list(
+        office.messages.pending(now).order_by("number").values_list("number", "revision", "release_at")
+    )
     state = (waiting, shown, tidy, now.minute if waiting else None)  # in time, they become overdue
     return render_changed(
         request,

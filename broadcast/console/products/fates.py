@@ -9,6 +9,7 @@ from django.db.models import Count, Min, Q
 from broadcast.models import Airing, Message, Office
 from broadcast.playout.status import Held, Status, statuses
 from formatter.planning import Kind, Standing
+from formatter.times import write_time
 
 _COPIES = {
     Kind.NARROWED: "again, for the areas that a follow-up left out",
@@ -100,7 +101,8 @@ def _unreleased(row: Message, now: datetime) -> Verdict | None:
         return Verdict("Superseded", "", "a newer product came before it was approved")
     if row.ends <= now:
         return Verdict("Never aired", "bad", "it expired before anyone approved it")
-    return Verdict("Pending", "warn", "it waits for a forecaster's approval")
+    until = f", or until {write_time(row.release_at, seconds=True)}" if row.release_at else ""
+    return Verdict("Pending", "warn", f"it waits for a forecaster's approval{until}")
 
 
 def _heard(hearing: Hearing) -> Verdict | None:

@@ -33,6 +33,10 @@ function show() {
     const seconds = (time - new Date(age.dateTime)) / 1000;
     write(age, seconds > -1 ? `${span(Math.max(seconds, 0))} ago` : `in ${span(-seconds)}`);
   }
+  for (const countdown of document.querySelectorAll("time[data-countdown]")) {
+    const seconds = Math.round((new Date(countdown.dateTime) - time) / 1000);
+    write(countdown, seconds > 0 ? `in ${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}` : "now");
+  }
 }
 
 everySecond(() => document.hidden || show());

@@ -28,3 +28,8 @@ document.addEventListener("change", ({ target }) => {
     if (box.name === target.dataset.ticksAll && !box.disabled) box.checked = target.checked;
   }
 });
+
+// For a notice outside any live region, whose button puts an end to what it tells of.
+document.addEventListener("htmx:afterRequest", ({ detail }) => {
+  if (detail.successful) detail.elt.closest("[data-goes-when-done]")?.remove();
+});

@@ -1,3 +1,5 @@
+"""Clients of the API."""
+
 import pytest
 from django.test import Client
 
