@@ -4,7 +4,7 @@ import subprocess
 import sys
 from importlib import import_module
 
-NAMES = ("formatter", "latency", "national", "history", "workers", "pages", "air")
+NAMES = ("formatter", "latency", "national", "history", "workers", "pages", "air", "derecho")
 
 
 def main(names: list[str]) -> bool:
