@@ -27,7 +27,7 @@ from broadcast.demonstration.storm import OFFICE, storm
 from formatter.crs import CrsMessage, Tone
 from formatter.times import whole_minute
 from tests.air.multimon import as_samples, multimon
-from tests.air.warnings import storm_text
+from tests.air.storm_texts import storm_text
 from tests.playout.listener import LOG_IN, Listener
 from tests.servers import wait_for
 

@@ -3,7 +3,7 @@
 from django.contrib import admin
 
 from broadcast.admin.scoped import RecordAdmin
-from broadcast.models import Airing, AirState, Lease
+from broadcast.models import Airing, AirState, Lease, WaitCount
 
 
 @admin.register(Airing)
@@ -23,3 +23,8 @@ class AirStateAdmin(RecordAdmin):
 class LeaseAdmin(RecordAdmin):
     list_display = ["office", "address", "renewed"]
     exclude = ["token"]
+
+
+@admin.register(WaitCount)
+class WaitCountAdmin(RecordAdmin):
+    list_display = ["office", "measure", "bound", "count"]

@@ -24,7 +24,7 @@ from tests.air.messages import (
     types,
     warning,
 )
-from tests.air.warnings import SHELTER, storm_text
+from tests.air.storm_texts import SHELTER, storm_text
 
 EMERGENCY = "TORNADO EMERGENCY FOR BOLIVAR. A Tornado Warning remains in effect until 2:15 PM CDT."
 TORNADO_UPDATE = "A TORNADO WARNING REMAINS IN EFFECT UNTIL 2:15 PM CDT. The storm is near Bolivar."

@@ -34,7 +34,7 @@ def test_message(client, office, storm):
     row = office.messages.get(transmitter="SGF")
     answer = client.get(f"/api/offices/SGF/messages/{row.number}").json()
     times = {"created": row.created, "released": row.released, "delivered": row.delivered}
-    times |= {"effective": row.crs.effective, "expires": row.crs.expires}
+    times |= {"effective": row.crs.effective, "expires": row.crs.expires, "arrived": row.product.received}
     assert answer == {
         "office": "SGF",
         "number": row.number,
@@ -52,6 +52,9 @@ def test_message(client, office, storm):
         "text": row.crs.text,
         "crs": (office.folder("test") / row.file_name).read_text(),
         "practice": True,
+        "release_at": None,
+        "first_toned": None,
+        "tone_wait": None,
         "file": row.file_name,
     } | {key: write_time(time, seconds=True) for key, time in times.items()}
     assert results(client, "messages?transmitter=SGF") == [answer]

@@ -117,5 +117,6 @@ def test_appendix_e_imports_damaged_rows_and_all():
     # Scanning took two of the tornado warning's tone letters, and it must not lose its tones for that.
     assert product("TO.W")["core"] == before.find(Kind.PRODUCT, "TO.W")["core"]
     assert any(row.text.startswith("TO.W") for row in reading.doubtful)
-    assert new_findings(before, items()) == []
+    found = [finding.title for finding in new_findings(before, items())]
+    assert found == ["Warnings that wait for a forecaster without limit"]
     assert read("product-cfg", appendix).changes == []

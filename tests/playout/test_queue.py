@@ -16,7 +16,7 @@ from broadcast.models import Airing, Token, WaitCount
 from broadcast.pipeline import review
 from broadcast.playout import controls
 from tests.air.multimon import multimon
-from tests.air.warnings import storm_text
+from tests.air.storm_texts import storm_text
 from tests.playout.studio import CHRISTIAN, TONED
 
 Outcome = Airing.Outcome
@@ -184,5 +184,6 @@ def test_waits_show_in_the_as_run_log_the_api_and_the_metrics(studio, client, me
     fields = reader.get(f"/api/offices/SGF/messages/{second.number}").json()
     assert (fields["tone_wait"], fields["first_toned"] > fields["arrived"]) == (round(wait, 1), True)
     metrics = reader.get("/metrics").text
-    for bound, count in (("30.0", 1), ("45.0", 2), ("+Inf", 2)):
+    assert 15 < wait < 60
+    for bound, count in (("15.0", 1), ("60.0", 2), ("+Inf", 2)):
         assert f'nwrweb_tone_wait_seconds_bucket{{le="{bound}",office="SGF"}} {count}.0' in metrics
