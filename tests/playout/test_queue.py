@@ -173,7 +173,7 @@ def test_an_idle_station_that_someone_hears_is_never_silent_for_long(studio):
 def test_waits_show_in_the_as_run_log_the_api_and_the_metrics(studio, client, member, bearer):
     warn(studio)
     second = warn(studio, "FFW")
-    studio.play(150)
+    studio.play(200)
     wait = studio.log(toned=True)[1].tone_wait
     client.force_login(member())
     assert f"{wait:.0f} s for tones" in client.get("/SGF/as-run").text
