@@ -1,8 +1,8 @@
 # The full stack. Put POSTGRES_PASSWORD in a file named .env; docs/deployment.md has the rest.
 
 x-nwrweb: &nwrweb
-  build: .
   image: nwrweb
+  pull_policy: never # migrate builds it, and the others start after migrate
   init: true
   restart: unless-stopped
   environment:
@@ -22,6 +22,7 @@ x-nwrweb: &nwrweb
 services:
   migrate:
     <<: *nwrweb
+    build: .
     command: nwrweb migrate --no-input
     restart: "no"
     depends_on:

@@ -193,6 +193,10 @@ def _longest_silence(listener: Listener, since: float) -> float:
 
 def _overrides(office: "Office", listener: Listener) -> Figure:
     """Overrides on the transmitter that the listener hears, with ten warnings waiting there."""
+    from broadcast.pipeline.modes import set_mode
+
+    # In practice mode all headers are alike, and multimon-ng passes over one that repeats the last.
+    set_mode(office, operational=True, by="benchmark")
     label, before = office.transmitters.all()[0].label, len(listener.mp3)
     for _ in range(10):
         _send(office, label, "SVR", storm_text("SVR"), toned=True)

@@ -6,12 +6,12 @@ from pathlib import Path
 from formatter.text_files import MAX_BYTES, UnreadableError
 
 
-def read_source(source: str) -> bytes:
+def read_source(source: str, limit: int = MAX_BYTES) -> bytes:
     """A file's bytes, or standard input's for `-`. Reading stops just past the size limit."""
     try:
         if source == "-":
-            return sys.stdin.buffer.read(MAX_BYTES + 1)
+            return sys.stdin.buffer.read(limit + 1)
         with Path(source).open("rb") as file:
-            return file.read(MAX_BYTES + 1)
+            return file.read(limit + 1)
     except OSError as error:
         raise UnreadableError(f"cannot be read: {error.strerror}") from None

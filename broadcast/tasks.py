@@ -5,9 +5,10 @@ from typing import Any
 
 from celery import shared_task
 from celery.signals import beat_init, worker_ready
-from django.db.models import Min
+from django.db.models import Min, Q
 from django.utils import timezone
 
+from broadcast.delivery.collection import LONGEST_HOLD
 from broadcast.delivery.courier import deliver
 from broadcast.delivery.pending_folder import mirror_pending
 from broadcast.delivery.watch import watch_backlogs, watch_ready_folders
@@ -15,6 +16,7 @@ from broadcast.feeds.watch import watch_feeds
 from broadcast.models import Heartbeat, Message, Office, Priority, Product
 from broadcast.operations import retention
 from broadcast.operations.parts import Lookout, announce
+from broadcast.operations.secrets import watch_secrets
 from broadcast.pipeline import review, timekeeping
 from broadcast.pipeline.processing import process_next
 from broadcast.pipeline.waking import URGENT_QUEUE, wake
@@ -45,6 +47,8 @@ def work(office_id: str, urgent_only: bool) -> None:
         deliver(office)
         if not product or time.monotonic() > turn_ends:
             break
+    if timekeeping.remove_lingering(office):
+        deliver(office)
     mirror_pending(office)
     if product:
         wake(office_id, down_to)
@@ -55,7 +59,12 @@ def sweep() -> None:
     """Find what a lost task left."""
     Heartbeat.beat(Heartbeat.Part.URGENT)
     waiting = Product.objects.waiting().values_list("office").annotate(Min("priority"))
-    undelivered = Message.objects.undelivered().values_list("office", flat=True).distinct()
+    # Files that lie uncollected for longer are looked for as the office keeps time.
+    just_sent = Q(awaits_collection=True, delivered__gt=timezone.now() - 2 * LONGEST_HOLD)
+    unsettled = Message.objects.filter(
+        Q(awaits_delivery=True) | just_sent | Q(may_linger=True, awaits_collection=False)
+    )
+    undelivered = unsettled.values_list("office", flat=True).distinct()
     for office_id, priority in {*waiting, *((office_id, Priority.URGENT) for office_id in undelivered)}:
         wake(office_id, Priority(priority))
     due = Message.objects.due_for_release(timezone.now()).values_list("office", flat=True)
@@ -93,6 +102,7 @@ def keep_watch() -> None:
     watch_backlogs(now)
     watch_feeds(now)
     watch_ready_folders(now)
+    watch_secrets()
 
 
 @shared_task

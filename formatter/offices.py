@@ -1,9 +1,22 @@
 """Offices as they are before anyone configures them."""
 
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cache
+
 from formatter.areas import ForecastOffice, Station, directory
-from formatter.config import OfficeConfig, TransmitterConfig
+from formatter.config import OfficeConfig, ProductOptions, TransmitterConfig
+from formatter.config.options import BY_STATE
 from formatter.crs import Language
 from formatter.defaults import default_products
+
+# The offices whose BMH tables are public, and the types that do not end in a transmitter's label there.
+_PIL_ENDINGS = {
+    "SGF": {
+        "AQI HWO RWS": "ALL",
+        "ADR CAE CDW CEM EQW EVI FRW HMW LAE LEW NUW RHW SPW TOE": BY_STATE,
+    }
+}
 
 
 class UnknownOfficeError(LookupError):
@@ -22,8 +35,20 @@ def default_office(office_id: str) -> OfficeConfig:
     office = forecast_office(office_id)
     transmitters = tuple(map(default_transmitter, directory().stations(office.id)))
     return OfficeConfig(
-        id=office.id, node=office.node, transmitters=transmitters, products=default_products()
+        id=office.id, node=office.node, transmitters=transmitters, products=office_products(office.id)
     )
+
+
+@cache
+def office_products(office_id: str) -> Mapping[str, ProductOptions]:
+    """Return the default product configs, with the PIL endings that an office's BMH is known to have."""
+    endings = {
+        nnn: ending for types, ending in _PIL_ENDINGS.get(office_id, {}).items() for nnn in types.split()
+    }
+    return {
+        key: replace(options, pil_ending=endings[options.nnn]) if options.nnn in endings else options
+        for key, options in default_products().items()
+    }
 
 
 def default_transmitter(station: Station) -> TransmitterConfig:

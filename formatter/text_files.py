@@ -27,10 +27,10 @@ class UnreadableError(ValueError):
     """Input that cannot be used. The message names the cause."""
 
 
-def read_text(data: bytes) -> str:
+def read_text(data: bytes, limit: int = MAX_BYTES) -> str:
     """Decode a file of any common encoding, with `\\n` line ends and ordinary spaces."""
-    if len(data) > MAX_BYTES:
-        raise UnreadableError(f"too large: over the limit of 1 MB ({MAX_BYTES:,} bytes)")
+    if len(data) > limit:
+        raise UnreadableError(f"too large: over the limit of {limit // MAX_BYTES} MB ({limit:,} bytes)")
     decoded = _decode(data).rstrip("\x00")
     text = decoded.translate(_WITHOUT_BINARY)
     if len(decoded) - len(text) > 2 + len(text) * _TOLERATED_BINARY_SHARE:

@@ -30,13 +30,13 @@ def data_folder() -> Path:
     return folder
 
 
-def secret_key(data: Path) -> str:
-    """The key given, or else one made for this data folder."""
-    if given := env.str("NWRWEB_SECRET_KEY", ""):
+def stored_key(data: Path, name: str) -> str:
+    """Return the key that the environment gives, or else the data folder's, which is made on first use."""
+    if given := env.str(f"NWRWEB_{name.upper()}", ""):
         return str(given)
-    path = data / "secret_key"
+    path = data / name
     if not path.exists():
-        draft = data / f".secret_key.{secrets.token_hex(4)}"
+        draft = data / f".{name}.{secrets.token_hex(4)}"
         draft.touch(mode=0o600)
         draft.write_text(secrets.token_urlsafe(48))
         try:

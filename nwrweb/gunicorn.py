@@ -9,7 +9,7 @@ from nwrweb import __version__
 
 wsgi_app = "nwrweb.wsgi"
 workers = int(os.environ.get("WEB_CONCURRENCY", "1"))
-threads = 8
+threads = 216  # one for each of up to 200 listeners, and the rest for pages
 graceful_timeout = 2
 loglevel = "warning"
 control_socket_disable = True

@@ -4,13 +4,15 @@ import django_stubs_ext
 from csp.constants import NONE, SELF
 
 from nwrweb import __version__
-from nwrweb.environment import data_folder, database, env, secret_key
+from nwrweb.environment import data_folder, database, env, stored_key
 
 django_stubs_ext.monkeypatch()
 
 NWRWEB_VERSION = __version__
 NWRWEB_DATA = data_folder()
-SECRET_KEY = secret_key(NWRWEB_DATA)
+NWRWEB_NWS_SITE = env.str("NWRWEB_NWS_SITE", "https://www.weather.gov").rstrip("/")
+SECRET_KEY = stored_key(NWRWEB_DATA, "secret_key")
+NWRWEB_ENCRYPTION_KEY = stored_key(NWRWEB_DATA, "encryption_key")
 DEBUG = env.bool("NWRWEB_DEBUG", False)
 ALLOWED_HOSTS = [*env.list("NWRWEB_HOSTS", default=[]), "localhost", "127.0.0.1", "[::1]"]
 DATABASES = {"default": database(NWRWEB_DATA)}

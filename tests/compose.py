@@ -10,7 +10,7 @@ from tests.deployment import ROOT
 from tests.servers import wait_for
 
 _SERVICES = yaml.safe_load((ROOT / "docker-compose.yml").read_text())["services"]
-COMMANDS = {name: service["command"] for name, service in _SERVICES.items() if "build" in service}
+COMMANDS = {name: service["command"] for name, service in _SERVICES.items() if service["image"] == "nwrweb"}
 
 
 def start_service(deployment, name):

@@ -12,11 +12,21 @@ from django.http import HttpRequest
 
 from broadcast.admin.scoped import OfficeAdmin, RecordAdmin
 from broadcast.configuration.history import record_since
-from broadcast.configuration.icecast import keeping_password, split_password
 from broadcast.configuration.problems import relabelling_fault
 from broadcast.configuration.saving import lock
 from broadcast.configuration.snapshot import Snapshot
-from broadcast.models import Office, ProductConfig, Pronunciation, Revision, Suite, Transmitter, Word
+from broadcast.models import (
+    MessageType,
+    Office,
+    ProductConfig,
+    Pronunciation,
+    RefusedWord,
+    Revision,
+    Suite,
+    Transmitter,
+    Word,
+)
+from broadcast.models.icecast_url import keeping_password, split_password
 
 
 class GuardedForm(forms.ModelForm[Any]):
@@ -117,7 +127,7 @@ class SuiteAdmin(ConfigurationAdmin):
     search_fields = ["name", "office__id"]
 
 
-@admin.register(Word)
+@admin.register(Word, RefusedWord)
 class WordAdmin(ConfigurationAdmin):
     list_display = ["text", "replacement", "language", "office"]
     search_fields = ["text", "replacement"]
@@ -127,6 +137,12 @@ class WordAdmin(ConfigurationAdmin):
 class PronunciationAdmin(ConfigurationAdmin):
     list_display = ["written", "spoken", "language", "office"]
     search_fields = ["written", "spoken"]
+
+
+@admin.register(MessageType)
+class MessageTypeAdmin(ConfigurationAdmin):
+    list_display = ["pil", "title", "office"]
+    search_fields = ["pil", "title"]
 
 
 @admin.register(Revision)

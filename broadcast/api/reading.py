@@ -28,7 +28,7 @@ _PARAMETERS = {
     "cursor": _NUMBER,
     "after": _NUMBER,
     "standing": ("live|pending", "live or pending"),
-    "transmitter": ("[A-Z0-9]{2,3}", "a label such as JOP"),
+    "transmitter": ("[A-Z0-9]{2,3}", "a label such as JLN"),
     "in_force": ("true", "true"),
 }
 
@@ -41,7 +41,7 @@ def offices(request: TokenRequest) -> HttpResponse:
 
 @token_view(Token.Scope.READ)
 def messages(request: TokenRequest, office: str) -> HttpResponse:
-    rows, now = reached(request, office).messages.with_arrival(), timezone.now()
+    rows, now = reached(request, office).messages.of_transmitters().with_arrival(), timezone.now()
     query = _query(request, "limit", "cursor", "after", "standing", "transmitter")
     if "standing" in query:
         rows = rows.live(now) if query["standing"] == "live" else rows.pending(now)

@@ -41,7 +41,7 @@ def message_fields(row: Message, now: datetime) -> Fields:
         "interrupt": crs.interrupt,
         "language": crs.language,
         "text": crs.text,
-        "crs": crs.written(),
+        "crs": row.filed.bulletin.for_bmh.written(),
         "created": _time(row.created),
         "effective": _time(crs.effective),
         "expires": _time(crs.expires),
@@ -51,8 +51,9 @@ def message_fields(row: Message, now: datetime) -> Fields:
         "first_toned": _time(row.first_toned),
         "tone_wait": None if row.tone_wait is None else round(row.tone_wait, 1),
         "practice": row.practice if row.released else None,
-        "delivered": _time(row.delivered),
-        "file": row.file_name or None,
+        "delivered": _time(row.filed.delivered),
+        "collected": _time(row.filed.collected),
+        "file": row.filed.file_name or None,
     }
 
 

@@ -10,13 +10,14 @@ from django.urls import reverse
 
 from broadcast.air.suites import Category
 from broadcast.configuration.clocks import clock_of
-from broadcast.configuration.icecast import split_password
 from broadcast.configuration.items import Item, Items, Key, Kind, title_of
+from broadcast.configuration.message_types import is_toned, needed_types
 from broadcast.configuration.places import page_of_item, settings_url
-from broadcast.configuration.problems import item_problems
-from broadcast.configuration.snapshot import AREA_LISTS, Snapshot, office_row, row_of
+from broadcast.configuration.problems import Problem, item_problems
+from broadcast.configuration.snapshot import AREA_LISTS, Snapshot, config_of, office_row, row_of
 from broadcast.console.naming import area_name
 from broadcast.models import Feed, Role, Transmitter
+from broadcast.models.icecast_url import split_password
 from broadcast.pipeline.configs import office_directory
 from formatter.areas import Area, AreaKind, directory
 from formatter.crs import Language, Storage
@@ -219,9 +220,13 @@ def _airs(options: Item) -> bool:
 
 
 def _faults(exam: Examination) -> Iterator[Finding]:
-    items = exam.snapshot.items
-    faults = [exam.case(str(problem), key) for key in items for problem in item_problems(key, items)]
+    faults = [exam.case(str(problem), problem.key) for problem in _faults_of(exam, *Kind)]
     yield Finding(Weight.SERIOUS, "Settings that cannot work", "Open each and save it anew.", faults)
+
+
+def _faults_of(exam: Examination, *kinds: Kind) -> Iterator[Problem]:
+    items = exam.snapshot.items
+    return (problem for key in items if key[0] in kinds for problem in item_problems(key, items))
 
 
 def _products(exam: Examination) -> Iterator[Finding]:
@@ -276,6 +281,27 @@ def _approvals(exam: Examination) -> Iterator[Finding]:
     yield Finding(Weight.DOUBTFUL, "Warnings that wait for a forecaster without limit", advice, cases)
 
 
+def _message_types(exam: Examination) -> Iterator[Finding]:
+    if not exam.snapshot.all(Kind.MESSAGE_TYPE) or any(_faults_of(exam, Kind.PRODUCT, Kind.OVERRIDE)):
+        return
+    config = config_of(exam.snapshot.items, exam.office.id)
+    problems: dict[tuple[bool, str, str], list[str]] = defaultdict(list)
+    for needed in needed_types(config):
+        for key, name in needed.keys.items():
+            problems[bool(key) and is_toned(config.products[key]), key, name] += needed.problems(config)
+    cases: dict[bool, list[Case]] = {True: [], False: []}
+    for (toned, key, name), found in problems.items():
+        if found:
+            text = f"{name}: {found[0]}" + (f", and {len(found) - 1} more" if found[1:] else "")
+            url = settings_url("message_types", exam.office.id)
+            cases[toned].append(exam.case(text, (Kind.PRODUCT, (key,))) if key else Case(text, url))
+    advice = (
+        "Add the type in BMH and import its database again, change the PIL ending, or turn the product off."
+    )
+    yield Finding(Weight.SERIOUS, "Toned products that BMH would drop or not tone", advice, cases[True])
+    yield Finding(Weight.DOUBTFUL, "Other products that BMH would drop", advice, cases[False])
+
+
 def _voices(exam: Examination) -> Iterator[Finding]:
     if not exam.office.plays:
         return
@@ -315,4 +341,13 @@ def _surroundings(exam: Examination) -> Iterator[Finding]:
         yield Finding(Weight.DOUBTFUL, "The office has no forecasters", advice, cases)
 
 
-_SAFETY_CHECKS = (_coverage, _transmitters, _area_codes, _suites, _products, _warnings, _approvals)
+_SAFETY_CHECKS = (
+    _coverage,
+    _transmitters,
+    _area_codes,
+    _suites,
+    _products,
+    _warnings,
+    _approvals,
+    _message_types,
+)

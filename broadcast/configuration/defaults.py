@@ -3,17 +3,18 @@
 from broadcast.air.suites import default_suites
 from broadcast.configuration.items import Item, Kind, plain
 from broadcast.configuration.snapshot import BLANK_OPTIONS, completed
-from formatter.defaults import default_products, unknown_hazard
+from formatter.defaults import unknown_hazard
+from formatter.offices import office_products
 
 
-def shipped_product(key: str) -> Item | None:
-    options = default_products().get(key)
+def shipped_product(key: str, office_id: str) -> Item | None:
+    options = office_products(office_id).get(key)
     return {"key": key} | plain(options) if options else None
 
 
-def starting_product(key: str) -> Item:
+def starting_product(key: str, office_id: str) -> Item:
     """For a key that the office lacks. One AWIPS id starts as its category does."""
-    if item := shipped_product(key) or shipped_product(key[:3]):
+    if item := shipped_product(key, office_id) or shipped_product(key[:3], office_id):
         return item | {"key": key}
     if "." in key:
         return {"key": key} | plain(unknown_hazard(key))  # type: ignore[no-any-return]

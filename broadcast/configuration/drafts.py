@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from broadcast.configuration.items import NAMING, Change, Items, Kind, differing, key_of
 from broadcast.configuration.problems import Problem, RefusedError, problems_of
-from broadcast.configuration.snapshot import Snapshot, completed
+from broadcast.configuration.snapshot import LABEL_LISTS, Snapshot, completed
 
 
 class ConflictError(Exception):
@@ -64,7 +64,7 @@ def _rebased(wish: Change, items: Items) -> tuple[Change, Change | None]:
 
 
 def _consequences(changes: Sequence[Change], items: Items) -> Iterator[Change]:
-    """Overrides and suites follow a transmitter or a product that is renamed or deleted."""
+    """Overrides, suites and message types follow a transmitter or a product that is renamed or deleted."""
     labels, keys = _new_names(changes, Kind.TRANSMITTER), _new_names(changes, Kind.PRODUCT)
     spoken_for = {key_of(each.kind, each.before) for each in changes if each.before is not None}
     for key, item in items.items() if labels or keys else ():
@@ -74,9 +74,9 @@ def _consequences(changes: Sequence[Change], items: Items) -> Iterator[Change]:
             label, product = key[1]
             names = {"transmitter": labels.get(label, label), "key": keys.get(product, product)}
             yield Change(Kind.OVERRIDE, item, item | names if all(names.values()) else None)
-        elif key[0] is Kind.SUITE and not labels.keys().isdisjoint(item["left_out"]):
-            left_out = sorted(filter(None, (labels.get(label, label) for label in item["left_out"])))
-            yield Change(Kind.SUITE, item, item | {"left_out": left_out})
+        elif naming := [name for name in LABEL_LISTS.get(key[0], ()) if labels.keys() & item[name]]:
+            lists = {name: sorted(filter(None, (labels.get(it, it) for it in item[name]))) for name in naming}
+            yield Change(key[0], item, item | lists)
 
 
 def _new_names(changes: Sequence[Change], kind: Kind) -> dict[str, str | None]:

@@ -23,6 +23,8 @@ class Kind(StrEnum):
     SUITE = "suite"
     WORD = "word"
     PRONUNCIATION = "pronunciation"
+    REFUSED_WORD = "refused_word"
+    MESSAGE_TYPE = "message_type"
     AREA_NAME = "area_name"
     AREA_CORRECTION = "area_correction"
 
@@ -39,6 +41,8 @@ NAMING: Mapping[Kind, tuple[str, ...]] = {
     Kind.SUITE: ("name",),
     Kind.WORD: ("language", "text"),
     Kind.PRONUNCIATION: ("language", "written"),
+    Kind.REFUSED_WORD: ("language", "text"),
+    Kind.MESSAGE_TYPE: ("pil",),
     Kind.AREA_NAME: ("code",),
     Kind.AREA_CORRECTION: ("kind", "code"),
 }
@@ -50,6 +54,8 @@ _TITLES = {
     Kind.SUITE: "Suite {0}",
     Kind.WORD: "Word “{1}”",
     Kind.PRONUNCIATION: "Pronunciation of “{1}”",
+    Kind.REFUSED_WORD: "Refused word “{1}”",
+    Kind.MESSAGE_TYPE: "BMH message type {0}",
     Kind.AREA_NAME: "Spoken name of {0}",
     Kind.AREA_CORRECTION: "Correction to {1}",
 }

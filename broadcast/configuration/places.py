@@ -13,6 +13,8 @@ LISTS = {
     Kind.SUITE: "suites",
     Kind.WORD: "words",
     Kind.PRONUNCIATION: "pronunciations",
+    Kind.REFUSED_WORD: "refused_words",
+    Kind.MESSAGE_TYPE: "message_types",
     Kind.AREA_NAME: "area_names",
     Kind.AREA_CORRECTION: "area_names",
 }
@@ -24,8 +26,13 @@ def settings_url(page: str, office_id: str, *names: object) -> str:
 
 def page_of_item(snapshot: Snapshot, key: Key) -> str:
     kind, names = key
-    if kind in (Kind.OFFICE, Kind.AREA_CORRECTION):
+    if kind in (Kind.OFFICE, Kind.AREA_CORRECTION, Kind.MESSAGE_TYPE):
         return settings_url(LISTS[kind], snapshot.office.id)
-    if kind in (Kind.SUITE, Kind.WORD, Kind.PRONUNCIATION):  # their names can hold anything
+    if kind in (
+        Kind.SUITE,
+        Kind.WORD,
+        Kind.PRONUNCIATION,
+        Kind.REFUSED_WORD,
+    ):  # their names can hold anything
         return settings_url(kind, snapshot.office.id, snapshot.rows[key].pk)
     return settings_url(kind, snapshot.office.id, *reversed(names))

@@ -5,12 +5,9 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from itertools import zip_longest
 
-from broadcast.configuration.items import Items, Kind, of_kind
 from broadcast.configuration.samples import Sample
-from broadcast.configuration.snapshot import office_row, row_of
 from broadcast.configuration.vocabulary import LANGUAGE_NAMES, STORAGE_NAMES
 from broadcast.console.naming import area_name
-from broadcast.pipeline.configs import build_config
 from formatter.config import OfficeConfig
 from formatter.planning import Bulletin, Note, Plan, State, plan
 from formatter.times import write_time
@@ -85,19 +82,6 @@ class Outcome:
     @property
     def reasons(self) -> list[str]:
         return list(dict.fromkeys(note.text for note in self.notes if note.skipped))
-
-
-def config_of(items: Items, office_id: str) -> OfficeConfig:
-    transmitters = [row_of(Kind.TRANSMITTER, each, office_id) for each in of_kind(items, Kind.TRANSMITTER)]
-    for number, transmitter in enumerate(transmitters, 1):
-        transmitter.pk = number
-    numbers = {transmitter.label: transmitter.pk for transmitter in transmitters}
-    configs = [row_of(Kind.PRODUCT, each, office_id) for each in of_kind(items, Kind.PRODUCT)]
-    for override in of_kind(items, Kind.OVERRIDE):
-        configs.append(row_of(Kind.OVERRIDE, override, office_id))
-        configs[-1].transmitter_id = numbers[override["transmitter"]]
-    words = (row_of(Kind.WORD, each, office_id) for each in of_kind(items, Kind.WORD))
-    return build_config(office_row(items, office_id), transmitters, configs, words)
 
 
 def compare(sample: Sample, before: OfficeConfig, after: OfficeConfig, now: datetime | None) -> list[Outcome]:

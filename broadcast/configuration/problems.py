@@ -8,15 +8,15 @@ from django.core.exceptions import ValidationError
 from django.utils import timezone
 from django.utils.text import capfirst
 
-from broadcast.configuration.icecast import split_password
 from broadcast.configuration.items import Change, Item, Items, Key, Kind, title_of
 from broadcast.configuration.snapshot import row_of, settings_of
 from broadcast.configuration.vocabulary import label_of
 from broadcast.models import Message, validators
+from broadcast.models.icecast_url import split_password
 from broadcast.models.messages import EVENT_SERIES
 from formatter.config import ProductOptions
 from formatter.config.checks import option_problems
-from formatter.wording import word_problem
+from formatter.wording import refused_word_problem, word_problem
 
 Fault = tuple[str, str]  # the field, and why
 
@@ -82,6 +82,13 @@ def word_faults(item: Item) -> list[Fault]:
     return [("text", problem)] if problem else []
 
 
+def _refused_word(item: Item, items: Items) -> list[Fault]:
+    if faults := column_faults(Kind.REFUSED_WORD, item):
+        return faults
+    problem = refused_word_problem(row_of(Kind.REFUSED_WORD, item, "").config())
+    return [("text", problem)] if problem else []
+
+
 def _office(item: Item, items: Items) -> list[Fault]:
     faults = column_faults(Kind.OFFICE, item)
     if not faults and item["alert_miles"] < item["alarm_miles"]:
@@ -125,6 +132,8 @@ _CHECKS: Mapping[Kind, Callable[[Item, Items], list[Fault]]] = {
     Kind.SUITE: _suite,
     Kind.WORD: lambda item, _: word_faults(item),
     Kind.PRONUNCIATION: lambda item, _: column_faults(Kind.PRONUNCIATION, item),
+    Kind.REFUSED_WORD: _refused_word,
+    Kind.MESSAGE_TYPE: lambda item, _: column_faults(Kind.MESSAGE_TYPE, item),
     Kind.AREA_NAME: lambda item, _: _validated(
         "", validators.validate_area_names, {item["code"]: item["name"]}
     ),

@@ -7,14 +7,14 @@ from django.db import transaction
 
 from broadcast.configuration.drafts import Draft, draft
 from broadcast.configuration.history import audit, record
-from broadcast.configuration.icecast import with_password
 from broadcast.configuration.items import Change, Kind, key_of
 from broadcast.configuration.snapshot import MODELS, Snapshot, office_row, row_of, settings_of
 from broadcast.models import AuditEntry, Office, Revision, Suite, Tally, Transmitter
+from broadcast.models.icecast_url import with_password
 
 _ON_THE_OFFICE = (Kind.OFFICE, Kind.AREA_NAME, Kind.AREA_CORRECTION)
 # Transmitters come first, since overrides and suites name them.
-_IN_ROWS = (Kind.TRANSMITTER, Kind.PRODUCT, Kind.OVERRIDE, Kind.SUITE, Kind.WORD, Kind.PRONUNCIATION)
+_IN_ROWS = tuple(kind for kind in Kind if kind not in _ON_THE_OFFICE)
 
 
 def save(office_id: str, wishes: Iterable[Change], *, by: str, summary: str = "") -> Revision | None:

@@ -8,10 +8,21 @@ from uuid import UUID
 
 from django.db.models import Field, Model
 
-from broadcast.configuration.icecast import keeping_password, split_password
 from broadcast.configuration.items import Item, Items, Key, Kind, key_of, of_kind, plain, without_naming
-from broadcast.models import Office, ProductConfig, Pronunciation, Suite, Tally, Transmitter, Word
-from formatter.config import ProductOptions, SummaryOptions
+from broadcast.models import (
+    MessageType,
+    Office,
+    ProductConfig,
+    Pronunciation,
+    RefusedWord,
+    Suite,
+    Tally,
+    Transmitter,
+    Word,
+)
+from broadcast.models.icecast_url import keeping_password, split_password
+from broadcast.pipeline.configs import build_config
+from formatter.config import OfficeConfig, ProductOptions, SummaryOptions
 
 MODELS: Mapping[Kind, type[Any]] = {
     Kind.OFFICE: Office,
@@ -21,8 +32,12 @@ MODELS: Mapping[Kind, type[Any]] = {
     Kind.SUITE: Suite,
     Kind.WORD: Word,
     Kind.PRONUNCIATION: Pronunciation,
+    Kind.REFUSED_WORD: RefusedWord,
+    Kind.MESSAGE_TYPE: MessageType,
 }
 AREA_LISTS = ("core", "fringe", "forecast_zones")
+# The fields that list transmitters by label.
+LABEL_LISTS = {Kind.SUITE: ("left_out",), Kind.MESSAGE_TYPE: ("transmitters", "same_transmitters")}
 # Items of their own kinds.
 _HELD_APART = ("area_names", "area_corrections")
 BLANK_OPTIONS: Item = plain(ProductOptions(name="", nnn="", follow_up_nnn=""))
@@ -72,6 +87,8 @@ def completed(kind: Kind, item: Item) -> Item:
         item["summary"] = plain(SummaryOptions()) | item["summary"]
     elif kind is Kind.SUITE:
         item |= {name: sorted(set(item.get(name, ()))) for name in ("triggers", "left_out")}
+    elif kind is Kind.MESSAGE_TYPE:
+        item |= {name: sorted(set(item[name])) for name in LABEL_LISTS[kind]}
     return item
 
 
@@ -105,6 +122,20 @@ def office_row(items: Items, office_id: str) -> Office:
     return office
 
 
+def config_of(items: Items, office_id: str) -> OfficeConfig:
+    transmitters = [row_of(Kind.TRANSMITTER, each, office_id) for each in of_kind(items, Kind.TRANSMITTER)]
+    for number, transmitter in enumerate(transmitters, 1):
+        transmitter.pk = number
+    numbers = {transmitter.label: transmitter.pk for transmitter in transmitters}
+    configs = [row_of(Kind.PRODUCT, each, office_id) for each in of_kind(items, Kind.PRODUCT)]
+    for override in of_kind(items, Kind.OVERRIDE):
+        configs.append(row_of(Kind.OVERRIDE, override, office_id))
+        configs[-1].transmitter_id = numbers[override["transmitter"]]
+    kinds = (Kind.WORD, Kind.REFUSED_WORD, Kind.MESSAGE_TYPE)
+    lists = ([row_of(kind, each, office_id) for each in of_kind(items, kind)] for kind in kinds)
+    return build_config(office_row(items, office_id), transmitters, configs, *lists)
+
+
 def _read(office: Office) -> Iterator[tuple[Kind, Item, Model | None]]:
     yield Kind.OFFICE, item_of(Kind.OFFICE, office), office
     labels = {}
@@ -122,6 +153,8 @@ def _read(office: Office) -> Iterator[tuple[Kind, Item, Model | None]]:
         (Kind.SUITE, office.suites.prefetch_related("left_out")),
         (Kind.WORD, office.words.all()),
         (Kind.PRONUNCIATION, office.pronunciations.all()),
+        (Kind.REFUSED_WORD, office.refused_words.all()),
+        (Kind.MESSAGE_TYPE, office.message_types.all()),
     ):
         for row in rows:
             yield kind, item_of(kind, row), row

@@ -2,6 +2,7 @@ from django.urls import URLPattern, include, path
 
 from broadcast.configuration.items import Kind
 from broadcast.configuration.views import (
+    bmh,
     entries,
     files,
     history,
@@ -44,6 +45,10 @@ _settings = [
     path("suites/<int:pk>/move", suites.move_suite, name="settings_move_suite"),
     *_list_of(Kind.WORD),
     *_list_of(Kind.PRONUNCIATION),
+    *_list_of(Kind.REFUSED_WORD),
+    path("bmh", bmh.message_types, name="settings_message_types"),
+    path("bmh/types.csv", bmh.download_types, name="settings_export_types"),
+    path("bmh/forget", bmh.forget_types, name="settings_forget_types"),
     path("areas", entries.area_names, name="settings_area_names"),
     path("areas/new", entries.spoken_name, name="settings_new_area_name"),
     path("areas/drop-corrections", entries.drop_corrections, name="settings_drop_corrections"),

@@ -19,7 +19,7 @@ STORAGE_NAMES = {
     Storage.ACTIVE_FOR_VOICE.value: "Active, synthetic voice (C)",
     Storage.ACTIVE.value: "Active (A)",
     Storage.INACTIVE.value: "Inactive (I)",
-    Storage.INACTIVE_FOR_OVERRIDE.value: "Inactive, for Emergency Override (X)",
+    Storage.INACTIVE_FOR_OVERRIDE.value: "Inactive (X, sent as I because BMH would air X)",
 }
 ACTION_NAMES = {
     Action.NEW: "Issued",
@@ -82,7 +82,8 @@ _OFFICE = {
 }
 _TRANSMITTER = {
     "label": Term(
-        "Label", "Two or three capitals or digits. It ends each message's identifier, as BMH expects it."
+        "Label",
+        "Two to five capitals or digits. Its last three end each PIL, unless a product says otherwise.",
     ),
     "site": Term("Site", "The town that it is known by."),
     "call_sign": Term("Call sign", "Spoken in the station identification."),
@@ -133,6 +134,11 @@ _PRODUCT = {
         "Message type", "Three characters that suites go by. When toned, it is also the SAME event code."
     ),
     "follow_up_nnn": Term("Type of follow-ups", "For continuations and endings, such as SVS after TOR."),
+    "pil_ending": Term(
+        "PIL ending",
+        "What follows the type in a message's identifier. Blank: the transmitter's label. "
+        "Or “state”, or fixed letters such as ALL. Transmitters with the same ending share one file.",
+    ),
     "enabled": Term("Broadcast it", "When off, it gives no message at all."),
     "automatic": Term("Send automatically", "When off, each message waits in Pending for a forecaster."),
     "release_minutes": Term(
@@ -169,7 +175,10 @@ _PRODUCT = {
         "For this product alone, one a line: MOZ090 = the Springfield area. "
         "In a travelers' forecast, by station: SGF = Springfield.",
     ),
-    "timed_call": Term("Timed call to action", "Closing words that air only while the message is fresh."),
+    "timed_call": Term(
+        "Timed call to action",
+        "Closing words. When their minutes are up, the message is sent again without them.",
+    ),
     "timed_call_minutes": Term("Timed call lasts (minutes)", "From 1 to 99."),
     "in_summary": Term(
         "Count in the summary", "It is named in each transmitter's summary of events in force."
@@ -210,7 +219,7 @@ _PRODUCT = {
         "A tropical cyclone advisory is toned only while the centre is inside. Degrees north and east.",
     ),
     "storage": Term("Storage", "An inactive message is stored but does not air."),
-    "save": Term("Keep after expiry", "Asks BMH to move it to inactive storage instead of deleting it."),
+    "save": Term("Keep after expiry", "Lists it on its transmitter's page for a week. BMH ignores this."),
     "confirm": Term("Ask for confirmation", "Asks BMH to tell its operator when the message has aired."),
     "periodicity_minutes": Term("Repeat every (minutes)", "0 plays it once in each cycle."),
     "default_minutes": Term("Default life (minutes)", "How long it airs when the product has no purge time."),
@@ -249,6 +258,15 @@ _PRONUNCIATION = {
     "spoken": Term("Spoken", "Spelled as it should sound: nuh-VAY-duh."),
     "language": Term("Language", "Each language has its own list."),
 }
+_REFUSED_WORD = {
+    "text": Term("Word", "A word or phrase as it stands in BMH's list of unacceptable words."),
+    "replacement": Term(
+        "Write instead",
+        "A spelling that BMH takes and says alike. "
+        "Blank: a hazard gets a doubled letter, and other messages leave it out.",
+    ),
+    "language": Term("Language", "Each language has its own list."),
+}
 _AREA = {
     "code": Term("Area", "Its code, such as MOC077 or ANZ230."),
     "name": Term(
@@ -264,6 +282,8 @@ TERMS: Mapping[Kind, Mapping[str, Term]] = {
     Kind.SUITE: _SUITE,
     Kind.WORD: _WORD,
     Kind.PRONUNCIATION: _PRONUNCIATION,
+    Kind.REFUSED_WORD: _REFUSED_WORD,
+    Kind.MESSAGE_TYPE: {"transmitters": Term("In a suite on"), "same_transmitters": Term("SAME on")},
     Kind.AREA_NAME: _AREA,
     Kind.AREA_CORRECTION: {"current": Term("In use")},
 }

@@ -21,7 +21,8 @@ _ORIGINS = {
     Kind.NARROWED: "An earlier message again, for the areas that a follow-up left out.",
     Kind.UPGRADED: "An earlier message again, for ten minutes after its event was upgraded.",
     Kind.TONED_LATE: "An earlier message again, with tones that a blackout or a late issuance held back.",
-    Kind.REMOVAL: "It has no words. Its file takes an earlier message off an outside BMH.",
+    Kind.RESENT: "An earlier message again, without its timed call to action or in case BMH missed it.",
+    Kind.REMOVAL: "Its file takes an earlier message off an outside BMH. Playout does not air it.",
     Kind.SUMMARY: "A summary of the events in force.",
     Kind.MANUAL: "Sent from the console.",
     Kind.EXTERNAL: "Another program's CRS file.",
@@ -49,8 +50,9 @@ def message(request: OfficeRequest, number: int) -> HttpResponse:
         state = (
             row.revision,
             row.decided_by,
-            row.awaits_delivery,
-            row.delivered,
+            row.filed.awaits_delivery,
+            row.filed.delivered,
+            row.filed.collected,
             context["expired"],
             aired,
             row.release_at,
@@ -73,9 +75,11 @@ def message(request: OfficeRequest, number: int) -> HttpResponse:
 @office_view(Role.VIEWER)
 @require_safe
 def crs_file(request: OfficeRequest, number: int) -> HttpResponse:
-    row = get_object_or_404(request.office.messages, number=number)
+    row = get_object_or_404(request.office.messages, number=number).filed
     headers = {"Content-Disposition": content_disposition_header(True, row.file_name or row.pil)}
-    return HttpResponse(row.crs.written(), content_type="application/octet-stream", headers=headers)
+    return HttpResponse(
+        row.bulletin.for_bmh.written(), content_type="application/octet-stream", headers=headers
+    )
 
 
 def _siblings(row: Message) -> list[Message]:

@@ -4,11 +4,11 @@ from collections.abc import Sequence, Set
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 
-from formatter.crs import CrsMessage, Tone
+from formatter.crs import CrsMessage
+from formatter.crs.bmh import remover
 from formatter.crs.message import MAX_REPLACED
-from formatter.planning import Bulletin, OwedTones, Standing
+from formatter.planning import Bulletin, Kind, OwedTones, Standing
 from formatter.planning.bulletins import Key
-from formatter.planning.copies import REMOVAL_LIFE
 from formatter.planning.unheard import passes_on, share_out, with_tones
 from formatter.times import whole_minute
 
@@ -25,7 +25,7 @@ class Dispatch:
 
 def dispatches(backlog: Sequence[Bulletin], now: datetime) -> list[Dispatch]:
     """One for each, in order. One that is overtaken hands on its tones, and what it was to replace."""
-    outgoing = [Dispatch(bulletin, bulletin.crs, bulletin.toned_keys) for bulletin in backlog]
+    outgoing = [Dispatch(bulletin, bulletin.for_bmh, bulletin.toned_keys) for bulletin in backlog]
     later = {dispatch.bulletin.number: dispatch for dispatch in outgoing}
     for dispatch in outgoing:
         bulletin = dispatch.bulletin
@@ -36,10 +36,14 @@ def dispatches(backlog: Sequence[Bulletin], now: datetime) -> list[Dispatch]:
             _hand_on_tones(dispatch, list(later.values()), now)
         fate = "expired" if bulletin.standing is Standing.LIVE else f"was {bulletin.standing}"
         heir = later.get(bulletin.replaced_by or 0)
-        if not dispatch.crs.replaces or (heir and _hand_on_replacing(dispatch, heir)):
+        removes = dispatch.crs.replaces or (
+            bulletin.kind is Kind.REMOVAL and bulletin.standing is Standing.LIVE
+        )
+        if not removes or (heir and _hand_on_replacing(dispatch, heir)):
             dispatch.passed_over, dispatch.note = True, f"not sent: it {fate} first"
         else:
-            dispatch.crs, dispatch.note = _remover(dispatch.crs, now), f"sent without text: it {fate} first"
+            dispatch.crs = remover(dispatch.crs, whole_minute(now))
+            dispatch.note = f"sent only to remove what it replaces: it {fate} first"
     return outgoing
 
 
@@ -68,7 +72,7 @@ def _hand_on_replacing(overtaken: Dispatch, heir: Dispatch) -> bool:
 def _hand_on_tones(overtaken: Dispatch, later: Sequence[Dispatch], now: datetime) -> None:
     crs, label = overtaken.crs, overtaken.bulletin.transmitter
     owed = OwedTones(crs.nnn, crs.tone, crs.interrupt, overtaken.toned_keys)
-    heirs = (each for each in later if each.bulletin.transmitter == label and each.crs.text)
+    heirs = (each for each in later if each.bulletin.transmitter == label)
     for heir, share in share_out(owed, ((each, each.bulletin.holding(now)) for each in heirs)):
         # A header may name other areas than the claims do: counties for fire zones, or the whole transmitter.
         named = {area for _, area in share.keys}
@@ -77,17 +81,3 @@ def _hand_on_tones(overtaken: Dispatch, later: Sequence[Dispatch], now: datetime
         heir.toned_keys |= share.keys
         heir.note = "it carries the tones of an overtaken message"
         overtaken.heirs.add(heir.bulletin.number)
-
-
-def _remover(crs: CrsMessage, now: datetime) -> CrsMessage:
-    minute = whole_minute(now)
-    return replace(
-        crs,
-        text="",
-        call_to_action=None,
-        periodicity=None,
-        tone=Tone.NONE,
-        interrupt=False,
-        effective=minute,
-        expires=minute + REMOVAL_LIFE,
-    )

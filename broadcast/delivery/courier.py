@@ -10,17 +10,19 @@ from pathlib import Path
 from typing import Any
 
 from django.db import DatabaseError, InterfaceError, connection
-from django.db.models import Count, QuerySet
+from django.db.models import Count, Q, QuerySet
 from django.utils import timezone
 
 from broadcast.delivery.backlog import Dispatch, dispatches, settled
+from broadcast.delivery.collection import Uncollected
 from broadcast.delivery.files import file_names
 from broadcast.delivery.outlets import Outlet, outlet_to, own_folder
 from broadcast.delivery.troubles import KEY, undelivered
 from broadcast.locks import exclusive
 from broadcast.models import Destination, Message, Office
+from broadcast.models.messages import UNSETTLED
 from broadcast.operations.conditions import restate
-from broadcast.sql import prepared, update
+from broadcast.sql import update
 
 logger = logging.getLogger(__name__)
 
@@ -76,19 +78,24 @@ class _Lane:
         turn_ends = time.monotonic() + TURN_SECONDS
         while True:
             with exclusive(f"delivery-{self.office.id}-{self._own_folder.name}") as held:
-                if not held or not self._attempt():
+                if not held or (left := self._attempt()) is None:
                     return
-            done = all(practice != self.practice for practice, *_ in _lanes(self.office.id))
+            done = not self._backlog().exclude(number__in=left).exists()
             if done or (not self.remote and time.monotonic() > turn_ends):
                 return
 
-    def _attempt(self) -> bool:
+    def _backlog(self) -> QuerySet[Message]:
+        return self.office.messages.filter(practice=self.practice).undelivered().order_by("sequence")
+
+    def _attempt(self) -> set[int] | None:
+        """Deliver what can go now. Return the numbers of the messages that must wait; None on a failure."""
         trouble = undelivered(practice=self.practice)
         where, opening = self._outlet()
         try:
             with opening as outlet:
-                while self._round(outlet) and self.remote:
-                    pass  # while the connection stands
+                left = self._round(outlet)
+                while self.remote and self._backlog().exclude(number__in=left).exists():
+                    left = self._round(outlet)  # while the connection stands
         except (DatabaseError, InterfaceError):
             raise
         except Exception as error:
@@ -97,9 +104,9 @@ class _Lane:
             _failed_at[self._own_folder] = time.monotonic()
             cause = getattr(error, "strerror", None) or error
             restate(trouble, self.office.id, f"{where}: {cause}.", key=KEY)
-            return False
+            return None
         trouble.clear(self.office.id)
-        return True
+        return left
 
     def _outlet(self) -> tuple[object, AbstractContextManager[Outlet]]:
         if not self.remote:
@@ -107,34 +114,36 @@ class _Lane:
         destination = Destination.of(self.office.id)
         return destination, outlet_to(destination)
 
-    def _round(self, outlet: Outlet) -> bool:
-        """False if nothing was waiting."""
-        rows = {row.number: row for row in _backlog(self.office.id, self.practice)}
+    def _round(self, outlet: Outlet) -> set[int]:
+        """Send the backlog for up to `ROUND_SECONDS`. Return the numbers of the messages that must wait."""
+        rows = {row.number: row for row in self._backlog()}
         now = timezone.now()
-        outgoing = dispatches([row.bulletin for row in rows.values()], now)
+        is_collected = not self.practice and Destination.of(self.office.id).collect_minutes
+        uncollected = Uncollected(self.office.id, outlet, now) if not self.practice else None
         round_ends = time.monotonic() + ROUND_SECONDS
         handled: list[Dispatch] = []
         try:
-            for dispatch in outgoing:
+            for dispatch in dispatches([row.bulletin for row in rows.values()], now):
                 if time.monotonic() > round_ends and settled(handled):
-                    break
-                _send(rows[dispatch.bulletin.number], dispatch, outlet, now)
+                    return set()
+                row = rows[dispatch.bulletin.number]
+                if uncollected and not dispatch.passed_over and uncollected.holds_back(dispatch.crs):
+                    continue
+                _send(row, dispatch, outlet, now)
                 handled.append(dispatch)
+                if uncollected and is_collected and not dispatch.passed_over:
+                    uncollected.add(row, dispatch.crs)
         finally:
             _record([rows[number] for number in sorted(settled(handled))], outlet)
-        return bool(rows)
+        return rows.keys() - settled(handled)
 
 
-@prepared
 def _lanes(office_id: str) -> QuerySet[Message, Any]:
-    """For each that has a backlog: whether it is practice, the kind of destination, and the length."""
-    waiting = Message.objects.filter(office=office_id).undelivered()
-    return waiting.values_list("practice", "office__destination__kind").annotate(Count("pk"))
-
-
-@prepared
-def _backlog(office_id: str, practice: bool) -> QuerySet[Message]:
-    return Message.objects.filter(office=office_id, practice=practice).undelivered().order_by("sequence")
+    """For each that has work: whether it is practice, the kind of destination, and the backlog's length."""
+    waiting = Message.objects.filter(Q(awaits_delivery=True) | UNSETTLED, office=office_id)
+    return waiting.values_list("practice", "office__destination__kind").annotate(
+        Count("pk", Q(awaits_delivery=True))
+    )
 
 
 def _send(row: Message, dispatch: Dispatch, outlet: Outlet, now: datetime) -> None:
@@ -150,7 +159,7 @@ def _record(rows: list[Message], outlet: Outlet) -> None:
     if not rows:
         return
     outlet.sync()
-    update(rows, ["awaits_delivery", "delivered", "file_name", "delivery_note"])
+    update(rows, ["awaits_delivery", "awaits_collection", "delivered", "file_name", "delivery_note"])
     for row in rows:
         fate = (row.file_name and f"as {outlet}/{row.file_name}", row.delivery_note)
         logger.info("%s out: %s %s", row.office_id, row, "; ".join(filter(None, fate)))

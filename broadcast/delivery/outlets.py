@@ -16,6 +16,9 @@ class Outlet(Protocol):
     def put(self, names: Iterable[str], content: str) -> str:
         """Gives the first of the names that was free, under which the file now lies whole."""
 
+    def holds(self, name: str) -> bool:
+        """Return whether a file of that name is there."""
+
     def sync(self) -> None: ...
 
 
@@ -28,6 +31,10 @@ class FolderOutlet:
 
     def put(self, names: Iterable[str], content: str) -> str:
         return place(self.folder, names, content).name
+
+    def holds(self, name: str) -> bool:
+        # A share that has dropped must not pass for an empty folder.
+        return (self.folder / name).exists() or not self.folder.is_dir()
 
     def sync(self) -> None:
         sync_folder(self.folder)

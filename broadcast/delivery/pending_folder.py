@@ -29,5 +29,5 @@ def _mirror(office: Office) -> None:
     for name in present - wanted:
         (folder / name).unlink(missing_ok=True)
     for row in pending.filter(pending_file__in=wanted - present):
-        name = write_new(folder, file_names(row.bulletin, now), row.crs.written()).name
+        name = write_new(folder, file_names(row.bulletin, now), row.bulletin.for_bmh.written()).name
         pending.filter(pk=row.pk, revision=row.revision).update(pending_file=name)

@@ -85,17 +85,17 @@ class SftpOutlet:
 
     def _publish(self, staged: str, name: str) -> bool:
         # The protocol forbids a rename to overwrite, but not every server obeys.
-        if self._exists(name):
+        if self.holds(name):
             return False
         try:
             self.sftp.rename(staged, name)
         except OSError:
-            if self._exists(name) and self._exists(staged):
+            if self.holds(name) and self.holds(staged):
                 return False
             raise
         return True
 
-    def _exists(self, name: str) -> bool:
+    def holds(self, name: str) -> bool:
         try:
             self.sftp.lstat(name)
         except FileNotFoundError:

@@ -1,19 +1,31 @@
 """Stores what NWWS-OI brings. While the database is away, products wait in memory, warnings first."""
 
 import logging
+import time
 from contextlib import suppress
 from itertools import count
 from queue import Empty, PriorityQueue
 from threading import Event, Thread
 
 from django.db import InterfaceError, OperationalError, connection
+from django.utils import timezone
 
 from broadcast.feeds.glance import glance
 from broadcast.feeds.nwws_client import Client
-from broadcast.models import Feed, Priority
+from broadcast.feeds.nwws_sequence import Sequence
+from broadcast.feeds.weather_gov import poll_soon
+from broadcast.models import Feed, Office, Priority, Trouble
+from broadcast.operations.conditions import restate
 from broadcast.pipeline.intake import receive
 
 logger = logging.getLogger(__name__)
+
+GAP = Trouble(
+    "wire_gap",
+    "NWWS-OI has skipped products",
+    "They may be for anywhere in the nation. Check that this office's recent products are listed. "
+    "An api.weather.gov feed would fill such gaps by itself.",
+)
 
 _MOST_WAITING = 20_000  # beyond this, only hazards are kept
 
@@ -24,19 +36,25 @@ def listen_to_nwws(feed: Feed, stop: Event) -> None:
     waiting: Waiting = PriorityQueue()
     order = count()
 
-    def take(text: str) -> None:
+    sequence = Sequence()
+
+    def take(text: str, product_id: str) -> None:
+        sequence.note(product_id, time.monotonic())
         data = text.encode()
         priority = glance(data).priority
         if priority is not Priority.ROUTINE or waiting.qsize() < _MOST_WAITING:
             waiting.put((priority, next(order), data))
 
-    client = Client(*feed.server, feed.username, feed.password, take)
+    client = Client(feed.servers, feed.username, feed.password, take)
     thread = Thread(target=client.run, args=(stop,), name=f"XMPP {feed.office_id}", daemon=True)
     thread.start()
     while thread.is_alive() or not waiting.empty():
         try:
             with suppress(Empty):
                 _store_next(feed, waiting)
+            if skipped := sequence.overdue(now := time.monotonic()):
+                _report_gap(feed, skipped)
+                sequence.give_up(now)
             if client.fault and client.fault != feed.error:
                 logger.warning("%s NWWS-OI: %s", feed.office_id, client.fault)
             feed.note_error(client.fault)
@@ -44,6 +62,22 @@ def listen_to_nwws(feed: Feed, stop: Event) -> None:
             connection.close()
             if stop.wait(1):
                 return
+
+
+def _report_gap(feed: Feed, count: int) -> None:
+    """Have each office that the wire serves fetch what it lacks, or else tell it."""
+    now = timezone.now()
+    logger.warning("%s NWWS-OI: %d products were skipped", feed.office_id, count)
+    backups = Feed.objects.filter(kind=Feed.Kind.WEATHER_GOV, enabled=True, error="")
+    filling = {each.office_id for each in backups if not each.is_quiet(now)}
+    is_operational = Office.objects.filter(id=feed.office_id, operational=True).exists()
+    served = Office.objects.all() if is_operational else Office.objects.filter(operational=False)
+    for office_id in served.values_list("id", flat=True):
+        if office_id in filling:
+            poll_soon(office_id)
+        else:
+            text = f"{count:,} went missing shortly before {now:%H:%M} UTC."
+            restate(GAP, office_id, text, key=f"{now:%F %H} {now.minute // 15}")  # one a quarter of an hour
 
 
 def _store_next(feed: Feed, waiting: Waiting) -> None:

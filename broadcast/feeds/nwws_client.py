@@ -2,35 +2,38 @@
 
 import asyncio
 import logging
+import re
 import secrets
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import cycle
 from threading import Event
 
 import slixmpp
-from slixmpp.exceptions import PresenceError
+from slixmpp.exceptions import IqError, IqTimeout, PresenceError
 
 # At its debug level it would log the password, and its errors are reported from here.
 logging.getLogger("slixmpp").setLevel(logging.CRITICAL)
 
 SILENT_SECONDS = 300.0
 FIRST_BACK_OFF = 2.0
+PING_SECONDS = 20.0  # between pings, and for each one's answer
 
 _LONGEST_BACK_OFF = 60
-_JOIN_SECONDS = 60
+_JOIN_SECONDS = 30
 _CLOSED = "the server closed the connection"
 _HISTORY_SECONDS = 900  # asked for on joining, to fill the gap as far as the room remembers
+_SITE = re.compile(r"nwws-oi-\w+\.weather\.gov")  # each site serves the one domain
 _MECHANISMS = {"SCRAM-SHA-256", "SCRAM-SHA-1", "PLAIN"}  # slixmpp uses none of these without TLS
 
 
 @dataclass
 class Client:
-    host: str
-    port: int
+    servers: Sequence[tuple[str, int]]  # hosts and ports, tried in turn
     username: str  # with @ and a domain, where that is not the host
     password: str = field(repr=False)
-    take: Callable[[str], None]
+    take: Callable[[str, str], None]  # is given each product's text and id
     fault: str = ""  # why it is not in the room
 
     def run(self, stop: Event) -> None:
@@ -38,28 +41,31 @@ class Client:
 
     async def _stay(self, stop: Event) -> None:
         back_off = FIRST_BACK_OFF
-        while not stop.is_set():
+        for place, (host, port) in cycle(enumerate(self.servers, 1)):
+            if stop.is_set():
+                return
             try:
-                visit = _Visit(self)
-                self.fault = await visit.run(stop)
+                visit = _Visit(self, host, port)
+                self.fault = (f"{host}:{port}: " if self.servers[1:] else "") + await visit.run(stop)
                 back_off = FIRST_BACK_OFF if visit.had_product else back_off
             except slixmpp.InvalidJID:
                 self.fault = "the user name is not one that XMPP allows"
-            await asyncio.to_thread(stop.wait, back_off)
-            back_off = min(back_off * 2, _LONGEST_BACK_OFF)
+            is_last = place == len(self.servers)
+            await asyncio.to_thread(stop.wait, back_off if is_last else FIRST_BACK_OFF)
+            back_off = min(back_off * 2, _LONGEST_BACK_OFF) if is_last else back_off
 
 
 class _Visit:
     """One connection, from its opening to its end."""
 
-    def __init__(self, client: Client) -> None:
+    def __init__(self, client: Client, host: str, port: int) -> None:
         self.had_product = False
-        self._client = client
+        self._client, self._server = client, (host, port)
         self._deadline = time.monotonic() + _JOIN_SECONDS
         self._overdue = "the server did not let it into the room in time"
         self._ending = ""
         user, _, domain = client.username.partition("@")
-        domain = domain or client.host
+        domain = domain or ("nwws-oi.weather.gov" if _SITE.fullmatch(host) else host)
         self._room = slixmpp.JID(f"nwws@conference.{domain}")
         # Its own each time, as the server may not yet have noticed that the last connection is dead.
         self._nickname = f"{user}-{secrets.token_hex(4)}"
@@ -70,7 +76,7 @@ class _Visit:
         )
         xmpp.enable_direct_tls = False
         xmpp.register_plugin("xep_0045")
-        xmpp.register_plugin("xep_0199")  # answers the server's pings
+        xmpp.register_plugin("xep_0199")  # pings
         xmpp.add_event_handler("session_start", self._join)
         xmpp.add_event_handler("groupchat_message", self._hear)
         for event, ending in {
@@ -84,7 +90,7 @@ class _Visit:
 
     async def run(self, stop: Event) -> str:
         """Gives why it ended."""
-        self._xmpp.connect(self._client.host, self._client.port)
+        self._xmpp.connect(*self._server)
         while not self._ending and not stop.is_set():
             await asyncio.sleep(0.1)
             if time.monotonic() > self._deadline:
@@ -114,13 +120,25 @@ class _Visit:
             self._end(f"it was not let into {self._room}")
         else:
             self._note_life()
+            await self._keep_pinging()
+
+    async def _keep_pinging(self) -> None:
+        """A link can die without closing, and the room's silence would take minutes to show it."""
+        while not self._ending:
+            await asyncio.sleep(PING_SECONDS)
+            try:
+                await self._xmpp.plugin["xep_0199"].send_ping(self._xmpp.boundjid.host, timeout=PING_SECONDS)
+            except IqError:
+                pass  # even a refusal is an answer
+            except IqTimeout:
+                self._end("the server did not answer a ping")
 
     def _hear(self, message: slixmpp.Message) -> None:
         product = message.xml.find("{nwws-oi}x")
         if product is not None and message["from"].bare == self._room and "starttls" in self._xmpp.features:
             self.had_product = True
             self._note_life()
-            self._client.take("".join(product.itertext()))
+            self._client.take("".join(product.itertext()), product.get("id", ""))
 
     def _note_life(self) -> None:
         self._client.fault = ""

@@ -3,8 +3,8 @@
 import logging
 import random
 import time
-from collections import Counter
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 from contextlib import closing
 from datetime import UTC, datetime, timedelta
 from threading import Event
@@ -36,12 +36,17 @@ UNFETCHED = Trouble(
 
 PAGE = 500  # the most that the service lists at once
 PAUSE_SECONDS = 0.1  # between requests
-MAX_TRIES = 8  # for one product
+MAX_TRIES = 40  # for one product
+TRIES_BEFORE_BANNER = 3
 # A product may be listed long after the time that it gives as its issuance.
 OVERLAP = timedelta(hours=1)
 LONGEST_CATCH_UP = timedelta(hours=12)
 
+_STALL = timedelta(minutes=15)
+_AHEAD = timedelta(minutes=5)  # a product dated later than this says nothing of the service
 _FIRST_BACK_OFF, _LONGEST_BACK_OFF, _LONGEST_RETRY_AFTER = 5, 120, 600
+_TIMEOUT, _RETRY_TIMEOUT = 15, 3
+_SOONEST_POLL = 2  # seconds after the last, when another feed asks for one
 _LONGEST_ANSWER = 4 * MAX_BYTES
 _STORM_PREDICTION_CENTER = "KWNS"
 # A listing gives no VTEC, so the category must tell. These carry it, besides those that are always urgent.
@@ -82,10 +87,24 @@ class ServiceError(Exception):
         self.overloaded, self.retry_after = overloaded, retry_after
 
 
+_asked: dict[str, Event] = defaultdict(Event)  # by office
+
+
+def poll_soon(office_id: str) -> None:
+    """Have an office's feed poll ahead of its time, unless it is backing off."""
+    _asked[office_id].set()
+
+
 def poll_weather_gov(feed: Feed, stop: Event) -> None:
+    asked = _asked[feed.office_id]
     with closing(Poller(feed, stop)) as poller:
-        while not stop.wait(poller.turn()):
-            pass
+        while not stop.is_set():
+            asked.clear()
+            seconds = poller.turn()
+            due = time.monotonic() + seconds
+            while not stop.wait(min(seconds, _SOONEST_POLL)) and (seconds := due - time.monotonic()) > 0:
+                if asked.is_set() and not feed.error:
+                    break
 
 
 class Poller:
@@ -93,10 +112,12 @@ class Poller:
         self._feed, self._stop = feed, stop
         agent = f"nwrweb/{settings.NWRWEB_VERSION} ({feed.contact})"
         headers = {"User-Agent": agent, "Accept": "application/ld+json"}
-        self._client = httpx.Client(base_url=feed.address, headers=headers, timeout=15)
+        self._client = httpx.Client(base_url=feed.address, headers=headers)
         self._done: set[str] = set()
         self._tries: Counter[str] = Counter()
         self._failures = 0
+        self._newest: Listed | None = None  # the latest sign that the service is taking in products
+        self._gap: tuple[datetime, datetime] | None = None  # a gap's start, and how long to keep listing it
 
     def close(self) -> None:
         self._client.close()
@@ -122,30 +143,65 @@ class Poller:
         return max(seconds * random.uniform(1, 1.2), min(retry_after, _LONGEST_RETRY_AFTER))
 
     def _poll(self) -> bool:
-        """False if it broke off a long catch-up to look for new warnings."""
+        """Fetch what is new. Return False if a long catch-up was broken off to look for new warnings."""
         feed, now = self._feed, timezone.now()
-        if not feed.caught_up:
-            feed.note_caught_up(now)
-        start = max(min(feed.caught_up or now, now) - OVERLAP, now - LONGEST_CATCH_UP)
         office = Office.objects.get(id=feed.office_id)
-        listed = {each.id: each for each in self._list(issuers(feed, office), start)}
+        listed = {each.id: each for each in self._list(issuers(feed, office), self._start(now))}
         self._done &= listed.keys()
+        self._tries = Counter({key: tries for key, tries in self._tries.items() if key in listed})
         categories = (
             _URGENT | _EVENTS | {key[:3] for key in office.product_configs.values_list("key", flat=True)}
         )
         # The listing has the newest first, which is all that orders products of the same minute.
         new = [each for each in reversed(listed.values()) if each.id not in self._done]
         wanted = [each for each in new if each.product_code in categories]
-        turn_ends, fault = time.monotonic() + feed.poll_seconds, None
-        for each in sorted(wanted, key=lambda each: (each.priority, each.issued)):
-            fault = self._fetch(each, office) or fault
+        turn_ends = time.monotonic() + feed.poll_seconds
+        # One that has failed before may be slow to fail again, so it goes last.
+        for each in sorted(wanted, key=lambda each: (self._tries[each.id], each.priority, each.issued)):
+            self._fetch(each, office)
             if self._stop.is_set() or time.monotonic() > turn_ends:
                 return False
-        if fault:
-            raise fault
-        feed.note_heard()
-        feed.note_caught_up(now)
+        feed.note_error("")
+        if newest := self._sign_of_life(listed.values()):
+            feed.note_heard()
+            unfetched = (listed[key].issued + OVERLAP / 2 for key in self._tries)
+            feed.note_caught_up(min(now, max(newest.issued, feed.caught_up or now), *unfetched))
         return True
+
+    def _start(self, now: datetime) -> datetime:
+        """Return the time to list from. A service that has stalled may fill in its gap only later."""
+        if not self._feed.caught_up:
+            self._feed.note_caught_up(now)
+        start = min(self._feed.caught_up or now, now) - OVERLAP
+        is_behind = start < now - OVERLAP - _STALL
+        if self._gap and now < self._gap[1]:
+            start = min(start, self._gap[0])
+        if is_behind:
+            self._gap = start, now + OVERLAP
+        return max(start, now - LONGEST_CATCH_UP)
+
+    def _sign_of_life(self, listed: Iterable[Listed]) -> Listed | None:
+        """Return the newest product, if the service has listed one since the last poll.
+
+        An office can be quiet for an hour, but the nation never is. So an answer with nothing new for
+        the office counts only if the national listing has moved on.
+        """
+
+        def newest_of(products: Iterable[Listed]) -> Listed | None:
+            dated = (each for each in products if each.issued < timezone.now() + _AHEAD)
+            newest = max(dated, key=lambda each: each.issued, default=None)
+            is_new = newest and (not self._newest or newest.issued > self._newest.issued)
+            return newest if is_new else None
+
+        try:
+            newest = newest_of(listed) or newest_of(
+                _readable(self._get("/products", _Listing, {"limit": "5"}).graph)
+            )
+        except ServiceError as error:
+            logger.warning("%s api.weather.gov, national listing: %s", self._feed.office_id, error)
+            return None
+        self._newest = newest or self._newest
+        return newest
 
     def _list(self, offices: list[str], start: datetime) -> Iterator[Listed]:
         query = {"office": ",".join(offices), "start": write_time(start, seconds=True), "limit": str(PAGE)}
@@ -161,31 +217,36 @@ class Poller:
                 return
             query["end"] = end
 
-    def _fetch(self, listed: Listed, office: Office) -> ServiceError | None:
-        """One product that cannot be had holds up no other."""
+    def _fetch(self, listed: Listed, office: Office) -> None:
+        """Fetch and store one product. If it fails, it is tried at later polls and delays nothing else."""
+        timeout = _RETRY_TIMEOUT if self._tries[listed.id] else _TIMEOUT
         try:
-            text = self._get(f"/products/{quote(listed.id, safe='')}", _Text).product_text
+            text = self._get(f"/products/{quote(listed.id, safe='')}", _Text, timeout=timeout).product_text
         except ServiceError as error:
             if error.overloaded:
                 raise
             self._tries[listed.id] += 1
             name = f"{listed.product_code} of {listed.issuing_office}, {listed.issued:%d %b %H:%M}"
+            logger.warning("%s api.weather.gov: %s: %s", office.id, name, error)
+            if self._tries[listed.id] == TRIES_BEFORE_BANNER and listed.priority is not Priority.ROUTINE:
+                UNFETCHED.report(office.id, f"{name}: {error}.", key=listed.id[:200])
             if self._tries[listed.id] < MAX_TRIES:
-                return ServiceError(f"{name}: {error}")
+                return
             logger.error("%s failed: %s from api.weather.gov: %s", office.id, name, error)
-            if listed.priority is not Priority.ROUTINE:
-                UNFETCHED.report(office.id, f"{name}: {error}.")
         else:
             receive(text.encode(), "api.weather.gov", office, sifting=True)
             self._feed.note_heard()
+            if self._tries[listed.id] >= TRIES_BEFORE_BANNER:
+                UNFETCHED.clear(office.id, listed.id[:200])
         self._done.add(listed.id)
         del self._tries[listed.id]
-        return None
 
-    def _get(self, path: str, shape: type[T], query: dict[str, str] | None = None) -> T:
+    def _get(
+        self, path: str, shape: type[T], query: dict[str, str] | None = None, timeout: float = _TIMEOUT
+    ) -> T:
         self._stop.wait(PAUSE_SECONDS)
         try:
-            with self._client.stream("GET", path, params=query) as response:
+            with self._client.stream("GET", path, params=query, timeout=timeout) as response:
                 _check(response)
                 body = bytearray()
                 for chunk in response.iter_bytes():
@@ -226,6 +287,6 @@ def _check(response: httpx.Response) -> None:
     retry_after = response.headers.get("Retry-After", "")
     raise ServiceError(
         f"it answered {response.status_code} {response.reason_phrase}",
-        overloaded=response.status_code in (403, 429, 503),
+        overloaded=response.status_code in (403, 429) or bool(retry_after),
         retry_after=int(retry_after) if retry_after.isdecimal() else 0,
     )

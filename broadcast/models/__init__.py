@@ -2,7 +2,15 @@
 
 from broadcast.models.access import Membership, Role
 from broadcast.models.air import Airing, AirState, Lease, WaitCount
-from broadcast.models.configuration import ProductConfig, Pronunciation, Suite, Transmitter, Word
+from broadcast.models.configuration import (
+    MessageType,
+    ProductConfig,
+    Pronunciation,
+    RefusedWord,
+    Suite,
+    Transmitter,
+    Word,
+)
 from broadcast.models.delivery import Destination
 from broadcast.models.events import Event
 from broadcast.models.feeds import Feed
@@ -26,12 +34,14 @@ __all__ = [
     "Level",
     "Membership",
     "Message",
+    "MessageType",
     "Office",
     "Priority",
     "Product",
     "ProductConfig",
     "Pronunciation",
     "Recording",
+    "RefusedWord",
     "Revision",
     "Role",
     "Suite",

@@ -48,7 +48,7 @@ class Airing(models.Model):
         STOPPED = "stopped", "Cut: playout stopped"
 
     office = models.ForeignKey(Office, models.CASCADE, related_name="airings", db_index=False)
-    transmitter = models.CharField(max_length=3)  # a label, as in a message
+    transmitter = models.CharField(max_length=5)  # a label, as in a message
     message = models.ForeignKey(Message, models.SET_NULL, null=True, blank=True, related_name="airings")
     title = models.CharField(max_length=200)
     pil = models.CharField("PIL", max_length=9)  # STATIONID and TIME for the station's own announcements

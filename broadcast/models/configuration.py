@@ -11,11 +11,12 @@ from django.db.models.signals import m2m_changed, post_delete, post_save
 
 from broadcast.air import suites
 from broadcast.models import validators
+from broadcast.models.encryption import IcecastUrlField
 from broadcast.models.offices import Office, Tally
 from formatter import config
 from formatter.config.checks import LABEL, option_problems
 from formatter.crs import Language
-from formatter.wording import word_problem
+from formatter.wording import refused_word_problem, word_problem
 
 LANGUAGES = [(language.value, language.name.title()) for language in Language]
 
@@ -23,8 +24,8 @@ LANGUAGES = [(language.value, language.name.title()) for language in Language]
 class Transmitter(models.Model):
     office = models.ForeignKey(Office, models.CASCADE, related_name="transmitters")
     label = models.CharField(
-        max_length=3,
-        validators=[RegexValidator(rf"\A{LABEL.pattern}\Z", "Give two or three capital letters or digits.")],
+        max_length=5,
+        validators=[RegexValidator(rf"\A{LABEL.pattern}\Z", "Give two to five capital letters or digits.")],
     )
     site = models.CharField(max_length=100)
     call_sign = models.CharField(max_length=10, blank=True)
@@ -45,7 +46,7 @@ class Transmitter(models.Model):
     summary = models.JSONField(default=dict, blank=True, validators=[validators.validate_summary])
     voice = models.CharField(max_length=100, blank=True)
     identification = models.TextField(blank=True)  # blank: made from the call sign, site and frequency
-    icecast_url = models.CharField(
+    icecast_url = IcecastUrlField(
         "Icecast address", max_length=300, blank=True, validators=[validators.validate_icecast_url]
     )
 
@@ -185,6 +186,53 @@ class Pronunciation(models.Model):
         return self.written
 
 
+class RefusedWord(models.Model):
+    """A word for which the office's BMH rejects a message. It changes only the files."""
+
+    office = models.ForeignKey(Office, models.CASCADE, related_name="refused_words")
+    text = models.CharField(max_length=200)
+    replacement = models.CharField(max_length=200, blank=True)
+    language = models.CharField(max_length=3, choices=LANGUAGES, default=Language.ENGLISH.value)
+
+    class Meta:
+        ordering = ["office_id", "text"]
+        constraints = [models.UniqueConstraint("office", "language", "text", name="each_refused_word_once")]
+
+    def __str__(self) -> str:
+        return self.text
+
+    def clean(self) -> None:
+        if self.language in dict(LANGUAGES) and (problem := refused_word_problem(self.config())):
+            raise ValidationError(problem)
+
+    def config(self) -> config.RefusedWord:
+        return config.RefusedWord(self.text, self.replacement, Language(self.language))
+
+
+class MessageType(models.Model):
+    """A PIL that the office's BMH knows."""
+
+    office = models.ForeignKey(Office, models.CASCADE, related_name="message_types")
+    pil = models.CharField(
+        "PIL",
+        max_length=9,
+        validators=[RegexValidator(r"\A[A-Z0-9]{7,9}\Z", "Give seven to nine capital letters or digits.")],
+    )
+    title = models.CharField(max_length=100, blank=True)
+    transmitters = models.JSONField(default=list, blank=True, validators=[validators.validate_labels])
+    same_transmitters = models.JSONField(default=list, blank=True, validators=[validators.validate_labels])
+
+    class Meta:
+        ordering = ["office_id", "pil"]
+        constraints = [models.UniqueConstraint("office", "pil", name="each_message_type_once")]
+
+    def __str__(self) -> str:
+        return self.pil
+
+    def config(self) -> config.MessageType:
+        return config.MessageType(frozenset(self.transmitters), frozenset(self.same_transmitters))
+
+
 def _restamp(instance: Any, origin: Any = None, **details: Any) -> None:
     # One deletion can take thousands of rows, and warnings wait for it.
     restamped = vars(origin).setdefault("restamped", set()) if isinstance(origin, models.QuerySet) else set()
@@ -193,7 +241,7 @@ def _restamp(instance: Any, origin: Any = None, **details: Any) -> None:
         Tally.restamp(instance.office_id)
 
 
-for _model in (Transmitter, ProductConfig, Suite, Word, Pronunciation):
+for _model in (Transmitter, ProductConfig, Suite, Word, Pronunciation, RefusedWord, MessageType):
     post_save.connect(_restamp, _model)
     post_delete.connect(_restamp, _model)
 m2m_changed.connect(_restamp, Suite.left_out.through)

@@ -7,6 +7,7 @@ from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
+from broadcast.models.encryption import EncryptedCharField, EncryptedTextField
 from broadcast.models.offices import Office
 
 
@@ -34,8 +35,8 @@ class Destination(models.Model):
         blank=True, help_text="The server's public key, as in its /etc/ssh/ssh_host_ed25519_key.pub."
     )
     username = models.CharField(max_length=100, blank=True)
-    password = models.CharField(max_length=200, blank=True, help_text="Or the private key's passphrase.")
-    private_key = models.TextField(blank=True)
+    password = EncryptedCharField(max_length=200, blank=True, help_text="Or the private key's passphrase.")
+    private_key = EncryptedTextField(blank=True)
 
     def __str__(self) -> str:
         if self.kind == self.Kind.SFTP:

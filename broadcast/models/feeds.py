@@ -8,6 +8,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator, RegexVa
 from django.db import models
 from django.utils import timezone
 
+from broadcast.models.encryption import EncryptedCharField
 from broadcast.models.offices import Office
 
 XMPP_PORT = 5222
@@ -38,7 +39,7 @@ class Feed(models.Model):
     address = models.CharField(
         max_length=200,
         blank=True,
-        help_text="https://api.weather.gov, or for NWWS-OI nwws-oi.weather.gov:5222.",
+        help_text="https://api.weather.gov, or for NWWS-OI one or more such as nwws-oi.weather.gov:5222.",
     )
     contact = models.EmailField(blank=True, help_text="Sent with each request, as the service asks.")
     issuers = models.CharField(
@@ -52,7 +53,7 @@ class Feed(models.Model):
         default=30, validators=[MinValueValidator(10), MaxValueValidator(600)]
     )
     username = models.CharField(max_length=200, blank=True)
-    password = models.CharField(max_length=200, blank=True)
+    password = EncryptedCharField(max_length=200, blank=True)
 
     created = models.DateTimeField(default=timezone.now, editable=False)
     heard = models.DateTimeField("last heard", null=True, blank=True, editable=False)
@@ -75,13 +76,17 @@ class Feed(models.Model):
             raise ValidationError(dict.fromkeys(missing, f"{self} needs this."))
         if self.kind == self.Kind.INBOX and not self.enabled:
             raise ValidationError("An inbox is always read. To silence its banner, give 0 quiet minutes.")
-        if self.kind in self.FETCHED and not self._address_is_sound():
+        if self.kind in self.FETCHED and not all(map(self._is_sound, self._addresses or [""])):
             raise ValidationError({"address": "Give it in the form that is shown below."})
 
-    def _address_is_sound(self) -> bool:
+    @property
+    def _addresses(self) -> list[str]:
+        return self.address.replace(",", " ").split() if self.kind == self.Kind.NWWS else [self.address]
+
+    def _is_sound(self, address: str) -> bool:
         web = self.kind == self.Kind.WEATHER_GOV
         try:
-            parts = urlsplit(self.address if web else f"//{self.address}")
+            parts = urlsplit(address if web else f"//{address}")
             reachable = bool(parts.hostname) and parts.port != 0 and not parts.username
         except ValueError:
             return False
@@ -89,9 +94,14 @@ class Feed(models.Model):
 
     @property
     def server(self) -> tuple[str, int]:
-        """NWWS-OI's host and port."""
-        parts = urlsplit(f"//{self.address}")
-        return parts.hostname or "", parts.port or XMPP_PORT
+        """The first of `servers`."""
+        return self.servers[0]
+
+    @property
+    def servers(self) -> list[tuple[str, int]]:
+        """NWWS-OI's hosts and ports."""
+        addresses = (urlsplit(f"//{address}") for address in self._addresses or [""])
+        return [(parts.hostname or "", parts.port or XMPP_PORT) for parts in addresses]
 
     def is_quiet(self, now: datetime) -> bool:
         """An inbox that has never been used is not missed."""

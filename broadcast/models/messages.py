@@ -11,12 +11,14 @@ from broadcast.models.offices import Office
 from broadcast.models.products import Priority, Product
 from formatter.crs import CrsMessage
 from formatter.planning import Bulletin, Kind, Standing
+from formatter.planning.bulletins import SEVERAL_TRANSMITTERS
 
 NEVER = datetime(9000, 1, 1, tzinfo=UTC)
 EVENT_SERIES = "VTEC"
 EXTERNAL_SERIES = "FILE"
 # Planning must know of these until they expire, so as not to undo what a forecaster decided.
 TURNED_DOWN = models.Q(standing__in=[Standing.REJECTED.value, Standing.REMOVED.value])
+UNSETTLED = models.Q(awaits_collection=True) | models.Q(may_linger=True)
 
 
 class Recording(models.Model):
@@ -36,7 +38,11 @@ class MessageQuerySet(models.QuerySet["Message"]):
         return self.filter(standing=Standing.PENDING, ends__gt=now)
 
     def live(self, now: datetime) -> "MessageQuerySet":
-        return self.filter(standing=Standing.LIVE, ends__gt=now)
+        return self.of_transmitters().filter(standing=Standing.LIVE, ends__gt=now)
+
+    def of_transmitters(self) -> "MessageQuerySet":
+        """Without the files that several transmitters share, which repeat those transmitters' messages."""
+        return self.exclude(transmitter=SEVERAL_TRANSMITTERS)
 
     def undelivered(self) -> "MessageQuerySet":
         return self.filter(awaits_delivery=True)
@@ -64,7 +70,7 @@ class Message(models.Model):
     decided_by = models.CharField(max_length=150, blank=True)  # who approved, rejected, sent or removed it
     send_key = models.CharField(max_length=64, blank=True)  # names the form that an operator sent it from
 
-    transmitter = models.CharField(max_length=3)  # a label, since a message can outlive its transmitter
+    transmitter = models.CharField(max_length=5)  # a label, since a message can outlive its transmitter
     title = models.CharField(max_length=200)
     pil = models.CharField("PIL", max_length=9)
     mrd = models.PositiveSmallIntegerField("MRD", null=True, blank=True)
@@ -80,6 +86,9 @@ class Message(models.Model):
     practice = models.BooleanField(default=True)  # the office's mode at its release
     awaits_delivery = models.BooleanField(default=False)
     delivered = models.DateTimeField(null=True, blank=True)
+    awaits_collection = models.BooleanField(default=False)  # its file still lies at the destination
+    collected = models.DateTimeField(null=True, blank=True)  # when the file was found to be gone
+    may_linger = models.BooleanField(default=False)  # BMH may have missed the file that replaced it
     file_name = models.CharField(max_length=30, blank=True)
     delivery_note = models.CharField(max_length=200, blank=True)  # why the file was changed, or not sent
     requested = models.DateTimeField(null=True, blank=True)  # when Play next was last asked for
@@ -101,6 +110,7 @@ class Message(models.Model):
                 condition=models.Q(awaits_delivery=True),
                 name="messages_undelivered",
             ),
+            models.Index(fields=["office"], condition=UNSETTLED, name="messages_unsettled"),
         ]
         constraints = [models.UniqueConstraint(fields=["office", "number"], name="each_message_once")]
 
@@ -114,6 +124,12 @@ class Message(models.Model):
     @property
     def crs(self) -> CrsMessage:
         return self.bulletin.crs
+
+    @cached_property
+    def filed(self) -> "Message":
+        """The row that records its file's delivery: itself, or the file that it shares with others."""
+        number = self.bulletin.filed_as
+        return (number and self.office.messages.filter(number=number).first()) or self
 
     @property
     def arrived(self) -> datetime:

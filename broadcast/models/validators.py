@@ -10,7 +10,7 @@ from django.core.exceptions import ValidationError
 
 from formatter.areas import Area
 from formatter.config import ProductOptions, SummaryOptions
-from formatter.config.checks import MAX_MINUTES, NNN
+from formatter.config.checks import LABEL, MAX_MINUTES, NNN
 from formatter.products.ugc import AREA_CODE
 
 T = TypeVar("T")
@@ -75,6 +75,12 @@ def validate_categories(codes: Any) -> None:
     for code in converted(codes, list[str]):
         if not NNN.fullmatch(code):
             raise ValidationError(f"{code!r} is not a message type such as TOR.")
+
+
+def validate_labels(labels: Any) -> None:
+    for label in converted(labels, list[str]):
+        if not LABEL.fullmatch(label):
+            raise ValidationError(f"{label!r} is not a transmitter's label.")
 
 
 def validate_replacements(pairs: Any) -> None:

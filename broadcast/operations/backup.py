@@ -15,11 +15,12 @@ from django.db.models import Model
 from django.utils import timezone
 
 from broadcast.delivery.files import sync_folder
+from broadcast.models.encryption import Encrypted
 from broadcast.operations.archive import FORMAT, MANIFEST, ArchiveError, Manifest, member, tables
 
 
 def back_up(path: Path) -> Manifest:
-    """Only its owner may read the file, as it holds the passwords of feeds and destinations."""
+    """Write the archive. Only its owner may read it, as it holds the hashes of users' passwords."""
     descriptor, staged = tempfile.mkstemp(dir=path.parent, prefix=".", suffix=".part")
     try:
         with os.fdopen(descriptor, "wb") as file:
@@ -68,6 +69,10 @@ def _write_table(archive: ZipFile, table: str, model: type[Model]) -> int:
     with archive.open(member(table), "w", force_zip64=True) as file:
         file.write(msgspec.json.encode(columns) + b"\n")
         for row in model._base_manager.order_by("pk").values_list(*columns).iterator(100):
-            file.write(msgspec.json.encode(row) + b"\n")
+            values = zip(model._meta.fields, row, strict=True)
+            stored = [
+                field.get_prep_value(it) if isinstance(field, Encrypted) else it for field, it in values
+            ]
+            file.write(msgspec.json.encode(stored) + b"\n")
             count += 1
     return count

@@ -25,6 +25,7 @@ from broadcast.locks import exclusive
 from broadcast.models import Office
 from broadcast.operations.archive import FORMAT, MANIFEST, ArchiveError, Manifest, member, tables
 from broadcast.operations.resumption import resume
+from broadcast.operations.secrets import watch_secrets
 
 _ROWS_AT_ONCE = 200
 _DAMAGE = (BadZipFile, zlib.error, EOFError, KeyError, ValueError, msgspec.MsgspecError, ValidationError)
@@ -44,6 +45,7 @@ def restore(path: Path, *, overwrite: bool) -> Manifest:
                 ContentType.objects.clear_cache()
                 call_command("migrate", verbosity=0, skip_checks=True)
                 resume(manifest.made, timezone.now())
+                watch_secrets()
     except (*_DAMAGE, DataError, IntegrityError) as error:
         raise ArchiveError(f"{path} is damaged, or not a backup; nothing was changed ({error})") from None
     return manifest

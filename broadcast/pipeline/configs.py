@@ -7,7 +7,7 @@ from uuid import UUID
 
 import msgspec
 
-from broadcast.models import Office, ProductConfig, Tally, Transmitter, Word
+from broadcast.models import MessageType, Office, ProductConfig, RefusedWord, Tally, Transmitter, Word
 from formatter.areas import Area, Directory, directory
 from formatter.config import OfficeConfig, ProductOptions
 
@@ -28,7 +28,14 @@ def stamped_office(office_id: str, stamp: UUID) -> Office:
 @lru_cache(maxsize=_OFFICES_KEPT)
 def stamped_config(office_id: str, stamp: UUID) -> OfficeConfig:
     office = stamped_office(office_id, stamp)
-    return build_config(office, office.transmitters.all(), office.product_configs.all(), office.words.all())
+    return build_config(
+        office,
+        office.transmitters.all(),
+        office.product_configs.all(),
+        office.words.all(),
+        office.refused_words.all(),
+        office.message_types.all(),
+    )
 
 
 def build_config(
@@ -36,6 +43,8 @@ def build_config(
     transmitters: Iterable[Transmitter],
     product_configs: Iterable[ProductConfig],
     words: Iterable[Word],
+    refused_words: Iterable[RefusedWord] = (),
+    message_types: Iterable[MessageType] = (),
 ) -> OfficeConfig:
     """The rows need not be saved, so a preview can try a change."""
     product_configs = list(product_configs)
@@ -53,6 +62,8 @@ def build_config(
         area_names=office.area_names,
         write_follow=office.write_follow,
         areas=office_directory(office),
+        refused_words=tuple(word.config() for word in refused_words),
+        message_types={row.pil: row.config() for row in message_types},
     )
 
 

@@ -70,11 +70,14 @@ class Desk:
         # A number that a file yet to be delivered will replace must not be given to another before then.
         for (replaced,) in _yet_to_replace(office_id):
             taken.update(replaced)
+        # Nor, if it can be helped, while BMH has yet to read such a file.
+        unread = Message.objects.filter(office=office_id, awaits_collection=True, expires__gt=self.now)
+        resting = set(last_ends).union(*unread.values_list("data__crs__replaces", flat=True))
         return State(
             events=tuple(event.tracked for event in events),
             bulletins=tuple(row.bulletin for _, row in sorted(self._rows.items())),
             taken_mrds=frozenset(taken),
-            resting_mrds=frozenset(last_ends) - taken,
+            resting_mrds=frozenset(resting - taken),
             next_number=self.tally.next_number,
         )
 
@@ -101,7 +104,7 @@ class Desk:
             trouble_of(alarm.cause).report(self.office.id, text, key=alarm.subject, product=product)
         for subject in plan.issuances_found:
             trouble_of(Cause.UNSEEN_ISSUANCE).clear(self.office.id, subject)
-        return released + [self._rows[bulletin.number] for bulletin in plan.held]
+        return [self._rows[bulletin.number] for bulletin in plan.messages]
 
     def revise(self, row: Message, bulletin: Bulletin, by: str = "") -> None:
         """Change one message in a way that replaces nothing."""
@@ -136,7 +139,7 @@ class Desk:
         self.tally.next_sequence += 1
         row.released = self.now
         row.practice = not self.office.operational
-        row.awaits_delivery = row.kind != Kind.EXTERNAL  # its own program has sent it wherever it should go
+        row.awaits_delivery = row.bulletin.has_file
         row.decided_by = by
         return row
 

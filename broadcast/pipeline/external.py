@@ -7,6 +7,7 @@ from broadcast.models.messages import EXTERNAL_SERIES
 from broadcast.pipeline.desk import Desk
 from formatter.config import OfficeConfig
 from formatter.crs import CrsMessage, read_crs
+from formatter.crs.bmh import as_bmh_reads
 from formatter.defaults import default_products
 from formatter.planning import Alarm, Bulletin, Cause, Kind, Note, Plan, Standing, send
 from formatter.planning.coverage import coverage
@@ -18,7 +19,7 @@ def plan_external(product: Product, desk: Desk) -> Plan:
     drafts: list[Bulletin] = []
     notes: list[Note] = []
     alarms: list[Alarm] = []
-    for crs in read_crs(product.text):
+    for crs in map(as_bmh_reads, read_crs(product.text)):
         labels = _transmitters(crs, desk.config)
         if crs.expired(desk.now):
             notes.append(Note(f"{crs.pil} expired at {write_time(crs.expires)}", skipped=True))
@@ -49,8 +50,8 @@ def _transmitters(crs: CrsMessage, config: OfficeConfig) -> list[str]:
             for transmitter in config.transmitters
             if any(coverage(transmitter, config.areas).serves(area) for area in crs.areas)
         ]
-    labels = [transmitter.label for transmitter in config.transmitters]
-    return [crs.pil[6:]] if crs.pil[6:] in labels else labels
+    named = [each.label for each in config.transmitters if each.pil_ending() == crs.pil[6:]]
+    return named or [each.label for each in config.transmitters]
 
 
 def _draft(crs: CrsMessage, label: str) -> Bulletin:

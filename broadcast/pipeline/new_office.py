@@ -8,8 +8,7 @@ from broadcast.delivery.files import staging_folder
 from broadcast.models import Office, ProductConfig, Suite, Transmitter
 from broadcast.models.offices import FOLDERS
 from formatter.areas import Station, directory
-from formatter.defaults import default_products
-from formatter.offices import default_transmitter, forecast_office
+from formatter.offices import default_transmitter, forecast_office, office_products
 
 
 def set_up_office(office_id: str) -> tuple[Office, bool]:
@@ -40,7 +39,7 @@ def _furnish(office: Office) -> None:
     Transmitter.objects.bulk_create(_transmitter(office, each) for each in directory().stations(office.id))
     ProductConfig.objects.bulk_create(
         ProductConfig(office=office, key=key, options=msgspec.to_builtins(options))
-        for key, options in default_products().items()
+        for key, options in office_products(office.id).items()
     )
     Suite.objects.bulk_create(
         Suite(

@@ -104,8 +104,12 @@ def send(
     once: str = "",
     *,
     override: bool = False,
+    shared_text: str = "",
 ) -> list[Message]:
-    """Put an operator's messages, by transmitter label, on the air. `once` names their form."""
+    """Put an operator's messages, by transmitter label, on the air. `once` names their form.
+
+    `shared_text` is for their one file, where the transmitters share a PIL and their own texts differ.
+    """
     with at_desk(office.id) as desk:
         if once and office.messages.exclude(send_key="").filter(send_key=once).exists():
             raise AlreadySentError("it has already been sent")
@@ -121,6 +125,7 @@ def send(
                 issued=crs.created,
                 kind=Kind.MANUAL,
                 override=override,
+                shared_text=shared_text,
             )
             for label, crs in messages.items()
         ]

@@ -8,7 +8,7 @@ from broadcast.models import Banner, Event, Message, Office
 from broadcast.models.messages import EVENT_SERIES
 from broadcast.pipeline.desk import at_desk
 from broadcast.pipeline.troubles import HELD, LAPSED, OVERDUE
-from formatter.planning import Standing, refresh
+from formatter.planning import Standing, refresh, withdraw_again
 
 # How far back to look for messages that expired while nothing was running.
 _LOOK_BACK = timedelta(hours=1)
@@ -27,13 +27,28 @@ def busy_offices(now: datetime) -> list[Office]:
 
 
 def keep_time(office: Office, now: datetime | None = None) -> None:
-    """Refresh summaries, sound tones that a blackout held back, and speak up for what waits too long."""
+    """Plan what time calls for, and raise banners for messages that have been pending too long."""
     with at_desk(office.id, now) as desk:
-        owing = office.messages.live(desk.now).filter(data__owed__has_key="due")
-        state = desk.state({EVENT_SERIES, *owing.values_list("series", flat=True)})
+        is_timed = Q(data__owed__has_key="due") | Q(data__crs__call_to_action__has_key="minutes")
+        timed = office.messages.live(desk.now).filter(is_timed)
+        state = desk.state({EVENT_SERIES, *timed.values_list("series", flat=True)})
         desk.carry_out(refresh(desk.config, state, desk.now))
     _watch_pending(office, desk.now)
     _report_lapsed(office, desk.now)
+
+
+def remove_lingering(office: Office) -> bool:
+    """Send a second remover for each collected message whose replacement BMH may have missed."""
+    lingering = office.messages.filter(may_linger=True, awaits_collection=False)
+    if not lingering.exists():
+        return False
+    with at_desk(office.id) as desk:
+        rows = list(lingering)
+        unexpired = [row for row in rows if row.expires > desk.now and desk.office.operational]
+        state = desk.state(row.series for row in unexpired)
+        desk.carry_out(withdraw_again([row.bulletin for row in unexpired], desk.config, state, desk.now))
+        lingering.filter(pk__in=[row.pk for row in rows]).update(may_linger=False)
+    return True
 
 
 def _watch_pending(office: Office, now: datetime) -> None:

@@ -51,9 +51,24 @@ _OF_PLANNING = {
         "A message went out without an MRD",
         "Its follow-up may not replace it. Remove old messages from the broadcast cycle to free numbers.",
     ),
+    Cause.UNKNOWN_TYPE: (
+        "BMH will not air or tone a message",
+        "If it matters, send it from BMH itself. Ask the focal point to add the type in BMH, "
+        "or to change the product's PIL ending.",
+    ),
+    Cause.REFUSED_WORD: (
+        "A message was reworded for BMH",
+        "Check that it still makes sense. The focal point can give the word a replacement.",
+    ),
+    Cause.TOO_LONG: (
+        "A message was too long for BMH",
+        "If its end matters, send a shorter message from Compose.",
+    ),
 }
 
 
 def trouble_of(cause: Cause) -> Trouble:
     title, advice = _OF_PLANNING[cause]
-    return Trouble(cause, title, advice, Level.ALERT if cause is Cause.TEST else Level.ALARM)
+    return Trouble(
+        cause, title, advice, Level.ALERT if cause in (Cause.TEST, Cause.REFUSED_WORD) else Level.ALARM
+    )

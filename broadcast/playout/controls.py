@@ -70,7 +70,7 @@ def signal_message(office: Office, transmitter: Transmitter, code: str, now: dat
     language, is_control = Language(transmitter.language), code in TRANSMITTER_CONTROLS
     minute = now.replace(second=0, microsecond=0)
     return CrsMessage(
-        pil=f"{office.node}{code}{transmitter.label}",
+        pil=f"{office.node}{code}{transmitter.label[-3:]}",
         created=minute,
         effective=minute,
         expires=minute + _SIGNAL_LIFE,

@@ -7,8 +7,8 @@ from contextlib import aclosing, closing, suppress
 from urllib.parse import SplitResult, quote, unquote, urlsplit
 
 from broadcast.air.mp3 import KILOBITS_A_SECOND
+from broadcast.playout.link import CONTENT_TYPE
 from broadcast.playout.outlet import Outlet
-from broadcast.playout.relay import CONTENT_TYPE
 
 _TIMEOUT = 10
 _RETRY_SECONDS = 3

@@ -6,6 +6,8 @@ from urllib.parse import urlencode
 
 from broadcast.models import Lease
 
+CONTENT_TYPE = "audio/mpeg"
+
 _TIMEOUT = 30
 
 

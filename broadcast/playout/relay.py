@@ -1,62 +1,68 @@
-"""Passes a live stream on to a listener, on the web server's own port and without holding a worker."""
+"""Passes a live stream from playout to a listener, for as long as that listener may hear it."""
 
-import os
-import socket
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import suppress
 from http.client import HTTPException, HTTPResponse
+from importlib import import_module
 
-from django.http import HttpRequest, HttpResponse, HttpResponseBase, StreamingHttpResponse
+from django.conf import settings
+from django.contrib.auth import get_user
+from django.contrib.auth.models import User
+from django.db import DatabaseError, InterfaceError, connection
+from django.http import HttpRequest, StreamingHttpResponse
 
-from broadcast.playout.link import PlayoutError
+from broadcast.access import OfficeRequest, role_of
+from broadcast.playout.link import CONTENT_TYPE, PlayoutError
 
-CONTENT_TYPE = "audio/mpeg"
-MAX_LISTENERS = 200  # for each web process; a wider audience belongs on Icecast
+MAX_LISTENERS = 200  # for each web process, which has a thread for each; a wider audience belongs on Icecast
+CHECK_SECONDS = 5.0
 
-_HEADERS = {
-    "Content-Type": CONTENT_TYPE,
-    "Cache-Control": "no-store",
-    "X-Content-Type-Options": "nosniff",
-    "X-Accel-Buffering": "no",  # for nginx
-}
+_HEADERS = {"Cache-Control": "no-store", "X-Accel-Buffering": "no"}  # the second is for nginx
 _STALLED_SECONDS = 30
 _places = threading.BoundedSemaphore(MAX_LISTENERS)
 
 
-def relay(request: HttpRequest, stream: HTTPResponse) -> HttpResponseBase:
-    client = request.META.get("gunicorn.socket")
-    if type(client) is not socket.socket or not request.META["SERVER_PROTOCOL"].startswith("HTTP/1"):
-        return StreamingHttpResponse(_frames(stream), headers=_HEADERS)
+def relay(request: OfficeRequest, stream: HTTPResponse) -> StreamingHttpResponse:
     if not _places.acquire(blocking=False):
         stream.close()
         raise PlayoutError(f"{MAX_LISTENERS} people are already listening")
-    threading.Thread(target=_pump, args=(stream, _take_over(client)), name="listener", daemon=True).start()
-    return HttpResponse()
+    if client := request.META.get("gunicorn.socket"):
+        client.settimeout(_STALLED_SECONDS)  # or a listener that stops reading would keep its thread
+    return StreamingHttpResponse(_Frames(request, stream), content_type=CONTENT_TYPE, headers=_HEADERS)
 
 
-def _take_over(client: socket.socket) -> socket.socket:
-    """The connection, for us alone. Gunicorn is left one that has hung up, and goes on to other requests."""
-    taken = client.dup()
-    hung_up, peer = socket.socketpair()
-    with hung_up, peer:
-        os.dup2(hung_up.fileno(), client.fileno(), inheritable=False)
-    return taken
+class _Frames:
+    """A response's body. Django calls `close` when the listener has gone, even before the first frame."""
 
+    def __init__(self, request: OfficeRequest, stream: HTTPResponse) -> None:
+        self._session_key, self._office_id = request.session.session_key, request.office.id
+        self._stream = stream
 
-def _pump(stream: HTTPResponse, client: socket.socket) -> None:
-    head = ["HTTP/1.1 200 OK", "Connection: close", *(f"{name}: {value}" for name, value in _HEADERS.items())]
-    try:
-        with client, stream, suppress(OSError):
-            client.settimeout(_STALLED_SECONDS)
-            client.sendall("\r\n".join((*head, "", "")).encode())
-            for frames in _frames(stream):
-                client.sendall(frames)
-    finally:
+    def __iter__(self) -> Iterator[bytes]:
+        checked = float("-inf")
+        with suppress(OSError, HTTPException):
+            while frames := self._stream.read1():
+                if time.monotonic() > checked + CHECK_SECONDS:
+                    if not self._may_listen():
+                        return
+                    checked = time.monotonic()
+                yield frames
+
+    def close(self) -> None:
+        self._stream.close()
         _places.release()
 
-
-def _frames(stream: HTTPResponse) -> Iterator[bytes]:
-    with stream, suppress(OSError, HTTPException):
-        while frames := stream.read1():
-            yield frames
+    def _may_listen(self) -> bool:
+        """Return whether the login and the role still hold. While the database is unavailable, they do."""
+        request = HttpRequest()
+        request.session = import_module(settings.SESSION_ENGINE).SessionStore(self._session_key)
+        try:
+            user = get_user(request)
+            return isinstance(user, User) and role_of(user, self._office_id) is not None
+        except (DatabaseError, InterfaceError):
+            return True
+        finally:
+            if not connection.in_atomic_block:
+                connection.close()

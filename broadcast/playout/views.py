@@ -12,8 +12,8 @@ from broadcast.access import OfficeRequest, office_view
 from broadcast.air.speech.reading import Pronunciations, spoken_sentences
 from broadcast.models import Lease, Office, Role, Transmitter
 from broadcast.models.configuration import LANGUAGES
-from broadcast.playout.link import PlayoutError, ask
-from broadcast.playout.relay import CONTENT_TYPE, relay
+from broadcast.playout.link import CONTENT_TYPE, PlayoutError, ask
+from broadcast.playout.relay import relay
 from broadcast.playout.stations import voice_names
 from formatter.crs import Language
 

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterator
 
-from formatter.config.options import ProductOptions
+from formatter.config.options import BY_STATE, ProductOptions
 from formatter.products.ugc import AREA_CODE
 from formatter.same_events import CIVIL_EVENTS, SAME_EVENTS, TRANSMITTER_CONTROLS
 
 KEY = re.compile(r"[A-Z]{2}\.[A-Z]|[A-Z][A-Z\d]{2,5}", re.ASCII)
 NNN = re.compile(r"[A-Z\d]{3}", re.ASCII)
-LABEL = re.compile(r"[A-Z\d]{2,3}", re.ASCII)
+LABEL = re.compile(r"[A-Z\d]{2,5}", re.ASCII)
+PIL_ENDING = re.compile(r"[A-Z\d]{2,3}", re.ASCII)
 MAX_CALL_MINUTES = 99  # the field has two digits
 MAX_MINUTES = 14 * 24 * 60
 
@@ -37,6 +38,11 @@ def _identity(key: str, options: ProductOptions) -> Iterator[Problem]:
     for option, nnn in (("nnn", options.nnn), ("follow_up_nnn", options.follow_up_nnn)):
         if not NNN.fullmatch(nnn):
             yield option, f"{nnn!r} is not three capital letters or digits"
+    if options.pil_ending not in ("", BY_STATE) and not PIL_ENDING.fullmatch(options.pil_ending):
+        yield (
+            "pil_ending",
+            f"{options.pil_ending!r} is neither two or three capitals or digits, nor {BY_STATE}",
+        )
 
 
 def _tones(key: str, options: ProductOptions) -> Iterator[Problem]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from formatter.areas import Directory, directory
-from formatter.config.options import ProductOptions
+from formatter.config.options import BY_STATE, ProductOptions
 from formatter.crs import Language
 
 
@@ -19,6 +19,23 @@ class Word:
 
 
 @dataclass(frozen=True)
+class RefusedWord:
+    """A word or phrase for which the office's BMH rejects a message."""
+
+    text: str
+    replacement: str = ""  # what BMH gets instead; empty: nwrweb chooses
+    language: Language = Language.ENGLISH
+
+
+@dataclass(frozen=True)
+class MessageType:
+    """What the office's BMH does with one PIL."""
+
+    transmitters: frozenset[str]  # those that have it in a suite
+    same_transmitters: frozenset[str]  # those on which it can be toned
+
+
+@dataclass(frozen=True)
 class SummaryOptions:
     enabled: bool = True
     threshold: int = 3  # how many events in force start a summary
@@ -30,7 +47,7 @@ class SummaryOptions:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class TransmitterConfig:
-    label: str  # the PIL's last letters
+    label: str  # by default, its last three characters end each PIL
     core: frozenset[str] = frozenset()  # counties, partitions, zones and marine zones
     fringe: frozenset[str] = frozenset()
     covers_everything: bool = False
@@ -39,6 +56,11 @@ class TransmitterConfig:
     language: Language = Language.ENGLISH
     overrides: Mapping[str, ProductOptions] = field(default_factory=dict)
     summary: SummaryOptions = SummaryOptions()
+
+    def pil_ending(self, options: ProductOptions | None = None, state: str = "") -> str:
+        """Return the last letters of the PIL of a message for areas in `state`."""
+        ending = options.pil_ending if options else ""
+        return (state if ending == BY_STATE else ending) or self.label[-3:]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -53,6 +75,8 @@ class OfficeConfig:
     area_names: Mapping[str, str] = field(default_factory=dict)
     write_follow: bool = False  # BMH refuses F in an MRD; the older CRS took it
     areas: Directory = field(default_factory=directory)
+    refused_words: tuple[RefusedWord, ...] = ()
+    message_types: Mapping[str, MessageType] = field(default_factory=dict)  # by PIL; none: they are not known
 
     def options(self, key: str, transmitter: TransmitterConfig) -> ProductOptions | None:
         return transmitter.overrides.get(key) or self.products.get(key)
@@ -60,3 +84,20 @@ class OfficeConfig:
     def product_key(self, awips_id: str) -> str:
         """The key that configures a product without VTEC."""
         return awips_id if awips_id in self.products else awips_id[:3]
+
+    def key_of_type(self, nnn: str) -> str:
+        """Return the key whose options suit an operator's message of this type."""
+        keys = (key for key, options in self.products.items() if nnn in (options.nnn, options.follow_up_nnn))
+        return nnn if nnn in self.products else next(keys, nnn)
+
+    def type_problem(self, pil: str, label: str, *, toned: bool = False) -> str | None:
+        """Return why the office's BMH would not air, or not tone, this PIL on a transmitter."""
+        if not self.message_types:
+            return None
+        if not (known := self.message_types.get(pil)):
+            return f"BMH has no message type {pil}"
+        if label not in known.transmitters:
+            return f"BMH has {pil} in no suite of {label}"
+        if toned and label not in known.same_transmitters:
+            return f"BMH sends no SAME for {pil} on {label}"
+        return None

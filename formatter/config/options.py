@@ -7,6 +7,8 @@ from datetime import time
 from formatter.crs import Language, Storage, Tone
 from formatter.products import Action
 
+BY_STATE = "state"
+
 
 @dataclass(frozen=True)
 class Signals:
@@ -44,6 +46,7 @@ class ProductOptions:
     name: str
     nnn: str  # the PIL's middle letters on issuance, and so the SAME event code
     follow_up_nnn: str
+    pil_ending: str = ""  # fixed letters, or BY_STATE; empty: the transmitter's label
     enabled: bool = True
     automatic: bool = False  # False: wait in pending for a forecaster
     release_minutes: int = 0  # a pending message goes out by itself after this long; 0: never

@@ -33,6 +33,10 @@ class Tone(StrEnum):
     def words(self) -> str:
         return {"A": "SAME and 1050 Hz", " ": "SAME alone", "N": "no tones"}[self]
 
+    @property
+    def strength(self) -> int:
+        return (Tone.NONE, Tone.SAME, Tone.ALERT).index(self)
+
 
 class Storage(StrEnum):
     ACTIVE = "A"
@@ -59,7 +63,7 @@ class CrsMessage:
     created: datetime
     effective: datetime
     expires: datetime | None  # None: no definite end
-    text: str  # empty in a message that only removes others
+    text: str  # empty in a control code, and in the older CRS's message that only removes others
     areas: tuple[str, ...] = ()
     language: Language = Language.ENGLISH
     periodicity: timedelta | None = None

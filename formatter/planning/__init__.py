@@ -2,7 +2,7 @@
 
 from formatter.planning.bulletins import Bulletin, Claim, Kind, OwedTones, Standing
 from formatter.planning.events import AreaState, TrackedEvent
-from formatter.planning.planner import approve, plan, refresh, send, withdraw
+from formatter.planning.planner import approve, plan, refresh, send, withdraw, withdraw_again
 from formatter.planning.state import Plan, State
 from formatter.planning.trace import Alarm, Cause, Note
 
@@ -24,4 +24,5 @@ __all__ = [
     "refresh",
     "send",
     "withdraw",
+    "withdraw_again",
 ]

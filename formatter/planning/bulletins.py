@@ -7,8 +7,10 @@ from enum import StrEnum
 from functools import cached_property
 
 from formatter.crs import CrsMessage, Tone
+from formatter.crs.bmh import for_bmh
 
 WHOLE_TRANSMITTER = "ALL"  # the area of a claim that has no UGC
+SEVERAL_TRANSMITTERS = "*"  # the label of a file that several transmitters share
 Key = tuple[str, str]  # subject, area
 
 
@@ -26,6 +28,7 @@ class Kind(StrEnum):
     NARROWED = "narrowed"  # again, for the areas that a follow-up left out
     UPGRADED = "upgraded"  # again, for ten minutes after an upgrade
     TONED_LATE = "toned_late"  # again, with tones that a blackout or a late issuance held back
+    RESENT = "resent"  # again, once its timed call is over or because BMH may have missed it
     REMOVAL = "removal"
     SUMMARY = "summary"
     MANUAL = "manual"
@@ -95,6 +98,23 @@ class Bulletin:
     notice: str = ""  # the opening sentence that narrowing added
     copy_of: int | None = None
     replaced_by: int | None = None
+    shared_text: str = ""  # where its PIL is not its transmitter's alone, the words of the shared file
+    filed_as: int | None = None  # the number of that file's message
+    bmh_text: str = ""  # the words in its file, where BMH would not take its own
+
+    @property
+    def is_shared_file(self) -> bool:
+        return self.transmitter == SEVERAL_TRANSMITTERS
+
+    @property
+    def has_file(self) -> bool:
+        """Whether it is delivered as a file of its own."""
+        return self.kind is not Kind.EXTERNAL and (self.is_shared_file or not self.shared_text)
+
+    @property
+    def for_bmh(self) -> CrsMessage:
+        """The message as its file holds it."""
+        return self.crs if self.kind is Kind.EXTERNAL else for_bmh(self.crs, self.bmh_text)
 
     @cached_property
     def keys(self) -> frozenset[Key]:
@@ -152,4 +172,5 @@ class Bulletin:
             claims=(*kept, *gained),
             sounds_for=self.sounds_for if crs.areas == self.crs.areas else frozenset(),
             owed=None if crs.toned and not self.crs.toned else self.owed,
+            shared_text=crs.text if self.shared_text and crs.text != self.crs.text else self.shared_text,
         )

@@ -3,15 +3,14 @@
 from dataclasses import replace
 from datetime import timedelta
 
-from formatter.crs import Tone
+from formatter.crs import CallToAction, Tone
+from formatter.crs.bmh import remover
 from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Claim, Key, Kind, Standing
 from formatter.planning.coverage import coverage
 from formatter.planning.ledger import Ledger
 from formatter.wording import narrowing_notice
 
 UPGRADE_LIFE = timedelta(minutes=10)
-REMOVAL_LIFE = timedelta(minutes=10)
-LAST_AIRING_LIFE = timedelta(minutes=2)  # of which the first is already under way
 
 
 def again(bulletin: Bulletin, kind: Kind, ledger: Ledger) -> Bulletin:
@@ -25,6 +24,7 @@ def again(bulletin: Bulletin, kind: Kind, ledger: Ledger) -> Bulletin:
         follows=(),
         tone=Tone.NONE,
         interrupt=False,
+        call_to_action=call_left(bulletin, ledger),
     )
     return replace(
         bulletin,
@@ -38,7 +38,15 @@ def again(bulletin: Bulletin, kind: Kind, ledger: Ledger) -> Bulletin:
         sounds_for=frozenset(),
         copy_of=bulletin.number,
         replaced_by=None,
+        bmh_text="",
     )
+
+
+def call_left(bulletin: Bulletin, ledger: Ledger) -> CallToAction | None:
+    """Return a message's timed call to action with the minutes that it has left, if it has any."""
+    call, past = bulletin.crs.call_to_action, max(ledger.minute - bulletin.crs.effective, timedelta())
+    minutes = call.minutes - past // timedelta(minutes=1) if call else 0
+    return replace(call, minutes=minutes) if call and minutes > 0 else None
 
 
 def narrowed(bulletin: Bulletin, claims: tuple[Claim, ...], ledger: Ledger) -> Bulletin:
@@ -75,21 +83,20 @@ def farewell(old: Bulletin, claims: tuple[Claim, ...], ledger: Ledger) -> Bullet
     areas = header_areas(copy, copy.keys, ledger)
     return replace(
         copy,
-        crs=replace(copy.crs, areas=areas, effective=ledger.minute, expires=ledger.minute + UPGRADE_LIFE),
+        crs=replace(
+            copy.crs,
+            areas=areas,
+            effective=ledger.minute,
+            expires=ledger.minute + UPGRADE_LIFE,
+            call_to_action=None,
+        ),
     )
 
 
 def removal(old: Bulletin, ledger: Ledger) -> Bulletin:
-    """What takes a message off an outside BMH.
-
-    With an MRD, that is a message without text. Without one, only a message of the same PIL and
-    areas can replace it, so it is sent again with a minute to live.
-    """
+    """Return the message that takes `old` off an outside BMH: by R, or without an MRD as its twin."""
     copy = replace(again(old, Kind.REMOVAL, ledger), claims=(), owed=None, wants_mrd=old.crs.mrd is not None)
-    crs = replace(copy.crs, effective=ledger.minute, periodicity=None, call_to_action=None, save=False)
-    if copy.wants_mrd:
-        return replace(copy, crs=replace(crs, text="", expires=ledger.minute + REMOVAL_LIFE))
-    return replace(copy, crs=replace(crs, expires=ledger.minute + LAST_AIRING_LIFE))
+    return replace(copy, crs=remover(copy.crs, ledger.minute))
 
 
 def joined(new: Bulletin, twin: Bulletin) -> Bulletin:

@@ -7,6 +7,8 @@ from functools import lru_cache
 from formatter.areas import Directory
 from formatter.areas.states import is_marine
 from formatter.config import ProductOptions, TransmitterConfig
+from formatter.crs import Language
+from formatter.planning.bulletins import SEVERAL_TRANSMITTERS
 from formatter.products import Product, Segment
 from formatter.products.ugc import is_statewide, is_zone, whole_county
 
@@ -122,3 +124,13 @@ class Coverage:
 @lru_cache(maxsize=_TRANSMITTERS_KEPT)
 def coverage(transmitter: TransmitterConfig, areas: Directory) -> Coverage:
     return Coverage(transmitter, areas)
+
+
+@lru_cache(maxsize=_TRANSMITTERS_KEPT)
+def together(transmitters: tuple[TransmitterConfig, ...]) -> TransmitterConfig:
+    """Return one transmitter that stands for several, as the audience of a file that they share."""
+    return TransmitterConfig(
+        label=SEVERAL_TRANSMITTERS,
+        core=frozenset(area for each in transmitters for area in each.core | each.fringe),
+        language=transmitters[0].language if transmitters else Language.ENGLISH,
+    )

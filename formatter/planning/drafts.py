@@ -4,16 +4,19 @@ import logging
 import re
 from dataclasses import replace
 from datetime import datetime, timedelta
+from itertools import chain
 
+from formatter.config import TransmitterConfig
 from formatter.crs import CallToAction, CrsMessage, Language, Tone
 from formatter.hazards import CONVECTIVE_WATCHES
 from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, OwedTones
 from formatter.planning.copies import with_notice
-from formatter.planning.coverage import coverage
+from formatter.planning.coverage import coverage, together
 from formatter.planning.ledger import Ledger
 from formatter.planning.news import NewsFinder
 from formatter.planning.one_burst import toning_each_county_once
 from formatter.planning.owed import owing
+from formatter.planning.shared_files import sharing, state_of
 from formatter.planning.tones import Signal, blackout_on, raising_phrase, signal_on
 from formatter.planning.topics import Topic
 from formatter.planning.trace import Cause
@@ -40,9 +43,13 @@ def draft_messages(finder: NewsFinder, issued: datetime, ledger: Ledger) -> list
         except Exception as error:
             _report_failure(error, label, segment, ledger)
     drafts = []
+    state = (
+        state_of((area for each in product.segments for area in each.areas), ledger.config) if alike else ""
+    )
+    everywhere = _segments_alike(product) if alike else {}
     for group in alike.values():
         try:
-            if draft := _Drafter(finder, group, ledger).draft(issued):
+            if draft := _Drafter(finder, group, state, everywhere, ledger).draft(issued):
                 drafts.append(draft)
         except Exception as error:
             _report_failure(error, label, group[0][0], ledger)
@@ -62,8 +69,24 @@ def _sameness(product: Product, segment: Segment | None, topics: list[Topic]) ->
         return *events, segment.purge, passage.headlines, passage.calls_to_action, passage.supplement
     if topic.vtec:
         return segment.number
-    words = " ".join((*passage.headlines, passage.body, passage.calls_to_action, passage.supplement)).split()
-    return " ".join(words), topic.subject, topic.action, topic.expiry(product, segment)
+    return _words(segment), topic.subject, topic.action, topic.expiry(product, segment)
+
+
+def _words(segment: Segment) -> str:
+    passage = segment.passage
+    return " ".join(
+        " ".join((*passage.headlines, passage.body, passage.calls_to_action, passage.supplement)).split()
+    )
+
+
+def _segments_alike(product: Product) -> dict[int, list[Segment]]:
+    """Return, by segment number, the segments that are read with it on a transmitter that serves them all."""
+    alike: dict[object, list[Segment]] = {}
+    for each in product.segments:
+        is_watch = each.vtec and all(vtec.hazard in CONVECTIVE_WATCHES for vtec in each.vtec)
+        words = "" if is_watch else each.number if each.vtec else _words(each)
+        alike.setdefault((each.vtec, each.purge, words), []).append(each)
+    return {each.number: segments for segments in alike.values() for each in segments}
 
 
 def _report_failure(error: Exception, transmitter: str, segment: Segment | None, ledger: Ledger) -> None:
@@ -76,10 +99,17 @@ def _report_failure(error: Exception, transmitter: str, segment: Segment | None,
 class _Drafter:
     """One transmitter's message for a segment, and for those that are read with it."""
 
-    def __init__(self, finder: NewsFinder, group: list[_Told], ledger: Ledger) -> None:
+    def __init__(
+        self,
+        finder: NewsFinder,
+        group: list[_Told],
+        state: str,
+        alike: dict[int, list[Segment]],
+        ledger: Ledger,
+    ) -> None:
         (segment, first), *others = group
         topics = [topic.merged([more[i] for _, more in others]) for i, topic in enumerate(first)]
-        self.group = group
+        self.group, self.state, self.alike = group, state, alike
         self.product, self.transmitter, self.fire = finder.product, finder.transmitter, finder.fire
         self.segment = segment
         self.number = segment.number if segment else None
@@ -104,7 +134,9 @@ class _Drafter:
                 Cause.EXPIRED, f"{lead.options.name} had already expired, at {write_time(expires)}."
             )
             return None
-        script = self._script(lead)
+        script = self._script(lead, self.transmitter, self.areas)
+        for note in script.notes:
+            self._note(note)
         if not script.text:
             self._skip("; ".join(script.notes) or "it has nothing that can be spoken")
             return None
@@ -129,6 +161,7 @@ class _Drafter:
             fire=self.fire,
             upgrades=self._upgrades(),
             sounds_for=frozenset((lead.subject, area) for area in sounded.areas),
+            shared_text=self._shared_text(lead, script),
         )
         if all(topic.is_partial for topic in self.topics):
             bulletin = with_notice(bulletin, self.ledger)
@@ -141,7 +174,7 @@ class _Drafter:
         areas = self._header_areas(tuple(area for area in self.areas if area in toned) or self.areas)
         has_call = script.timed_call and not lead.action.ends
         return CrsMessage(
-            pil=f"{node}{self._nnn(lead, signal)}{self.transmitter.label}",
+            pil=f"{node}{self._nnn(lead, signal)}{self.transmitter.pil_ending(options, self.state)}",
             created=self.ledger.minute,
             effective=self.ledger.minute,
             expires=expires,
@@ -223,19 +256,19 @@ class _Drafter:
         owed = OwedTones(self._nnn(lead, signal), signal.tone, signal.interrupt, keys, ends)
         return Signal(interrupt=signal.interrupt), owed if options.tone_after_blackout else None
 
-    def _script(self, lead: Topic) -> Script:
+    def _script(self, lead: Topic, transmitter: TransmitterConfig, areas: tuple[str, ...]) -> Script:
         ordered = [lead, *sorted((topic for topic in self.topics if topic is not lead), key=lambda t: t.rank)]
         brief = Brief(
             product=self.product,
             segment=self.segment,
             vtec=tuple(topic.vtec for topic in ordered if topic.vtec),
-            areas=self.areas if self.segment else (),
+            areas=areas if self.segment else (),
             options=lead.options,
-            audience=Audience(self.ledger.config, self.transmitter, self.ledger.now),
+            audience=Audience(self.ledger.config, transmitter, self.ledger.now),
             statements=self._statements(),
         )
         try:
-            script = compose(brief)
+            return compose(brief)
         except Exception:
             # Rough words are better than no warning.
             logger.exception("could not word %s", self.product.awips_id)
@@ -247,9 +280,19 @@ class _Drafter:
             words = ". ".join((lead.options.name, *passage.headlines, *bodies, passage.calls_to_action))
             language = Language.SPANISH if self.product.spanish else Language.ENGLISH
             return Script(" ".join(_MARKUP.sub(", ", words).split()), language)
-        for note in script.notes:
-            self._note(note)
-        return script
+
+    def _shared_text(self, lead: Topic, script: Script) -> str:
+        """Return the words of the one file for all transmitters with this PIL, if there are several."""
+        config = self.ledger.config
+        key = lead.vtec.hazard if lead.vtec else config.product_key(self.product.awips_id)
+        if not (sharers := sharing(config, key, self.transmitter, self.state)):
+            return ""
+        everyone = together(sharers)
+        segments = {each.number: each for each, _ in self.group if each}
+        segments |= {each.number: each for number in segments for each in self.alike[number]}
+        served = coverage(everyone, config.areas)
+        areas = (served.areas_of(each, lead.options, fire=self.fire) for _, each in sorted(segments.items()))
+        return self._script(lead, everyone, tuple(dict.fromkeys(chain(*areas)))).text or script.text
 
     def _statements(self) -> tuple[ZoneStatement, ...]:
         if self.product.category != _ZONE_BY_ZONE or len(self.group) == 1:

@@ -7,7 +7,8 @@ from typing import TypeVar
 
 from formatter.config import OfficeConfig, TransmitterConfig
 from formatter.crs import CrsMessage
-from formatter.planning.bulletins import Bulletin, Claim, Key, Standing
+from formatter.planning.bulletins import SEVERAL_TRANSMITTERS, Bulletin, Claim, Key, Standing
+from formatter.planning.coverage import together
 from formatter.planning.events import TrackedEvent
 from formatter.planning.mrds import MrdPool
 from formatter.planning.state import Plan, State
@@ -39,6 +40,8 @@ class Ledger:
 
     def audience(self, label: str) -> Audience:
         found = (transmitter for transmitter in self.config.transmitters if transmitter.label == label)
+        if label == SEVERAL_TRANSMITTERS:
+            return Audience(self.config, together(self.config.transmitters), self.now)
         # A message can outlive its transmitter.
         return Audience(self.config, next(found, None) or TransmitterConfig(label=label), self.now)
 
@@ -52,6 +55,11 @@ class Ledger:
 
     def live_anywhere(self) -> list[Bulletin]:
         return [bulletin for label in self._bulletins for bulletin in self.standing(label, Standing.LIVE)]
+
+    @property
+    def released(self) -> list[Bulletin]:
+        """The messages that this run has put on the air, in order."""
+        return [self._changed[number] for number in self._released]
 
     def current(self, bulletin: Bulletin) -> Bulletin:
         """A message as it now stands; as given, if the state left it out."""
@@ -111,7 +119,7 @@ class Ledger:
         changed = self._changed.values()
         return Plan(
             bulletins=tuple(changed),
-            released=tuple(self._changed[number] for number in self._released),
+            released=tuple(self.released),
             held=tuple(
                 b for b in changed if b.number >= self._first_number and b.standing is Standing.PENDING
             ),
@@ -129,7 +137,7 @@ class Ledger:
         """An event remembers its transmitters for longer than their messages last, so none tones it twice."""
         told: dict[Key, set[str]] = defaultdict(set)
         toned: set[Key] = set()
-        for bulletin in map(self._changed.__getitem__, self._released):
+        for bulletin in (each for each in self.released if not each.is_shared_file):
             toned |= bulletin.toned_keys
             for key in bulletin.holding(self.now) - (bulletin.owed.keys if bulletin.owed else set()):
                 told[key].add(bulletin.transmitter)

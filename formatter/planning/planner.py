@@ -7,8 +7,9 @@ from datetime import datetime
 
 from formatter.config import OfficeConfig
 from formatter.crs import Tone
-from formatter.planning.bulletins import Bulletin, Standing
-from formatter.planning.copies import header_areas
+from formatter.planning.bmh_checks import fit_to_bmh
+from formatter.planning.bulletins import Bulletin, Kind, Standing
+from formatter.planning.copies import again, call_left, header_areas
 from formatter.planning.drafts import draft_messages
 from formatter.planning.endings import call_off_ended
 from formatter.planning.inspection import inspect
@@ -16,7 +17,15 @@ from formatter.planning.late_issuance import toned_follow_ups
 from formatter.planning.ledger import Ledger
 from formatter.planning.news import NewsFinder
 from formatter.planning.owed import inheriting, toned_late
-from formatter.planning.replacement import follow_outsider, overtake_pending, release, supplant, take_off_air
+from formatter.planning.replacement import (
+    follow_outsider,
+    overtake_pending,
+    release,
+    replace_again,
+    supplant,
+    take_off_air,
+)
+from formatter.planning.shared_files import share_files, state_of, with_pil_ending
 from formatter.planning.state import Plan, State
 from formatter.planning.summaries import refresh_summary
 from formatter.planning.tracking import Tracker
@@ -46,7 +55,7 @@ def plan(
         if may_end_events:
             call_off_ended(transmitter.label, ledger)
         refresh_summary(transmitter, ledger, config.node or product.office[1:])
-    return ledger.close()
+    return _finish(ledger)
 
 
 def approve(pending: Iterable[Bulletin], config: OfficeConfig, state: State, now: datetime) -> Plan:
@@ -59,17 +68,21 @@ def approve(pending: Iterable[Bulletin], config: OfficeConfig, state: State, now
     for label, batch in batches.items():
         if any(bulletin.events for bulletin in batch):
             refresh_summary(ledger.audience(label).transmitter, ledger, batch[0].crs.pil[:3])
-    return ledger.close()
+    return _finish(ledger)
 
 
 def send(drafts: Iterable[Bulletin], config: OfficeConfig, state: State, now: datetime) -> Plan:
     """Release messages that come from no product: an operator's, or another program's."""
     ledger = Ledger(config, state, now)
+    drafts = list(drafts)
+    in_state = state_of((area for draft in drafts for area in draft.crs.areas), config)
     for draft in drafts:
-        bulletin = ledger.enter(draft)
+        bulletin = ledger.enter(
+            with_pil_ending(draft, in_state, ledger) if draft.kind is Kind.MANUAL else draft
+        )
         release([bulletin], ledger)
         follow_outsider(bulletin, ledger)
-    return ledger.close()
+    return _finish(ledger)
 
 
 def withdraw(live: Iterable[Bulletin], config: OfficeConfig, state: State, now: datetime) -> Plan:
@@ -78,11 +91,19 @@ def withdraw(live: Iterable[Bulletin], config: OfficeConfig, state: State, now: 
     for bulletin in live:
         if _is_still(bulletin, Standing.LIVE, ledger):
             take_off_air(bulletin, Standing.REMOVED, ledger)
-    return ledger.close()
+    return _finish(ledger)
+
+
+def withdraw_again(ended: Iterable[Bulletin], config: OfficeConfig, state: State, now: datetime) -> Plan:
+    """Take replaced messages off an outside BMH that may have missed what replaced them."""
+    ledger = Ledger(config, state, now)
+    for bulletin in ended:
+        replace_again(bulletin, ledger)
+    return _finish(ledger)
 
 
 def refresh(config: OfficeConfig, state: State, now: datetime) -> Plan:
-    """What time calls for: tones as a blackout ends, and removals and summaries as events do."""
+    """What time calls for: tones after a blackout, the end of timed calls, removals and summaries."""
     ledger = Ledger(config, state, now)
     for transmitter in config.transmitters:
         call_off_ended(transmitter.label, ledger)
@@ -90,6 +111,20 @@ def refresh(config: OfficeConfig, state: State, now: datetime) -> Plan:
             if ledger.is_standing(bulletin, Standing.LIVE) and (copy := toned_late(bulletin, ledger)):
                 supplant(ledger.current(bulletin), ledger.enter(copy), ledger)
         refresh_summary(transmitter, ledger, config.node)
+    for bulletin in ledger.live_anywhere():
+        # BMH has no timed call to action, so the message is sent again without it.
+        if (
+            bulletin.crs.call_to_action
+            and not call_left(bulletin, ledger)
+            and bulletin.kind is not Kind.EXTERNAL
+        ):
+            supplant(bulletin, ledger.enter(again(bulletin, Kind.RESENT, ledger)), ledger)
+    return _finish(ledger)
+
+
+def _finish(ledger: Ledger) -> Plan:
+    share_files(ledger)
+    fit_to_bmh(ledger)
     return ledger.close()
 
 

@@ -10,8 +10,8 @@ from collections.abc import Container, Iterable, Iterator
 from dataclasses import replace
 
 from formatter.crs.message import MAX_REPLACED
-from formatter.planning.bulletins import Bulletin, Key, Standing
-from formatter.planning.copies import farewell, joined, narrowed, remainder, removal
+from formatter.planning.bulletins import Bulletin, Key, Kind, Standing
+from formatter.planning.copies import again, farewell, joined, narrowed, remainder, removal
 from formatter.planning.ledger import Ledger
 from formatter.planning.owed import inheriting
 from formatter.planning.trace import Cause
@@ -118,6 +118,18 @@ def take_off_air(old: Bulletin, standing: Standing, ledger: Ledger) -> None:
     ledger.update(replace(old, standing=standing, replaced_by=remover.number))
 
 
+def replace_again(old: Bulletin, ledger: Ledger) -> None:
+    """Send what takes a replaced message off BMH once more, since BMH may have read it too late."""
+    same = [each for each in ledger.live_anywhere() if each.crs.mrd == old.crs.mrd and each.has_file]
+    twin = next((each for each in same if each.identity == old.identity), None)
+    if twin and old.crs.mrd is None:
+        # Without MRDs, whichever BMH read last has replaced the other.
+        supplant(twin, ledger.enter(again(twin, Kind.RESENT, ledger)), ledger)
+    elif old.crs.mrd is None or not same:
+        remover = ledger.enter(removal(old, ledger))
+        ledger.put_on_air(_naming(remover, [old], ledger)[0])
+
+
 def follow_outsider(new: Bulletin, ledger: Ledger) -> None:
     """Record what BMH does with the MRD of another program's message, on whichever transmitter."""
     crs = new.crs
@@ -169,16 +181,32 @@ def _naming(bulletin: Bulletin, victims: list[Bulletin], ledger: Ledger) -> tupl
     crs = bulletin.crs
     if not bulletin.wants_mrd or (crs.mrd is not None and not victims):
         return bulletin, []
-    mrds = {old.crs.mrd: old for old in victims if old.crs.language is crs.language}
+    mrds = {old.crs.mrd: old for old in victims if _can_name(bulletin, old, ledger)}
     replaces = tuple(mrd for mrd in mrds if mrd is not None)[:MAX_REPLACED]
     mrd = ledger.mrds.take(bulletin.etn) if crs.mrd is None else crs.mrd
-    if mrd is None and replaces:
-        # With the pool exhausted, a message takes over the number of one that it replaces.
+    if mrd is None and replaces and bulletin.kind is Kind.REMOVAL:
+        # BMH lets an R end its own message too, which only a remover can afford.
         mrd = replaces[0]
     elif mrd is None:
+        replaces = ()
         ledger.alarm(Cause.NO_MRD, f"No MRD was free for {bulletin.title}, which went out without one.")
     crs = replace(crs, mrd=mrd, replaces=replaces or crs.replaces)
     return replace(bulletin, crs=crs), [mrds[mrd] for mrd in replaces]
+
+
+def _can_name(new: Bulletin, old: Bulletin, ledger: Ledger) -> bool:
+    """Return whether an R in `new` takes `old` off BMH. The R of a file that BMH does not air is lost."""
+    is_lost = _airs_on_bmh(old, ledger) and not _airs_on_bmh(new, ledger)
+    return old.crs.language is new.crs.language and not is_lost
+
+
+def _airs_on_bmh(bulletin: Bulletin, ledger: Ledger) -> bool:
+    config, crs = ledger.config, bulletin.crs
+    labels = (
+        [each.label for each in config.transmitters] if bulletin.is_shared_file else [bulletin.transmitter]
+    )
+    has_type = any(not config.type_problem(crs.pil, label) for label in labels)
+    return bulletin.has_file and crs.storage.airs and has_type
 
 
 def _must_go_on(twin: Bulletin, new: Bulletin, ledger: Ledger) -> bool:

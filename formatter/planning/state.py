@@ -20,7 +20,13 @@ class Plan:
 
     @property
     def messages(self) -> tuple[Bulletin, ...]:
-        return self.released + self.held
+        """The new messages of single transmitters."""
+        return tuple(each for each in self.released + self.held if not each.is_shared_file)
+
+    @property
+    def files(self) -> tuple[Bulletin, ...]:
+        """The released messages that go to BMH, in the order of delivery."""
+        return tuple(each for each in self.released if each.has_file)
 
     @property
     def reason(self) -> str:

@@ -90,7 +90,7 @@ def _message(in_force: InForce, transmitter: TransmitterConfig, ledger: Ledger, 
     events = [EventInForce(code, tuple(areas), begin, end) for (code, begin, end), areas in lines.items()]
     script = compose_summary(events, Audience(ledger.config, transmitter, ledger.now))
     return CrsMessage(
-        pil=f"{node}{transmitter.summary.nnn}{transmitter.label}",
+        pil=f"{node}{transmitter.summary.nnn}{transmitter.pil_ending()}",
         created=ledger.minute,
         effective=ledger.minute,
         expires=max(state.lapses for _, areas in in_force for state in areas.values()),

@@ -13,7 +13,6 @@ from formatter.planning.bulletins import WHOLE_TRANSMITTER
 from formatter.planning.coverage import coverage
 from formatter.products import Action, Passage
 
-_STRENGTH = (Tone.NONE, Tone.SAME, Tone.ALERT)
 _SENTENCE_END = re.compile(r"(?<!\.)\.(?: |$)")
 _DENIAL = re.compile(r"\b(?:NO LONGER|NOT AN?|CANCELL?ED|HAS EXPIRED|HAS ENDED)\b")
 
@@ -28,7 +27,7 @@ class Signal:
 
     @property
     def strength(self) -> int:
-        return _STRENGTH.index(self.tone)
+        return self.tone.strength
 
 
 def signal_for(
@@ -42,7 +41,7 @@ def signal_for(
         (signals.tone(action), areas) for signals, areas in settings if signals.tone(action) is not Tone.NONE
     ]
     return Signal(
-        tone=max((tone for tone, _ in toned), key=_STRENGTH.index, default=Tone.NONE),
+        tone=max((tone for tone, _ in toned), key=lambda tone: tone.strength, default=Tone.NONE),
         interrupt=any(action in signals.interrupt for signals, _ in settings),
         areas=tuple(area for _, areas in toned for area in areas),
     )

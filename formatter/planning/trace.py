@@ -21,6 +21,9 @@ class Cause(StrEnum):
     GARBLED = "garbled"
     SEGMENT_FAILED = "segment_failed"
     NO_MRD = "no_mrd"
+    UNKNOWN_TYPE = "unknown_type"
+    REFUSED_WORD = "refused_word"
+    TOO_LONG = "too_long"
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from formatter.wording.brief import Audience, Brief, EventInForce, Script, ZoneStatement
 from formatter.wording.composer import compose
+from formatter.wording.refused_words import refused_word_problem, without_refused_words
 from formatter.wording.short_form import short_form
 from formatter.wording.summary import compose_summary, narrowing_notice
 from formatter.wording.tropical import storm_centre
@@ -17,8 +18,10 @@ __all__ = [
     "compose",
     "compose_summary",
     "narrowing_notice",
+    "refused_word_problem",
     "short_form",
     "speakable",
     "storm_centre",
+    "without_refused_words",
     "word_problem",
 ]

@@ -8,6 +8,7 @@ from broadcast.delivery.files import file_names, write_new
 from formatter.config import OfficeConfig
 from formatter.offices import UnknownOfficeError, any_office, default_office
 from formatter.planning import Bulletin, Plan, State, plan
+from formatter.planning.coverage import coverage
 from formatter.times import read_time
 from nwrweb.commands.products import each_product
 from nwrweb.commands.read_crs import describe
@@ -42,37 +43,49 @@ def run(options: Namespace) -> int:
         state = state.after(planned, now)
         if not planned.messages:
             _skipped(report, source, planned.reason, planned)
-        for bulletin in planned.messages:
+        for bulletin in planned.files:
             try:
                 path = options.out and write_new(
-                    options.out, file_names(bulletin, now), bulletin.crs.written()
+                    options.out, file_names(bulletin, now), bulletin.for_bmh.written()
                 )
             except OSError as error:
                 report.refuse(source, f"cannot write to {options.out}: {error.strerror}")
             else:
-                _message(report, source, bulletin, planned, path)
+                _message(report, source, bulletin, _labels(bulletin, config), planned, path)
     return report.status
 
 
-def _message(report: Report, source: str, bulletin: Bulletin, planned: Plan, path: Path | None) -> None:
+def _labels(file: Bulletin, config: OfficeConfig) -> list[str]:
+    """Return the transmitters that a file is for."""
+    if not file.is_shared_file:
+        return [file.transmitter]
+    served = ((each.label, coverage(each, config.areas)) for each in config.transmitters)
+    return [label for label, own in served if any(map(own.serves, file.crs.areas))]
+
+
+def _message(
+    report: Report, source: str, bulletin: Bulletin, labels: list[str], planned: Plan, path: Path | None
+) -> None:
     route = "pending" if bulletin.needs_approval else "ready"
-    notes = [
-        note.text
-        for note in planned.notes
-        if note.transmitter in ("", bulletin.transmitter) and note.segment in (None, bulletin.segment)
-    ]
-    fields: dict[str, object] = {
-        "source": source,
-        "transmitter": bulletin.transmitter,
-        "events": bulletin.events,
-        "route": route,
-        "crs": bulletin.crs.written(),
-        "kind": bulletin.kind,
-        "trace": notes,
-        "banners": [alarm.text for alarm in planned.alarms],
-        "file": path and str(path),
-    }
-    report.line(fields, f"{source} -> {path or route}{_banners(planned)}\n{describe(bulletin.crs)}")
+    for label in labels:
+        notes = [
+            note.text
+            for note in planned.notes
+            if note.transmitter in ("", label) and note.segment in (None, bulletin.segment)
+        ]
+        fields: dict[str, object] = {
+            "source": source,
+            "transmitter": label,
+            "events": bulletin.events,
+            "route": route,
+            "crs": bulletin.for_bmh.written(),
+            "kind": bulletin.kind,
+            "trace": notes,
+            "banners": [alarm.text for alarm in planned.alarms],
+            "file": path and str(path),
+        }
+        text = f"{source} -> {path or route}{_banners(planned)}\n{describe(bulletin.for_bmh)}"
+        report.line(fields, text if label == labels[0] else f"The same file serves {label}.\n")
 
 
 def _skipped(report: Report, source: str, reason: str, planned: Plan) -> None:

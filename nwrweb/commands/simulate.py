@@ -13,6 +13,7 @@ from broadcast.air.script import Station
 from broadcast.air.suites import default_suites
 from broadcast.air.timetable import Slot, timetable
 from formatter.crs import CrsMessage, read_crs
+from formatter.crs.bmh import as_bmh_reads
 from formatter.text_files import read_text
 from formatter.times import write_time
 from nwrweb.commands.report import Report
@@ -80,7 +81,7 @@ def _minutes(text: str) -> timedelta:
 
 def entries_of(messages: Iterable[CrsMessage]) -> Iterator[Entry]:
     interrupted: set[datetime] = set()
-    for key, message in enumerate(messages):
+    for key, message in enumerate(map(as_bmh_reads, messages)):
         # Files of one minute arrive in the order given: an interrupt is on the air before the next is read.
         behind = timedelta(microseconds=message.created in interrupted)
         yield Entry(key, message, message.created + behind, ends_event=reads_as_ending(message.text))

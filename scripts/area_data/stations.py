@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from shapely import Point
 
+from formatter.areas.labels import label_for
 from formatter.areas.records import AreaKind, ForecastOffice, Station
 from scripts.area_data.atlas import AreaIndex, Mapped
 from scripts.area_data.geography import clock, miles, time_zone_at
-from scripts.area_data.labels import label_for
 from scripts.area_data.offices import office_id
 from scripts.area_data.sources import Gazetteer, read_eas2text
 
@@ -22,6 +22,8 @@ _TOWN_MILES = 60
 _NATIONAL_CENTRES = frozenset({"NHC", "OPC"})
 # La Follette is listed a degree too far south, well outside every county that it covers.
 _LATITUDES = {"WNG732": 36.198}
+# As the office's published BMH tables have them.
+_LABELS = {"WZ2545": "JLN"}
 
 
 @dataclass(frozen=True)
@@ -113,7 +115,9 @@ def _stations(office: ForecastOffice, listings: list[_Listing], coverage: _Cover
     for listing in sorted(
         listings, key=lambda listing: (listing is not home, listing.site, listing.call_sign)
     ):
-        label = office.id if listing is home else label_for(listing.site, taken)
+        label = (
+            office.id if listing is home else _LABELS.get(listing.call_sign) or label_for(listing.site, taken)
+        )
         taken.add(label)
         stations.append(
             Station(

@@ -29,7 +29,7 @@ def test_springfield_has_14_transmitters_and_its_own_comes_first():
 @pytest.mark.parametrize(
     ("office", "site", "label"),
     [
-        ("SGF", "Joplin", "JOP"),
+        ("SGF", "Joplin", "JLN"),
         ("SGF", "West Plains", "WPL"),
         ("SGF", "El Dorado Springs", "EDS"),
         ("BOX", "Boston", "BOX"),

@@ -59,7 +59,7 @@ def test_a_new_office_has_only_what_is_true_of_it(office_id):
         ),
         (lambda: change(Kind.SUITE, "Exclusive", left_out=["BRA"]), "Products in no suite", "as TOR, on BRA"),
         (
-            lambda: [change(Kind.SUITE, name, left_out=["JOP"]) for name in ("General", "High", "Exclusive")],
+            lambda: [change(Kind.SUITE, name, left_out=["JLN"]) for name in ("General", "High", "Exclusive")],
             "Transmitters with no suite",
             "Joplin",
         ),

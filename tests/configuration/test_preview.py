@@ -3,8 +3,8 @@ from django.utils import timezone
 
 from broadcast.configuration import samples
 from broadcast.configuration.items import Kind
-from broadcast.configuration.previews import compare, config_of
-from broadcast.configuration.snapshot import Snapshot
+from broadcast.configuration.previews import compare
+from broadcast.configuration.snapshot import Snapshot, config_of
 from broadcast.models import Message, Revision
 from broadcast.pipeline.new_office import set_up_office
 from tests.configuration.editing import SETTINGS, Form

@@ -6,7 +6,7 @@ from broadcast.models import Heartbeat, Level, Role, Trouble
 from broadcast.pipeline.intake import receive
 from broadcast.pipeline.new_office import set_up_office
 from tests.console.reading import words
-from tests.pipeline.test_watch_boxes import OVER_JOPLIN, saw
+from tests.pipeline.test_watch_boxes import OVER_JLNLIN, saw
 
 ALARM = Trouble("loud", "An alarm", "Act now.")
 ALERT = Trouble("quiet", "An alert", "Act soon.", Level.ALERT)
@@ -51,7 +51,7 @@ def test_acknowledging_records_a_name_and_takes_only_those_that_were_seen(office
 
 
 def test_a_watch_box_offers_a_forecaster_a_local_watch_and_its_cancellation_does_not(office, client, member):
-    receive(saw(OVER_JOPLIN), "feed")
+    receive(saw(OVER_JLNLIN), "feed")
     box = office.products.get()
     receive(saw(None, "CANCELLED"), "feed")
     client.force_login(member(Role.FORECASTER))

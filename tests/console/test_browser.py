@@ -12,7 +12,7 @@ from broadcast.pipeline.modes import set_mode
 from tests.browser import PASSWORD, log_in, serious_violations
 from tests.console.reading import standings
 from tests.pipeline.test_countdown import evacuation
-from tests.pipeline.test_watch_boxes import OVER_JOPLIN, saw
+from tests.pipeline.test_watch_boxes import OVER_JLNLIN, saw
 
 COUNT_NOTES = """
     window.notes = 0;
@@ -62,7 +62,7 @@ def test_the_overview_follows_the_weather_and_the_mode_without_reloading(visit, 
     set_mode(office, operational=True, by="focal point")
     storm.send(office, "severe_thunderstorm")
     expect(page.locator("path.hazard-SV-W")).to_have_count(2)
-    expect(page.locator("#transmitter-JOP")).to_contain_text("Exclusive")
+    expect(page.locator("#transmitter-JLN")).to_contain_text("Exclusive")
     expect(page.locator("#pending-count")).to_contain_text("3")
     expect(page.locator("#mode")).to_contain_text("Operational")
     expect(page.get_by_role("link", name="Branson", exact=True)).to_be_focused()
@@ -149,7 +149,7 @@ def test_a_watch_box_sounds_until_it_is_acknowledged_and_starts_a_local_watch(vi
     page.add_init_script(COUNT_NOTES + NOTE_NEW_BUTTON)
     visit("/SGF/alerts")
     page.get_by_text("All clear").click()
-    receive(saw(OVER_JOPLIN), "feed")
+    receive(saw(OVER_JLNLIN), "feed")
     expect(page.locator(".dock .flashing")).to_contain_text("Tornado Watch 47")
     for _ in range(300):
         if page.evaluate("window.notes"):
@@ -187,7 +187,7 @@ def test_every_page_is_accessible_in_both_themes_and_fits_a_phone(visit, page, o
     warning = waiting("forecast", "watch", "tornado")[0]
     receive(b"noise", "tests", office)
     office.banners.first().acknowledge("colleague")
-    receive(saw(OVER_JOPLIN), "feed")
+    receive(saw(OVER_JLNLIN), "feed")
     message = f"/SGF/messages/{warning.number}"
     for path in ("/login", "/SGF/", "/SGF/alerts", "/SGF/audit", message, f"{message}/edit", "/SGF/pending"):
         visit(path)

@@ -30,11 +30,11 @@ def test_a_stopped_playout_is_said_loudly(desk):
 
 
 def test_a_forced_suite_shows_who_forced_it_and_the_way_back(office, desk):
-    both = {"transmitters": ["BRA", "JOP"]}
+    both = {"transmitters": ["BRA", "JLN"]}
     said = words(desk.post("/SGF/broadcast/suite", both | {"suite": "High"}, follow=True))
     assert "Branson, Joplin are forced to High , by sgf-forecaster" in said
     assert "Back to automatic" in said
-    assert [label for label, name in suites(office).items() if name == "High"] == ["BRA", "JOP"]
+    assert [label for label, name in suites(office).items() if name == "High"] == ["BRA", "JLN"]
     response = desk.post("/SGF/broadcast/suite", both | {"from": "BRA"})
     assert response.url == "/SGF/broadcast/BRA"
     assert set(suites(office).values()) == {"General"}

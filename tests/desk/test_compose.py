@@ -104,8 +104,8 @@ def test_a_form_sent_twice_goes_out_once_unless_it_was_changed(office, desk):
     ("change", "cause"),
     [
         ({"areas": []}, "Choose at least one area"),
-        ({"transmitters": ["JOP"]}, "None of those ticked serves Greene (MO)"),
-        ({"transmitters": ["SGF", "JOP"]}, "None of the chosen areas is served by Joplin"),
+        ({"transmitters": ["JLN"]}, "None of those ticked serves Greene (MO)"),
+        ({"transmitters": ["SGF", "JLN"]}, "None of the chosen areas is served by Joplin"),
         ({"code": "HWO", "tone": "SAME"}, "HWO is not a SAME event code"),
         ({"code": "TXF"}, "TXF is not one of the available choices"),
         ({"lasts": "until", "expires": "2020-01-01T00:00"}, "Give a time after its start"),
@@ -209,7 +209,7 @@ def test_a_local_watch_starts_with_the_box_s_counties_and_end(office, desk):
     assert GREENE not in initial["areas"]
     given = {"areas": initial["areas"], "lasts": "until", "expires": local(initial["expires"])}
     confirmed(desk, url, emergency(text="", **given))
-    joplin = next(crs for crs in files(office) if crs.pil == "STLTOAJOP")
+    joplin = next(crs for crs in files(office) if crs.pil == "STLTOAJLN")
     assert (joplin.areas, joplin.expires, joplin.tone) == ((JASPER,), initial["expires"], Tone.ALERT)
     assert joplin.text.startswith("The National Weather Service has issued Tornado Watch 47, in effect until")
     assert joplin.text.endswith("for Jasper County in Missouri.")

@@ -166,7 +166,7 @@ def test_a_product_is_found_traced_compared_and_run_again(office, page, visit, s
     expect(page.locator("#products tbody tr")).to_have_count(1)
     assert serious_violations(page) == []
     follow(page, "Tornado Warning")
-    expect(page.locator("#route-JOP")).to_contain_text("none of its areas is served")
+    expect(page.locator("#route-JLN")).to_contain_text("none of its areas is served")
     assert serious_violations(page) == []
     follow(page, "Previous version")
     expect(page.locator("pre ins").filter(has_text="Battlefield")).to_be_visible()

@@ -78,7 +78,7 @@ def test_running_again_uses_the_present_config_and_tones_only_once_confirmed(off
     row = storm.send(office, "tornado")
     url = f"/SGF/products/{row.pk}"
     stale = desk.get(f"{url}/again").context["confirmation"].seal
-    joplin = office.transmitters.get(label="JOP")
+    joplin = office.transmitters.get(label="JLN")
     joplin.core.append(GREENE)
     joplin.save()
     assert "It was not run" in words(desk.post(f"{url}/run", {"confirmed": stale}, follow=True))
@@ -86,7 +86,7 @@ def test_running_again_uses_the_present_config_and_tones_only_once_confirmed(off
     assert "Tornado Warning (TOR) Areas Greene (MO) On Joplin Tones" in words(asked)
     for _ in range(2):
         desk.post(f"{url}/run", {"confirmed": asked.context["confirmation"].seal})
-    assert [crs.toned for crs in files(office) if crs.pil == "STLTORJOP"] == [True]
+    assert [crs.toned for crs in files(office) if crs.pil == "STLTORJLN"] == [True]
     assert office.audit_entries.filter(action="ran again").count() == 1
 
 

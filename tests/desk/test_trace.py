@@ -45,7 +45,7 @@ def test_a_higher_suite_holds_it_back(office, storm, trace):
     said = trace(storm.send(office, "tornado", "outlook"))
     assert "Branson BRA Held Hazardous Weather Outlook" in said
     assert "HWO is not in Exclusive, the suite that is playing" in said
-    assert "Joplin JOP Waits its turn" in said
+    assert "Joplin JLN Waits its turn" in said
 
 
 def test_a_follow_up_replaced_it_before_its_turn(office, storm, trace):

@@ -128,7 +128,7 @@ def test_what_could_never_air_is_not_fetched(service, poller, storm):
 
 
 def test_neighbours_and_the_storm_prediction_center_are_followed(feed, office):
-    office.transmitters.filter(label="JOP").update(fringe=["OKC115"])
+    office.transmitters.filter(label="JLN").update(fringe=["OKC115"])
     assert {"KSGF", "KTSA", "KWNS"} <= set(weather_gov.issuers(feed, office))
     feed.issuers = "ksgf, KLZK"
     assert weather_gov.issuers(feed, office) == ["KSGF", "KLZK"]

@@ -20,7 +20,7 @@ def on_air(office):
 
 def test_a_file_is_routed_by_its_areas_and_not_delivered_again(office):
     receive(roundup(), "inbox", office)
-    assert [label for label, _ in on_air(office)] == ["AVI", "JOP", "NEO"]
+    assert [label for label, _ in on_air(office)] == ["AVI", "JLN", "NEO"]
     assert not list(office.folder("test").iterdir())
 
 
@@ -36,10 +36,10 @@ def test_the_next_hour_replaces_the_last(office):
 
 
 def test_its_mrds_replace_its_own_messages_and_never_a_warning(office, storm):
-    warning = storm.send(office, "severe_thunderstorm").messages.get(transmitter="JOP")
+    warning = storm.send(office, "severe_thunderstorm").messages.get(transmitter="JLN")
     receive(roundup(mrd=warning.mrd), "inbox", office)
     receive(roundup("Rain.", mrd=777, replaces=(warning.mrd,)), "inbox", office)
-    assert {text for label, text in on_air(office) if label == "JOP"} == {"Rain.", warning.crs.text}
+    assert {text for label, text in on_air(office) if label == "JLN"} == {"Rain.", warning.crs.text}
 
 
 def test_a_faulty_file_is_kept_with_the_field_at_fault(office):

@@ -110,7 +110,7 @@ def test_the_banner_for_a_held_warning_clears_once_all_its_messages_are_settled(
 def test_a_manual_message_is_sent_and_can_be_removed_from_an_outside_bmh(office):
     now = whole_minute(timezone.now())
     crs = CrsMessage(
-        pil="STLCEMJOP",
+        pil="STLCEMJLN",
         created=now,
         effective=now,
         expires=now + timedelta(hours=1),
@@ -118,9 +118,9 @@ def test_a_manual_message_is_sent_and_can_be_removed_from_an_outside_bmh(office)
         areas=("MOC097",),
         tone=Tone.SAME,
     )
-    [message] = review.send(office, "Civil Emergency Message", {"JOP": crs}, "forecaster", once="form")
+    [message] = review.send(office, "Civil Emergency Message", {"JLN": crs}, "forecaster", once="form")
     with pytest.raises(review.AlreadySentError):
-        review.send(office, "Civil Emergency Message", {"JOP": crs}, "forecaster", once="form")
+        review.send(office, "Civil Emergency Message", {"JLN": crs}, "forecaster", once="form")
     assert written(office, message).tone is Tone.SAME
 
     review.remove(office, [message.number], "another")

@@ -46,10 +46,10 @@ def test_tones_held_back_by_a_blackout_sound_when_it_ends(office, storm):
     start, end = (f"{in_minutes(minutes).astimezone(office.zone):%H:%M}:00" for minutes in (-90, 90))
     config.options |= {"blackout_start": start, "blackout_end": end, "tone_after_blackout": True}
     config.save()
-    assert not storm.send(office, "watch").messages.get(transmitter="JOP").crs.toned
+    assert not storm.send(office, "watch").messages.get(transmitter="JLN").crs.toned
     later = in_minutes(155)
     keep_time(office, later)
-    assert office.messages.live(later).get(transmitter="JOP").crs.toned
+    assert office.messages.live(later).get(transmitter="JLN").crs.toned
 
 
 def test_an_office_with_nothing_on_is_left_alone(office, storm):

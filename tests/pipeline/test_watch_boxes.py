@@ -10,7 +10,7 @@ from formatter.text_files import read_text
 from formatter.watch_boxes import Box, read_watch
 from tests.corpus import needs_corpus, real_product, real_product_paths
 
-OVER_JOPLIN = "37409470 37409400 36909400 36909470"
+OVER_JLNLIN = "37409470 37409400 36909400 36909470"
 OVER_WICHITA = "38009750 38009700 37009700 37009750"
 OVER_DENVER = "40000550 40000400 39000400 39000550"
 
@@ -30,7 +30,7 @@ def sel():
 
 
 @pytest.mark.parametrize(
-    ("corners", "levels"), [(OVER_JOPLIN, ["alarm"]), (OVER_WICHITA, ["alert"]), (OVER_DENVER, [])]
+    ("corners", "levels"), [(OVER_JLNLIN, ["alarm"]), (OVER_WICHITA, ["alert"]), (OVER_DENVER, [])]
 )
 def test_the_circles_decide_between_alarm_alert_and_nothing(office, corners, levels):
     receive(saw(corners), "feed")
@@ -41,7 +41,7 @@ def test_the_circles_decide_between_alarm_alert_and_nothing(office, corners, lev
 
 @pytest.mark.parametrize("later", [sel, lambda: saw(None, "CANCELLED")])
 def test_the_words_and_the_cancellation_take_their_box_from_the_saw(office, later):
-    receive(saw(OVER_JOPLIN), "feed")
+    receive(saw(OVER_JLNLIN), "feed")
     receive(later(), "feed")
     assert [banner.level for banner in office.banners.all()] == ["alarm", "alarm"]
 
@@ -52,7 +52,7 @@ def test_a_watch_in_the_state_whose_box_never_came_gives_an_alert(office):
 
 
 def test_a_local_watch_starts_with_the_counties_in_the_box(office):
-    [row] = receive(saw(OVER_JOPLIN), "feed")[0].stored
+    [row] = receive(saw(OVER_JLNLIN), "feed")[0].stored
     watch = local_watch(row)
     assert (watch.hazard, watch.number) == ("TO.A", 47)
     assert {"MOC097", "MOC145"} <= set(watch.counties)

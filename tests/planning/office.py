@@ -26,7 +26,7 @@ def options(key, **changes):
 class Office:
     """Each action returns the files that it sent, as BMH read them."""
 
-    def __init__(self, *transmitters, products=None, **settings):
+    def __init__(self, *transmitters, products=None, bmh=None, **settings):
         self.config = OfficeConfig(
             id="SGF",
             node="STL",
@@ -37,7 +37,7 @@ class Office:
         for key, changes in (products or {}).items():
             self.configure(key, **changes)
         self.state = State()
-        self.bmh = Bmh()
+        self.bmh = bmh or Bmh()
         self.now = START
         self.plan = None
 
@@ -60,6 +60,9 @@ class Office:
     def withdraw(self, *bulletins):
         return self._carry_out(planning.withdraw(bulletins or self.live, self.config, self.state, self.now))
 
+    def withdraw_again(self, *bulletins):
+        return self._carry_out(planning.withdraw_again(bulletins, self.config, self.state, self.now))
+
     def send(self, *drafts):
         return self._carry_out(planning.send(drafts, self.config, self.state, self.now))
 
@@ -80,7 +83,7 @@ class Office:
 
     @property
     def on_air(self):
-        return [message for message in self.bmh.live(self.now) if message.text]
+        return [message for message in self.bmh.live(self.now) if not message.is_remover]
 
     @property
     def banners(self):
@@ -102,4 +105,16 @@ class Office:
             bulletins=tuple(bulletin for bulletin in state.bulletins if bulletin not in gone),
             resting_mrds=frozenset(bulletin.crs.mrd for bulletin in gone) - {None},
         )
-        return [self.bmh.receive(bulletin.crs.written(), self.now) for bulletin in plan.released]
+        return [self._deliver(bulletin.for_bmh.written()) for bulletin in plan.files]
+
+    def _deliver(self, file):
+        before = self.bmh.live(self.now)
+        new = self.bmh.receive(file, self.now)
+        assert new or self.config.message_types, f"BMH dropped a file: {self.bmh.dropped[-1]}"
+        live = self.bmh.live(self.now)
+        ended = [old for old in before if old not in live]
+        is_own = self.bmh.programs or all(old.transmitter == new.transmitter for old in ended)
+        assert is_own, "it silenced another transmitter"
+        mrds = [message.mrd for message in live if message.mrd is not None]
+        assert len(mrds) == len(set(mrds)), "two live messages share an MRD"
+        return new

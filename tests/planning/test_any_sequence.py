@@ -155,7 +155,7 @@ class Storms(RuleBasedStateMachine):
     @precondition(lambda self: self.office.on_air)
     @rule(data=st.data())
     def withdraw(self, data):
-        bulletin = self.one_of([each for each in self.office.live if each.crs.text], data)
+        bulletin = self.one_of([each for each in self.office.live if each.kind is not Kind.REMOVAL], data)
         self.office.withdraw(bulletin)
         self.forgive_tones(bulletin)
         gone = self.told_in(bulletin.crs.text) if bulletin.kind is not Kind.UPGRADED else []
@@ -204,8 +204,9 @@ class Storms(RuleBasedStateMachine):
 
     @invariant()
     def planning_knows_what_bmh_holds(self):
-        held = Counter((message.pil, message.mrd) for message in self.office.bmh.live(self.office.now))
-        assert held == Counter((bulletin.crs.pil, bulletin.crs.mrd) for bulletin in self.office.live)
+        held = Counter((message.pil, message.mrd) for message in self.office.on_air)
+        known = (bulletin.crs for bulletin in self.office.live if bulletin.kind is not Kind.REMOVAL)
+        assert held == Counter((crs.pil, crs.mrd) for crs in known)
 
     def current_events(self):
         return [event for event, ends in self.in_force.items() if max(ends.values()) > self.minute + 1]

@@ -99,12 +99,12 @@ def test_the_air_goes_on_without_the_database_and_a_standby_takes_over_only_from
         wait_for(lambda: toned() == [("HER", "aired")], toned)
         assert query("SELECT token, address FROM broadcast_lease") == [lease]
 
-        signal("JOP")
+        signal("JLN")
         wait_for(lambda: len(toned()) == 2, toned)
         system.kill(first)
         wait_for(lambda: len(toned()) > 2, toned)
-        assert [label for label, _ in toned()] == ["HER", "JOP", "JOP"]
-        assert toned()[1] == ("JOP", "stopped")
+        assert [label for label, _ in toned()] == ["HER", "JLN", "JLN"]
+        assert toned()[1] == ("JLN", "stopped")
 
         standby.terminate()
         assert (standby.wait(), query("SELECT token FROM broadcast_lease")) == (0, [])

@@ -12,7 +12,7 @@ def test_every_transmitters_suite_comes_in_a_few_queries(office, storm, django_a
     statuses(office)  # the office's configuration is read once for each change
     with django_assert_max_num_queries(10):
         found = {status.transmitter.label: status for status in statuses(office)}
-    suites = [found[label].suite.name for label in ("SGF", "JOP", "ALT", "HER")]
+    suites = [found[label].suite.name for label in ("SGF", "JLN", "ALT", "HER")]
     assert (len(found), suites) == (14, ["Exclusive", "High", "General", "Attack"])
     assert (found["HER"].forced_by, found["SGF"].forced, found["SGF"].alive) == ("forecaster", False, False)
     assert (found["SGF"].next.title, found["SGF"].next.toned) == ("Tornado Warning", True)

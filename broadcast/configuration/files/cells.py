@@ -6,12 +6,16 @@ import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import time
+from functools import cache
 
-from broadcast.configuration.files.reading import Row
+from broadcast.configuration.files.reading import Row, RowError
+from formatter.areas import directory
+from formatter.areas.states import is_marine, same_state
 from formatter.text_files import UnreadableError
 
 MAX_LINE = 2000
 MAX_LINES = 20_000
+NUMBER = re.compile(r"(\d{1,5})(?:[.,]0+)?", re.ASCII)  # as a spreadsheet may save it
 
 _NO_CONTENT = re.compile(r"""[\s,;|"]*+(?:#.*|sep=.|```\w*)?""")
 _CLOCK = re.compile(r"(\d{1,2})[:.](\d\d)(?::(\d\d))? ?(?:([AP])\.?M\.?)?", re.ASCII | re.IGNORECASE)
@@ -68,3 +72,17 @@ def require_some(rows: list[Row], what: str) -> None:
     if all(row.error for row in rows):
         first = f" Line {rows[0].line}: {rows[0].error}." if rows else ""
         raise UnreadableError(f"no row reads as {what}.{first}")
+
+
+def county_of(fips: str) -> str:
+    """Return the UGC of a county's FIPS code, or raise `RowError`."""
+    found = NUMBER.fullmatch(fips)
+    state, county = divmod(int(found[1]), 1000) if found else (0, 0)
+    if state not in _states() or not county:
+        raise RowError(f"“{fips}” is not a county's FIPS code")
+    return f"{_states()[state]}C{county:03}"
+
+
+@cache
+def _states() -> dict[int | None, str]:
+    return {same_state(area.code): area.state for area in directory().areas() if not is_marine(area.code)}

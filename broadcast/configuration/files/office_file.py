@@ -38,6 +38,8 @@ _SECTIONS = {
     "suites": (Kind.SUITE,),
     "words": (Kind.WORD,),
     "pronunciations": (Kind.PRONUNCIATION,),
+    "refused_words": (Kind.REFUSED_WORD,),
+    "message_types": (Kind.MESSAGE_TYPE,),
     "area_names": (Kind.AREA_NAME,),
     "area_corrections": (Kind.AREA_CORRECTION,),
 }
@@ -70,6 +72,8 @@ def export(snapshot: Snapshot) -> str:
         "suites": snapshot.all(Kind.SUITE),
         "words": snapshot.all(Kind.WORD),
         "pronunciations": snapshot.all(Kind.PRONUNCIATION),
+        "refused_words": snapshot.all(Kind.REFUSED_WORD),
+        "message_types": snapshot.all(Kind.MESSAGE_TYPE),
         "area_names": {each["code"]: each["name"] for each in snapshot.all(Kind.AREA_NAME)},
         "area_corrections": snapshot.all(Kind.AREA_CORRECTION),
     }

@@ -105,7 +105,9 @@ def _read_row(cells: list[str], snapshot: Snapshot) -> _Taken:
     storage = next((at for at in range(len(cells) - 5, switches, -1) if _is_header(codes[at : at + 5])), None)
     if storage is None:
         raise RowError("it lacks the storage code, default minutes and the columns around them")
-    present = snapshot.find(Kind.PRODUCT, key) or starting_product(key) | {"name": heading[2] or key}
+    present = snapshot.find(Kind.PRODUCT, key) or starting_product(key, snapshot.office.id) | {
+        "name": heading[2] or key
+    }
     taken = _Taken(present, {"nnn": codes[1], "follow_up_nnn": codes[2]})
     taken.options["lead_in"] = ", ".join(filter(None, cells[3:switches]))
     taken.doubts += odd_letters(taken.options["lead_in"])

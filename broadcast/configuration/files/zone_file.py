@@ -4,12 +4,11 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
 
 from anyascii import anyascii
 
 from broadcast.configuration.clocks import clock_of
-from broadcast.configuration.files.cells import content_lines, require_some, split_cells
+from broadcast.configuration.files.cells import NUMBER, content_lines, county_of, require_some, split_cells
 from broadcast.configuration.files.reading import Reading, Row, RowError
 from broadcast.configuration.items import Change, Kind, plain
 from broadcast.configuration.snapshot import AREA_LISTS, Snapshot
@@ -21,7 +20,6 @@ COLUMNS = "STATE|ZONE|CWA|NAME|STATE_ZONE|COUNTY|FIPS|TIME_ZONE|FE_AREA|LAT|LON"
 
 _WIDTH = COLUMNS.count("|") + 1
 _SEPARATORS = "|,;\t"
-_NUMBER = re.compile(r"(\d{1,5})(?:[.,]0+)?", re.ASCII)
 # A small letter marks the part of a zone that differs from the rest over daylight time.
 _TIME_ZONES = {
     "V": "America/Puerto_Rico",
@@ -100,7 +98,7 @@ def _read_parts(text: str) -> tuple[dict[str, list[_Part]], list[Row], set[str]]
 
 def _zone_codes(cells: list[str]) -> Iterator[str]:
     """A row names its zone twice. A spreadsheet drops leading zeros."""
-    if number := _NUMBER.fullmatch("".join(cells[1:2])):
+    if number := NUMBER.fullmatch("".join(cells[1:2])):
         yield f"{cells[0].upper()}Z{int(number[1]):03}"
     if again := re.fullmatch(r"([A-Z]{2})Z?(\d{3})", "".join(cells[4:5]).upper(), re.ASCII):
         yield f"{again[1]}Z{again[2]}"
@@ -115,23 +113,10 @@ def _part(number: int, line: str, cells: list[str]) -> _Part:
         raise RowError(f"“{state}”, “{zone}” and “{state_zone}” do not name one zone")
     if not re.fullmatch(r"(?:[A-Z]{3})+", offices.upper()):
         raise RowError(f"“{offices}” is not an office id")
-    county = "" if is_marine(codes[0]) else _county(fips)
+    county = "" if is_marine(codes[0]) else county_of(fips)
     return _Part(
         number, line, codes[0], name, tuple(re.findall("...", offices.upper())), county, county_name, letters
     )
-
-
-def _county(fips: str) -> str:
-    found = _NUMBER.fullmatch(fips)
-    state, county = divmod(int(found[1]), 1000) if found else (0, 0)
-    if state not in _states() or not county:
-        raise RowError(f"“{fips}” is not a county's FIPS code")
-    return f"{_states()[state]}C{county:03}"
-
-
-@cache
-def _states() -> dict[int | None, str]:
-    return {same_state(area.code): area.state for area in directory().areas() if not is_marine(area.code)}
 
 
 def _served(snapshot: Snapshot) -> set[str]:

@@ -35,6 +35,10 @@ class PronunciationForm(ItemForm):
     kind = Kind.PRONUNCIATION
 
 
+class RefusedWordForm(ItemForm):
+    kind = Kind.REFUSED_WORD
+
+
 class AreaNameForm(ItemForm):
     kind = Kind.AREA_NAME
 

@@ -9,6 +9,7 @@ from django.core.exceptions import ValidationError
 from django.core.validators import ProhibitNullCharactersValidator
 
 from broadcast.configuration.vocabulary import ACTION_NAMES
+from formatter.config.options import BY_STATE
 from formatter.products import Action
 from formatter.products.ugc import AREA_CODE, read_ugc
 
@@ -40,6 +41,15 @@ class CodeField(forms.CharField):
 
     def to_python(self, value: Any) -> str:
         return (super().to_python(value) or "").upper()
+
+
+class PilEndingField(forms.CharField):
+    def __init__(self) -> None:
+        super().__init__(required=False, max_length=len(BY_STATE), widget=forms.TextInput({"class": "short"}))
+
+    def to_python(self, value: Any) -> str:
+        typed = super().to_python(value) or ""
+        return BY_STATE if typed.lower() == BY_STATE else typed.upper()
 
 
 class ParagraphField(forms.CharField):

@@ -16,6 +16,7 @@ from broadcast.configuration.forms.fields import (
     LinesField,
     NamesField,
     ParagraphField,
+    PilEndingField,
     SignalsField,
     SubstitutionsField,
     clock_field,
@@ -28,7 +29,7 @@ from formatter.config.checks import KEY
 
 # Each string is a row of the page.
 GROUPS = {
-    "Identity and route": ("name", "nnn follow_up_nnn", "enabled automatic", "release_minutes"),
+    "Identity and route": ("name", "nnn follow_up_nnn", "pil_ending", "enabled automatic", "release_minutes"),
     "Tones": (
         "core fringe",
         "raise_tones_on",
@@ -63,6 +64,7 @@ _FIELDS: Mapping[str, Callable[[], forms.Field]] = {
     "name": lambda: forms.CharField(max_length=100),
     "nnn": lambda: CodeField(max_length=3),
     "follow_up_nnn": lambda: CodeField(max_length=3),
+    "pil_ending": PilEndingField,
     "language": lambda: forms.TypedChoiceField(
         choices={"": "The product's or the transmitter's"} | LANGUAGE_NAMES, required=False, empty_value=None
     ),
@@ -114,7 +116,7 @@ class ProductForm(ItemForm):
 
     @cached_property
     def usual(self) -> Item | None:
-        return shipped_product(self.shown["key"])
+        return shipped_product(self.shown["key"], self.office.id)
 
 
 class OverrideForm(ProductForm):

@@ -40,6 +40,9 @@ class ImportForm(forms.Form):
             Layout.WORDS.value: "A word file, for the word list",
             Layout.PRONUNCIATIONS.value: "A word file, for the pronunciations",
             Layout.ZONES.value: "The NWS zone correlation file (bpDDmmYY.dbx)",
+            Layout.COVERAGE.value: "The NWS county coverage list (CCL.js, or as a table)",
+            Layout.ASC.value: "The CRS or BMH site database (.ASC)",
+            Layout.REFUSED_WORDS.value: "BMH's list of unacceptable words",
         },
     )
     language = forms.ChoiceField(choices=LANGUAGE_NAMES, required=False)
@@ -48,7 +51,16 @@ class ImportForm(forms.Form):
         required=False,
         choices={"": "Work it out"} | {mark: name.capitalize() for mark, name in SEPARATORS.items()},
     )
-    file = forms.FileField(help_text="Up to 1 MB, in any common encoding.", allow_empty_file=True)
+    file = forms.FileField(
+        required=False,
+        help_text="Up to 1 MB (the coverage list 5 MB), in any common encoding.",
+        allow_empty_file=True,
+    )
+    fetch = forms.BooleanField(required=False)
+
+    def clean(self) -> None:
+        if not (self.cleaned_data.get("file") or self.cleaned_data.get("fetch") or self.has_error("file")):
+            self.add_error("file", "Choose a file.")
 
     def importer(self) -> Importer:
         cleaned = self.cleaned_data

@@ -11,11 +11,11 @@ from broadcast.configuration.clocks import zone_choices
 from broadcast.configuration.forms.base import ItemForm
 from broadcast.configuration.forms.fields import CodeField, ParagraphField, area_codes
 from broadcast.configuration.forms.voices import VoiceField
-from broadcast.configuration.icecast import split_password, with_password
 from broadcast.configuration.items import Item, Kind
 from broadcast.configuration.samples import Focus
 from broadcast.configuration.snapshot import AREA_LISTS
 from broadcast.console.naming import area_choices
+from broadcast.models.icecast_url import split_password, with_password
 from broadcast.models.validators import validate_areas
 from broadcast.pipeline.configs import office_directory
 from formatter.areas import AreaKind, directory
@@ -42,7 +42,7 @@ class TransmitterForm(ItemForm):
         facts = (self.shown[name] for name in ("call_sign", "site", "frequency"))
         self.usual_identification = identification(Language(self.shown["language"]), *facts)
         self.fields["identification"].widget.attrs["placeholder"] = self.usual_identification
-        self.fields["label"] = CodeField(max_length=3)
+        self.fields["label"] = CodeField(max_length=5)
         self.fields["voice"] = VoiceField()
         self._add_time_zones()
         self._add_summary()

@@ -1,11 +1,11 @@
-"""The pages for the word list, the pronunciations and the spoken area names."""
+"""The pages for the word list, the pronunciations, the refused words and the spoken area names."""
 
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect
 
 from broadcast.access import OfficeRequest
-from broadcast.configuration.forms.entries import AreaNameForm, PronunciationForm, WordForm
+from broadcast.configuration.forms.entries import AreaNameForm, PronunciationForm, RefusedWordForm, WordForm
 from broadcast.configuration.items import Change, Item, Kind
 from broadcast.configuration.places import LISTS, settings_url
 from broadcast.configuration.snapshot import Snapshot, completed
@@ -17,6 +17,7 @@ from broadcast.console.naming import area_name
 from broadcast.console.paging import page_of
 from broadcast.pipeline.configs import office_directory
 
+_FORMS = {form.kind: form for form in (WordForm, PronunciationForm, RefusedWordForm)}
 _PAGE_SIZE = 100
 _SEARCHED = ("text", "replacement", "written", "spoken")
 
@@ -50,7 +51,7 @@ def entry(request: OfficeRequest, kind: Kind, pk: int | None = None) -> HttpResp
         item = None if pk is None else by_number(snapshot, kind, pk)
         return item, item or completed(kind, {})
 
-    return edit(request, WordForm if kind is Kind.WORD else PronunciationForm, opening, kind.value)
+    return edit(request, _FORMS[kind], opening, kind.value)
 
 
 @settings_view("GET")
@@ -62,7 +63,7 @@ def delete_entries(request: OfficeRequest, kind: Kind) -> HttpResponse:
         messages.warning(request, "Tick the entries first.")
         return redirect(back)
     changes = [Change(kind, snapshot.items[key], None) for key in keys]
-    summary = f"Deletion of {len(keys)} {LISTS[kind]}" if keys[1:] else ""
+    summary = f"Deletion of {len(keys)} {LISTS[kind].replace('_', ' ')}" if keys[1:] else ""
     return review(request, snapshot, changes, tab=LISTS[kind], back=back, summary=summary)
 
 

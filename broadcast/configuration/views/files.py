@@ -12,7 +12,7 @@ from broadcast.configuration.places import settings_url
 from broadcast.configuration.snapshot import Snapshot
 from broadcast.configuration.views.pages import page, settings_view
 from broadcast.configuration.views.review import review
-from formatter.text_files import MAX_BYTES, UnreadableError
+from formatter.text_files import UnreadableError
 
 _LANDINGS = {
     Layout.OFFICE: "history",
@@ -20,6 +20,9 @@ _LANDINGS = {
     Layout.WORDS: "words",
     Layout.PRONUNCIATIONS: "pronunciations",
     Layout.ZONES: "area_names",
+    Layout.COVERAGE: "transmitters",
+    Layout.ASC: "message_types",
+    Layout.REFUSED_WORDS: "refused_words",
 }
 
 
@@ -29,7 +32,7 @@ def files(request: OfficeRequest) -> HttpResponse:
         return page(
             request, "files", "files", form=ImportForm(initial={"layout": request.GET.get("as", "office")})
         )
-    form, causes = ImportForm(request.POST, request.FILES), []
+    form, causes, name = ImportForm(request.POST, request.FILES), [], "The file"
     if form.is_valid():
         snapshot, importer, upload = (
             Snapshot.of(request.office.id),
@@ -37,7 +40,9 @@ def files(request: OfficeRequest) -> HttpResponse:
             form.cleaned_data["file"],
         )
         try:
-            reading = importer.read(upload.read(MAX_BYTES + 1), snapshot)
+            is_fetched = form.cleaned_data["fetch"]
+            name, data = importer.fetch() if is_fetched else (upload.name, upload.read(importer.limit + 1))
+            reading = importer.read(data, snapshot)
         except UnreadableError as error:
             causes = str(error).split("\n")
         else:
@@ -47,11 +52,11 @@ def files(request: OfficeRequest) -> HttpResponse:
                 reading.changes,
                 tab="files",
                 back=settings_url(_LANDINGS[importer.layout], request.office.id),
-                summary=f"Import of {upload.name}",
+                summary=f"Import of {name}",
                 reading=reading,
-                can_leave_out=importer.layout is not Layout.OFFICE,
+                can_leave_out=importer.layout not in (Layout.OFFICE, Layout.ASC),
             )
-    return page(request, "files", "files", form=form, causes=causes)
+    return page(request, "files", "files", form=form, causes=causes, name=name)
 
 
 @settings_view("GET")

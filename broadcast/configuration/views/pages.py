@@ -24,11 +24,13 @@ _TABS = {
     "words": "Words",
     "pronunciations": "Pronunciations",
     "area_names": "Area names",
+    "message_types": "BMH",
     "office": "Office",
     "preview": "Preview",
     "history": "History",
     "files": "Import and export",
 }
+_WITHIN = {"refused_words": "message_types"}  # pages that have no tab of their own
 
 
 def settings_view(*methods: str) -> Callable[[View[P]], Callable[..., HttpResponseBase]]:
@@ -39,7 +41,9 @@ def settings_view(*methods: str) -> Callable[[View[P]], Callable[..., HttpRespon
 def page(request: OfficeRequest, template: str, tab: str, **context: Any) -> HttpResponse:
     office_id = request.office.id
     tabs = [("Check-up", reverse("settings", args=[office_id]), tab == "checkup")]
-    tabs += [(label, settings_url(name, office_id), tab == name) for name, label in _TABS.items()]
+    tabs += [
+        (label, settings_url(name, office_id), _WITHIN.get(tab, tab) == name) for name, label in _TABS.items()
+    ]
     return render(
         request, f"configuration/{template}.html", {"office": request.office, "tabs": tabs} | context
     )

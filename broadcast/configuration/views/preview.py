@@ -14,10 +14,10 @@ from broadcast.configuration import samples
 from broadcast.configuration.drafts import ConflictError, draft
 from broadcast.configuration.forms.tools import PreviewForm
 from broadcast.configuration.items import Change, Items, Kind, of_kind
-from broadcast.configuration.previews import compare, config_of
+from broadcast.configuration.previews import compare
 from broadcast.configuration.problems import RefusedError
 from broadcast.configuration.samples import Focus
-from broadcast.configuration.snapshot import Snapshot
+from broadcast.configuration.snapshot import Snapshot, config_of
 from broadcast.configuration.views.pages import page, settings_view
 from formatter.text_files import UnreadableError
 from formatter.times import whole_minute

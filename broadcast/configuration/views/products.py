@@ -25,6 +25,7 @@ from broadcast.configuration.vocabulary import label_of
 class Listed:
     item: Item
     overridden_on: list[str]
+    office_id: str
 
     @property
     def is_hazard(self) -> bool:
@@ -39,7 +40,7 @@ class Listed:
 
     @property
     def standing(self) -> str:
-        default = shipped_product(self.item["key"])
+        default = shipped_product(self.item["key"], self.office_id)
         return "Added" if default is None else "" if default == self.item else "Changed"
 
     def matches(self, words: list[str]) -> bool:
@@ -66,7 +67,7 @@ def products(request: OfficeRequest) -> HttpResponse:
         overridden[override["key"]].append(override["transmitter"])
     words = request.GET.get("q", "").casefold().split()
     _, is_shown = _FILTERS.get(request.GET.get("show", ""), _FILTERS[""])
-    listed = (Listed(each, overridden[each["key"]]) for each in snapshot.all(Kind.PRODUCT))
+    listed = (Listed(each, overridden[each["key"]], request.office.id) for each in snapshot.all(Kind.PRODUCT))
     found = [each for each in listed if each.matches(words) and is_shown(each)]
     filters = {name: label for name, (label, _) in _FILTERS.items()}
     return page(request, "products", "products", products=found, filters=filters)
@@ -92,7 +93,9 @@ def new_product(request: OfficeRequest) -> HttpResponse:
         return redirect(settings_url("product", request.office.id, key))
 
     def opening(snapshot: Snapshot) -> tuple[Item | None, Item]:
-        return None, (snapshot.find(Kind.PRODUCT, key[:3]) or starting_product(key)) | {"key": key}
+        return None, (snapshot.find(Kind.PRODUCT, key[:3]) or starting_product(key, snapshot.office.id)) | {
+            "key": key
+        }
 
     return edit(request, ProductForm, opening, "product")
 
@@ -139,7 +142,9 @@ def reset(request: OfficeRequest) -> HttpResponse:
     snapshot, back = Snapshot.of(request.office.id), settings_url("products", request.office.id)
     if not (chosen := _chosen(request, snapshot)):
         return redirect(back)
-    changes = [Change(Kind.PRODUCT, each, shipped_product(each["key"]) or each) for each in chosen]
+    changes = [
+        Change(Kind.PRODUCT, each, shipped_product(each["key"], request.office.id) or each) for each in chosen
+    ]
     summary = f"Reset of {_counted(chosen)} to the defaults"
     return review(request, snapshot, changes, tab="products", back=back, summary=summary)
 

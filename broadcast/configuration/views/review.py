@@ -26,7 +26,12 @@ from broadcast.configuration.views.preview import preview_controls, preview_resp
 from broadcast.models import Revision
 
 _NAMED = 10
-_UNHEARD = (Kind.SUITE, Kind.PRONUNCIATION)  # a preview of text shows nothing of these
+_UNHEARD = (
+    Kind.SUITE,
+    Kind.PRONUNCIATION,
+    Kind.REFUSED_WORD,
+    Kind.MESSAGE_TYPE,
+)  # a preview of text shows nothing of these
 
 
 @dataclass(frozen=True)

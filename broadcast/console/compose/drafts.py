@@ -7,9 +7,10 @@ from broadcast.models import Office, Transmitter
 from broadcast.pipeline.configs import office_config
 from broadcast.pipeline.watches import LocalWatch
 from broadcast.playout.stations import same_headers
-from formatter.config import OfficeConfig
+from formatter.config import OfficeConfig, TransmitterConfig
 from formatter.crs import CrsMessage, Language
-from formatter.planning.coverage import coverage
+from formatter.planning.coverage import coverage, together
+from formatter.planning.shared_files import state_of
 from formatter.same_events import SAME_EVENTS
 from formatter.wording import Audience, speakable
 from formatter.wording.clock import Clock, home_zone
@@ -56,28 +57,37 @@ class Order:
 
     def drafts(self, office: Office, transmitters: Iterable[Transmitter]) -> list[Draft]:
         config = office_config(office.id)
+        by_label = {each.label: each for each in config.transmitters}
         return [
-            Draft(each, self._message(config, each.label))
+            Draft(each, self._message(config, by_label[each.label], self.shares[each.label]))
             for each in transmitters
             if each.label in self.shares
         ]
 
-    def _message(self, config: OfficeConfig, label: str) -> CrsMessage:
-        transmitter = next(each for each in config.transmitters if each.label == label)
+    def shared_text(self, office: Office) -> str:
+        """Return the words for all of its areas, for a file that the transmitters share."""
+        config = office_config(office.id)
+        everyone = together(tuple(each for each in config.transmitters if each.label in self.shares))
+        areas = tuple(sorted({area for own in self.shares.values() for area in own}))
+        return self._message(config, everyone, areas).text if self.model.text else ""
+
+    def _message(
+        self, config: OfficeConfig, transmitter: TransmitterConfig, areas: tuple[str, ...]
+    ) -> CrsMessage:
         audience = Audience(config, transmitter, self.model.created)
         language = self.model.language if self.model.text else transmitter.language
-        opening = self._opening(audience, language) if self.announced else ""
+        opening = self._opening(audience, areas, language) if self.announced else ""
         paragraphs = (opening, speakable(self.model.text, language, audience))
+        options = config.options(config.key_of_type(self.model.pil), transmitter)
         return replace(
             self.model,
-            pil=f"{config.node}{self.model.pil}{label}",
-            areas=self.shares[label],
+            pil=f"{config.node}{self.model.pil}{transmitter.pil_ending(options, state_of(areas, config))}",
+            areas=areas,
             language=language,
             text="\n\n".join(filter(None, paragraphs)),
         )
 
-    def _opening(self, audience: Audience, language: Language) -> str:
-        areas = self.shares[audience.transmitter.label]
+    def _opening(self, audience: Audience, areas: tuple[str, ...], language: Language) -> str:
         named = Gazetteer(audience.office, language).named(areas)
         clock = Clock(home_zone(audience, areas, (), audience.now), audience.now, language)
         span = clock.span(None, self.model.expires)

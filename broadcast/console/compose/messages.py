@@ -113,7 +113,14 @@ class MessageForm(SendingForm):
     def send(self, by: str) -> list[Message]:
         messages = {draft.transmitter.label: draft.crs for draft in self.drafts}
         return review.send(
-            self.office, self.title, messages, by, self.recording, once=self.key, override=self.is_override
+            self.office,
+            self.title,
+            messages,
+            by,
+            self.recording,
+            once=self.key,
+            override=self.is_override,
+            shared_text=self.shared_text,
         )
 
     def clean_text(self) -> str:
@@ -156,7 +163,7 @@ class MessageForm(SendingForm):
         order = Order(self.title, self._model(), self._shares(), self._announced, self.watch)
         if order.model.toned and (problem := tone_problem(order.model.pil)):
             self.add_error("tone", f"It cannot be toned: {problem}.")
-        self.drafts = order.drafts(self.office, self.in_use)
+        self.drafts, self.shared_text = order.drafts(self.office, self.in_use), order.shared_text(self.office)
         if not all(draft.crs.text for draft in self.drafts):
             self.add_error("text", _NO_TEXT)
 

@@ -15,6 +15,7 @@ _COPIES = {
     Kind.NARROWED: "again, for the areas that a follow-up left out",
     Kind.UPGRADED: "again, for ten minutes after the upgrade",
     Kind.TONED_LATE: "again, with the tones that a blackout held back",
+    Kind.RESENT: "again, without its timed call to action or in case BMH missed it",
     Kind.REMOVAL: "the file that removes it from an outside BMH",
 }
 
@@ -121,6 +122,7 @@ def _filed(row: Message, office: Office) -> Verdict | None:
     """Where the file is the end of our part."""
     if office.plays and row.kind != Kind.REMOVAL:
         return None
+    row = row.filed
     if row.delivered:
         return Verdict("Delivered", "good")
     if row.awaits_delivery:

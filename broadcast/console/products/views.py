@@ -38,7 +38,7 @@ def products(request: OfficeRequest) -> HttpResponse:
 def product(request: OfficeRequest, pk: int) -> HttpResponse:
     office = request.office
     row = get_object_or_404(office.products, pk=pk)
-    fates = fates_of(office, list(row.messages.order_by("number")), timezone.now())
+    fates = fates_of(office, list(row.messages.of_transmitters().order_by("number")), timezone.now())
     context: dict[str, Any] = {"product": row, "trace": arrange(office.transmitters.all(), fates, row.notes)}
     if not request.htmx:
         context |= {

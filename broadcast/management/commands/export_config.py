@@ -5,8 +5,10 @@ from typing import Any
 from django.core.management import CommandError
 
 from broadcast.configuration.files.office_file import export
+from broadcast.configuration.message_types import types_csv
 from broadcast.configuration.snapshot import Snapshot
 from broadcast.management.base import ReportingCommand
+from broadcast.pipeline.configs import office_config
 
 
 class Command(ReportingCommand):
@@ -15,16 +17,27 @@ class Command(ReportingCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
         parser.add_argument("office", metavar="ID", help="such as SGF")
+        parser.add_argument(
+            "--as",
+            dest="layout",
+            choices=("office", "types"),
+            default="office",
+            help="types: the message types that its BMH needs, as CSV",
+        )
         parser.add_argument("--out", metavar="FILE", type=Path, help="instead of standard output")
 
     def handle(self, *args: Any, **options: Any) -> None:
         office, out = self.office(options["office"]), options["out"]
-        text = export(Snapshot.of(office.id))
+        is_types = options["layout"] == "types"
+        text = types_csv(office_config(office.id)) if is_types else export(Snapshot.of(office.id))
         if not out:
-            self.line({"office": office.id, "yaml": text}, text)
+            self.line({"office": office.id, "csv" if is_types else "yaml": text}, text)
             return
         try:
             out.write_text(text, encoding="utf-8")
         except OSError as error:
             raise CommandError(f"{out} cannot be written: {error.strerror}") from None
-        self.line({"office": office.id, "file": str(out)}, f"Wrote the configuration of {office} to {out}.")
+        self.line(
+            {"office": office.id, "file": str(out)},
+            f"Wrote the {'types' if is_types else 'configuration'} of {office} to {out}.",
+        )

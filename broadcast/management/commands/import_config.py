@@ -24,7 +24,11 @@ class Command(ReportingCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
         parser.add_argument("office", metavar="ID", help="such as SGF")
-        parser.add_argument("file", metavar="FILE", help="a file, or - for standard input")
+        source = parser.add_mutually_exclusive_group(required=True)
+        source.add_argument("file", nargs="?", metavar="FILE", help="a file, or - for standard input")
+        source.add_argument(
+            "--fetch", action="store_true", help="take the current zones or coverage from weather.gov"
+        )
         layouts = [each.value for each in Layout]
         parser.add_argument(
             "--as",
@@ -45,11 +49,14 @@ class Command(ReportingCommand):
         parser.add_argument("--by", metavar="NAME", help="the author in the history (default: your login)")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        snapshot, source = Snapshot.of(self.office(options["office"]).id), options["file"]
+        snapshot, source = Snapshot.of(self.office(options["office"]).id), options["file"] or "weather.gov"
         language = Language.SPANISH if options["spanish"] else Language.ENGLISH
         importer = Importer(Layout(options["layout"]), language, options["separator"])
         try:
-            reading = importer.read(read_source(source), snapshot)
+            source, data = (
+                importer.fetch() if options["fetch"] else (source, read_source(source, importer.limit))
+            )
+            reading = importer.read(data, snapshot)
             changes = draft(snapshot, reading.changes).changes
             if options["apply"]:
                 by = options["by"] or f"{getpass.getuser()} (command line)"

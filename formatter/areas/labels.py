@@ -14,12 +14,12 @@ def label_for(site: str, taken: set[str]) -> str:
 
 
 def _candidates(site: str) -> Iterator[str]:
-    """El Dorado Springs is EDS, West Plains WPL and Joplin JOP; then other letters, then digits."""
-    words = re.findall("[A-Z]+", site.upper().replace("'", ""))
+    """El Dorado Springs is EDS, West Plains WPL and Branson BRA; then other letters, then digits."""
+    words = re.findall("[A-Z]+", site.upper().replace("'", "")) or ["TX"]
     letters = "".join(words)
     if len(words) >= _LENGTH:
         yield "".join(word[0] for word in words[:_LENGTH])
     if len(words) > 1:
         yield words[0][0] + words[1][:2]
     yield from (letters[0] + "".join(pair) for pair in combinations(letters[1:], 2))
-    yield from (f"{letters[:2]}{digit}" for digit in range(1, 10))
+    yield from (f"{letters[:2]}{digit}" for digit in range(1, 100))

@@ -1,0 +1,24 @@
+"""Writes CSV that a spreadsheet opens as it is meant."""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+
+_ROWS_A_CHUNK = 1000
+_BYTE_ORDER_MARK = "\ufeff"  # without it, Excel does not take the file for UTF-8
+_STARTS_A_FORMULA = ("=", "+", "-", "@")
+
+
+def csv_chunks(columns: Sequence[str], rows: Iterable[Iterable[object]]) -> Iterator[str]:
+    yield _BYTE_ORDER_MARK + ",".join(columns) + "\r\n"
+    cells = (map(_as_text, row) for row in rows)
+    while chunk := list(islice(cells, _ROWS_A_CHUNK)):
+        buffer = io.StringIO()
+        csv.writer(buffer, quoting=csv.QUOTE_NONNUMERIC).writerows(chunk)
+        yield buffer.getvalue()
+
+
+def _as_text(cell: object) -> object:
+    """Put an apostrophe before text that a spreadsheet would run as a formula."""
+    return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(_STARTS_A_FORMULA) else cell

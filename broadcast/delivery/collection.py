@@ -1,0 +1,63 @@
+"""Follows delivered files until BMH has collected them, so that none replaces one that BMH has yet to read.
+
+BMH reads whatever is in its folder every five seconds, in no order, and a replacement that it reads
+first replaces nothing. So a replacement waits until its victim is gone. A warning does not wait, and
+nothing waits for long: the victim is then marked, and gets a remover of its own once it is collected.
+"""
+
+from datetime import datetime, timedelta
+
+from broadcast.delivery.outlets import Outlet
+from broadcast.models import Message
+from formatter.crs import CrsMessage
+from formatter.crs.bmh import replaces
+
+LONGEST_HOLD = timedelta(seconds=15)  # from the victim's delivery: three of BMH's rounds
+
+_GIVEN_UP_AFTER = timedelta(days=1)
+
+
+class Uncollected:
+    """An office's files that still lie at its destination."""
+
+    def __init__(self, office_id: str, outlet: Outlet, now: datetime) -> None:
+        self._messages, self._now = Message.objects.filter(office=office_id), now
+        waiting = self._messages.filter(awaits_collection=True)
+        self._rows = {row.file_name: row for row in waiting.order_by("delivered")}
+        for row in list(self._rows.values()):
+            if not outlet.holds(row.file_name):
+                self._note_collected(row)
+        if any(row.delivered and row.delivered < now - _GIVEN_UP_AFTER for row in self._rows.values()):
+            waiting.filter(delivered__lt=now - _GIVEN_UP_AFTER).update(
+                awaits_collection=False, may_linger=False
+            )
+
+    def holds_back(self, crs: CrsMessage) -> bool:
+        """Return whether a file should wait for BMH to read what it replaces."""
+        is_warning = crs.toned or (crs.interrupt and not crs.nnn.endswith("S"))
+        # Without an MRD, a victim that is read second would replace the warning itself.
+        if is_warning and crs.mrd is not None:
+            return False
+        return any(row.delivered and self._now < row.delivered + LONGEST_HOLD for row in self._victims(crs))
+
+    def add(self, row: Message, crs: CrsMessage) -> None:
+        """Note that a file has been delivered."""
+        if namesake := self._rows.get(row.file_name):
+            self._note_collected(namesake)
+        self._messages.filter(pk__in=[each.pk for each in self._victims(crs)]).update(may_linger=True)
+        row.awaits_collection = True
+        self._rows[row.file_name] = row
+
+    def _victims(self, crs: CrsMessage) -> list[Message]:
+        return [row for row in self._rows.values() if row.expires > self._now and replaces(crs, row.crs)]
+
+    def _note_collected(self, row: Message) -> None:
+        del self._rows[row.file_name]
+        row.awaits_collection, row.collected = False, self._now
+        self._messages.filter(pk=row.pk).update(awaits_collection=False, collected=self._now)
+        # BMH ignores a file that has expired, and the R in it.
+        if row.delivered and row.delivered + LONGEST_HOLD < self._now and row.expires <= self._now:
+            unexpired = self._messages.filter(expires__gt=self._now, ends__gte=row.created).exclude(
+                delivered=None
+            )
+            unexpired.filter(data__replaced_by=row.number).update(may_linger=True)
