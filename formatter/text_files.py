@@ -4,6 +4,7 @@ import codecs
 import re
 
 MAX_BYTES = 1_000_000
+MAX_IN_FILE = 500  # products, or CRS messages
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -142,7 +142,7 @@ def _lanes(office_id: str) -> QuerySet[Message, Any]:
     """For each that has work: whether it is practice, the kind of destination, and the backlog's length."""
     waiting = Message.objects.filter(Q(awaits_delivery=True) | UNSETTLED, office=office_id)
     return waiting.values_list("practice", "office__destination__kind").annotate(
-        Count("pk", Q(awaits_delivery=True))
+        length=Count("pk", Q(awaits_delivery=True))
     )
 
 

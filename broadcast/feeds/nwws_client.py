@@ -127,7 +127,9 @@ class _Visit:
         while not self._ending:
             await asyncio.sleep(PING_SECONDS)
             try:
-                await self._xmpp.plugin["xep_0199"].send_ping(self._xmpp.boundjid.host, timeout=PING_SECONDS)
+                await self._xmpp.plugin["xep_0199"].send_ping(
+                    slixmpp.JID(self._xmpp.boundjid.host), timeout=PING_SECONDS
+                )
             except IqError:
                 pass  # even a refusal is an answer
             except IqTimeout:

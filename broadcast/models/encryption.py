@@ -50,8 +50,8 @@ class Encrypted(models.Field):  # type: ignore[type-arg]
     def get_internal_type(self) -> str:
         return "TextField"
 
-    def from_db_value(self, value: str, *_: object) -> str:
-        return decrypt(value)
+    def from_db_value(self, value: str | None, *_: object) -> str | None:
+        return value and decrypt(value)
 
     def get_prep_value(self, value: Any) -> Any:
         return encrypt(super().get_prep_value(value))
@@ -72,8 +72,8 @@ class EncryptedTextField(Encrypted, models.TextField):  # type: ignore[type-arg]
 class IcecastUrlField(EncryptedCharField):
     """Encrypts only the password in the address."""
 
-    def from_db_value(self, value: str, *_: object) -> str:
-        return with_password(value, decrypt(split_password(value)[1]))
+    def from_db_value(self, value: str | None, *_: object) -> str | None:
+        return value and with_password(value, decrypt(split_password(value)[1]))
 
     def get_prep_value(self, value: Any) -> Any:
         return with_password(value, encrypt(split_password(value)[1]))

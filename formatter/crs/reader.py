@@ -17,8 +17,8 @@ from formatter.crs.message import (
     Tone,
     crs_text,
 )
-from formatter.products.ugc import UgcError, expand_areas
-from formatter.text_files import UnreadableError
+from formatter.products.ugc import UgcError, check_ranges, expand_areas
+from formatter.text_files import MAX_IN_FILE, UnreadableError
 
 _REFERENCE = (
     rf"(?:(\d{{3}})(?:R((?:\d{{3}}){{1,{MAX_REPLACED}}}))?(?:F((?:\d{{3}}){{1,{MAX_FOLLOWED}}}))?)?(?![\dRF])"
@@ -43,6 +43,11 @@ def read_crs(text: str) -> list[CrsMessage]:
     parts = text.split(BEGIN)[1:]
     if not parts:
         raise CrsError("begin message indicator", "there is no ESC a, so this is not a CRS message")
+    if len(parts) > MAX_IN_FILE:
+        raise UnreadableError(
+            f"too many messages: {len(parts):,}, over the limit of {MAX_IN_FILE:,} in a file"
+        )
+    check_ranges(text)
     return [_read_message(part) for part in parts]
 
 

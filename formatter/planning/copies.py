@@ -4,13 +4,15 @@ from dataclasses import replace
 from datetime import timedelta
 
 from formatter.crs import CallToAction, Tone
-from formatter.crs.bmh import remover
+from formatter.crs.bmh import REMOVER_LIFE, remover
 from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Claim, Key, Kind, Standing
 from formatter.planning.coverage import coverage
 from formatter.planning.ledger import Ledger
 from formatter.wording import narrowing_notice
 
 UPGRADE_LIFE = timedelta(minutes=10)
+
+_MINUTE = timedelta(minutes=1)
 
 
 def again(bulletin: Bulletin, kind: Kind, ledger: Ledger) -> Bulletin:
@@ -45,7 +47,7 @@ def again(bulletin: Bulletin, kind: Kind, ledger: Ledger) -> Bulletin:
 def call_left(bulletin: Bulletin, ledger: Ledger) -> CallToAction | None:
     """Return a message's timed call to action with the minutes that it has left, if it has any."""
     call, past = bulletin.crs.call_to_action, max(ledger.minute - bulletin.crs.effective, timedelta())
-    minutes = call.minutes - past // timedelta(minutes=1) if call else 0
+    minutes = call.minutes - past // _MINUTE if call else 0
     return replace(call, minutes=minutes) if call and minutes > 0 else None
 
 
@@ -96,7 +98,17 @@ def farewell(old: Bulletin, claims: tuple[Claim, ...], ledger: Ledger) -> Bullet
 def removal(old: Bulletin, ledger: Ledger) -> Bulletin:
     """Return the message that takes `old` off an outside BMH: by R, or without an MRD as its twin."""
     copy = replace(again(old, Kind.REMOVAL, ledger), claims=(), owed=None, wants_mrd=old.crs.mrd is not None)
-    return replace(copy, crs=remover(copy.crs, ledger.minute))
+    crs = remover(copy.crs, ledger.minute)
+    # BMH drops a file whose PIL, times, MRD and words are those of one that it has, so twins differ in expiry.
+    others = (
+        each.crs for each in ledger.standing(old.transmitter, Standing.LIVE) if each.kind is Kind.REMOVAL
+    )
+    alike = [
+        each.expires + _MINUTE for each in others if each.expires and each.mrd is None and each.pil == crs.pil
+    ]
+    return replace(
+        copy, crs=crs if copy.wants_mrd else replace(crs, expires=max([ledger.minute + REMOVER_LIFE, *alike]))
+    )
 
 
 def joined(new: Bulletin, twin: Bulletin) -> Bulletin:

@@ -5,6 +5,30 @@ from formatter.planning.ledger import Ledger
 from formatter.planning.trace import Cause
 from formatter.products import Product, Segment
 from formatter.products.ugc import is_statewide
+from formatter.wording.reading import MAX_CHARACTERS
+from formatter.wording.speech.rule import capitalized
+
+# In characters, over all of a product's messages. It takes about three seconds.
+MOST_WORK = 6_000_000
+_WORK_OF_A_MESSAGE = 2000
+_WORK_OF_READING = 5  # times a segment's size, once for all its messages
+
+
+def is_too_large(product: Product, ledger: Ledger) -> bool:
+    """Return whether a product would hold up its office for seconds, and if so report that."""
+    config, fire = ledger.config, uses_fire_zones(product)
+    served = [coverage(transmitter, config.areas) for transmitter in config.transmitters]
+    shared, work = min(len(product.overview.body), MAX_CHARACTERS), 0
+    for segment in product.segments:
+        messages = sum(any(each.serves(area, fire=fire) for area in segment.areas) for each in served)
+        size = min(len(segment.text), MAX_CHARACTERS) + shared
+        work += messages * (size + _WORK_OF_A_MESSAGE * max(1, len(segment.vtec)))
+        work += _WORK_OF_READING * size if messages else 0
+    if work > MOST_WORK:
+        cause = f"it is too large to air: its {len(product.segments):,} segments would give too many messages"
+        ledger.skip(cause)
+        ledger.alarm(Cause.SEGMENT_FAILED, f"{capitalized(cause)}.")
+    return work > MOST_WORK
 
 
 def inspect(product: Product, ledger: Ledger) -> None:

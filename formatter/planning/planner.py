@@ -12,7 +12,7 @@ from formatter.planning.bulletins import Bulletin, Kind, Standing
 from formatter.planning.copies import again, call_left, header_areas
 from formatter.planning.drafts import draft_messages
 from formatter.planning.endings import call_off_ended
-from formatter.planning.inspection import inspect
+from formatter.planning.inspection import inspect, is_too_large
 from formatter.planning.late_issuance import toned_follow_ups
 from formatter.planning.ledger import Ledger
 from formatter.planning.news import NewsFinder
@@ -41,6 +41,8 @@ def plan(
     `assume_approved` releases at once what would wait in pending, to show what it would replace.
     """
     ledger = Ledger(config, state, now)
+    if is_too_large(product, ledger):
+        return ledger.close()
     inspect(product, ledger)
     tracker = Tracker(product, ledger)
     finders = [NewsFinder(product, transmitter, tracker, ledger) for transmitter in config.transmitters]

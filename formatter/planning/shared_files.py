@@ -141,7 +141,12 @@ def _withdraw_unwanted(ledger: Ledger) -> None:
     if not (files := ledger.standing(SEVERAL_TRANSMITTERS, Standing.LIVE)):
         return
     sharers = (each for each in ledger.live_anywhere() if each.shared_text and not each.is_shared_file)
-    wanted = {(each.issued, claim.key) for each in sharers for claim in _claims(each)}
+    wanted = {
+        (each.issued, claim.key)
+        for each in sharers
+        if each.kind is not Kind.REMOVAL
+        for claim in _claims(each)
+    }
     for file in files:
         left = tuple(claim for claim in file.claims if (file.issued, claim.key) in wanted)
         if not ledger.is_standing(file, Standing.LIVE) or left == file.claims:

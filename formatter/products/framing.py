@@ -5,7 +5,8 @@ from itertools import pairwise
 from textwrap import dedent
 
 from formatter.products.heading import AWIPS_ID, NOTICES, WMO_HEADING
-from formatter.text_files import UnreadableError
+from formatter.products.ugc import check_ranges
+from formatter.text_files import MAX_IN_FILE, UnreadableError
 
 # What feeds put between products: an end mark, and the next one's sequence number.
 _BETWEEN_PRODUCTS = re.compile(r"NNNN|\d{3,5}|ZCZC.*|")
@@ -14,6 +15,7 @@ _SIGNATURE_LINES = 8
 
 def split_products(text: str) -> list[str]:
     """The clean text of each product in a file, from its WMO heading on."""
+    check_ranges(text)
     products = [
         product for frame in text.replace("\x03", "\x01").split("\x01") for product in _split_frame(frame)
     ]
@@ -21,6 +23,10 @@ def split_products(text: str) -> list[str]:
         first_line = text.strip(" \n\x01\x03").partition("\n")[0]
         raise UnreadableError(
             f"no WMO heading (a line such as 'WFUS53 KSGF 192307'); the text begins {first_line[:40]!r}"
+        )
+    if len(products) > MAX_IN_FILE:
+        raise UnreadableError(
+            f"too many products: {len(products):,}, over the limit of {MAX_IN_FILE:,} in a file"
         )
     return products
 

@@ -3,14 +3,19 @@
 import re
 from dataclasses import dataclass
 
+from formatter.text_files import UnreadableError
+
 # The third character is C (county), Z (zone) or a digit (that partition of a county).
 AREA_CODE = re.compile(r"[A-Z]{2}[CZ1-9]\d{3}", re.ASCII)
 MAX_AREAS = 5000
+MAX_AREAS_IN_FILE = 100_000
 
 _GROUP = re.compile(r"([A-Z]{2}[CZ\d])?(\d{3}|ALL)(?:>(?:[A-Z]{2}[CZ])?(\d{3}))?", re.ASCII)
 _BARE_PREFIX = re.compile(r"[A-Z]{2}[CZ]")
 _RANGE_MARK = re.compile(r">\s+| >\s*")  # a line may wrap within a range
 _PURGE_RUN_ON = re.compile(r"(?<!\d)(\d{3})(?=\d{6}(?!\d))", re.ASCII)
+_RANGE = re.compile(r"(\d{3}) ?>\s{0,9}(?:[A-Z]{2}[CZ])?(\d{3})", re.ASCII | re.IGNORECASE)
+_MOST_WARNINGS = 20
 _PURGE = re.compile(r"\d{6}", re.ASCII)
 
 
@@ -48,7 +53,13 @@ def read_ugc(code: str) -> Ugc:
             prefix = None if group[0].isalpha() else prefix
         if len(areas) > MAX_AREAS:
             raise UgcError(f"more than {MAX_AREAS:,} areas in one UGC")
-    return Ugc(tuple(areas), purge, tuple(warnings))
+    return Ugc(tuple(areas), purge, tuple(warnings[:_MOST_WARNINGS]))
+
+
+def check_ranges(text: str) -> None:
+    """Refuse a file whose ranges of areas would take long to expand: a few bytes can stand for a thousand."""
+    if sum(max(0, int(last) - int(first)) for first, last in _RANGE.findall(text)) > MAX_AREAS_IN_FILE:
+        raise UnreadableError(f"too many areas: its ranges hold over {MAX_AREAS_IN_FILE:,}")
 
 
 def expand_areas(code: str) -> tuple[str, ...]:

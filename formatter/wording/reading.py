@@ -12,6 +12,9 @@ from formatter.wording.speech.rule import capitalized
 from formatter.wording.tables import tables_in_words
 from formatter.wording.tropical import storm_summary_in_words
 
+MAX_CHARACTERS = 50_000  # about an hour of speech
+_MOST_HEADLINES = 50
+
 
 class Reading(NamedTuple):
     text: str
@@ -23,7 +26,9 @@ def read(text: str, language: Language, sections: tuple[str, ...] = ()) -> Readi
     if not text:
         return Reading("")
     chosen, left_out = chosen_sections(text, sections)
-    prose, notes = tables_in_words(storm_summary_in_words(chosen))
+    prose, notes = tables_in_words(storm_summary_in_words(chosen[:MAX_CHARACTERS]))
+    if len(chosen) > MAX_CHARACTERS:
+        notes.append(f"only its first {MAX_CHARACTERS:,} characters are read")
     if left_out:
         notes.append(f"sections left out: {', '.join(dict.fromkeys(left_out))[:300]}")
     narrated = narrate(prose)
@@ -32,5 +37,8 @@ def read(text: str, language: Language, sections: tuple[str, ...] = ()) -> Readi
 
 @lru_cache(maxsize=128)
 def read_headlines(headlines: tuple[str, ...], language: Language) -> str:
-    sentences = (capitalized(sentence(headline_sentence(line))) for line in dict.fromkeys(headlines))
-    return say(" ".join(sentences), language)
+    sentences = (
+        capitalized(sentence(headline_sentence(line)))
+        for line in [*dict.fromkeys(headlines)][:_MOST_HEADLINES]
+    )
+    return say(" ".join(sentences)[:MAX_CHARACTERS], language)

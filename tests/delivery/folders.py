@@ -26,3 +26,8 @@ def unwritable(folder):
 
 def standing_banners(office):
     return {banner.code: banner for banner in office.banners.filter(cleared=None)}
+
+
+def collect(folder):
+    for path in folder.iterdir():
+        path.unlink()

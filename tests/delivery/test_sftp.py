@@ -8,7 +8,7 @@ from broadcast.delivery import sftp
 from broadcast.models import Destination
 from broadcast.pipeline.modes import set_mode
 from broadcast.pipeline.new_office import set_up_office
-from tests.delivery.folders import delivered, standing_banners
+from tests.delivery.folders import collect, delivered, standing_banners
 from tests.delivery.sshd import Sshd
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -52,8 +52,10 @@ def fault(office):
 def test_files_arrive_whole_and_leftovers_go(office, remote, send):
     (remote / ".nwrweb-SGF-0123.part").write_text("half")
     send("tornado")
+    assert delivered(office, remote) == [office.messages.get().crs]
+    collect(remote)
     send("tornado_update")
-    assert delivered(office, remote) == [row.crs for row in office.messages.order_by("sequence")]
+    assert delivered(office, remote) == [office.messages.get(collected=None).crs]
     assert (delivered(office), standing_banners(office)) == ([], {})
 
 

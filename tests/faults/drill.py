@@ -37,8 +37,10 @@ token.save()
 print(json.dumps(secret))
 """
 _PROGRESS = """
+from django.db.models import Q
+from broadcast.models.messages import UNSETTLED
 statuses = list(Product.objects.values_list("status", flat=True))
-print(json.dumps([statuses, Message.objects.undelivered().count()]))
+print(json.dumps([statuses, Message.objects.filter(UNSETTLED | Q(awaits_delivery=True)).count()]))
 """
 
 
@@ -64,11 +66,9 @@ def script(chance):
             yield office_id, writer.warning(etn, report, **{k: v for k, v in segments.items() if v})
 
 
-def final_state(files, events):
+def final_state(bmh, events):
     """What BMH would play, by transmitter, area and report, and which of those events it had toned."""
-    bmh, now = Bmh(), datetime.now(UTC)
-    for file in files:
-        bmh.receive(file, now)
+    now = datetime.now(UTC)
     playing = set(_told(bmh.live(now)))
     warned = _told(message for message in bmh.live(now) if "is cancelled" not in message.text.lower())
     toned = _told(message for message in bmh.received if message.toned)
@@ -85,11 +85,13 @@ def _told(messages):
 
 
 def undisturbed(office_id, products):
-    config, state, now = default_office(office_id), State(), datetime.now(UTC)
+    config, state, now, bmh = default_office(office_id), State(), datetime.now(UTC), Bmh()
     for product in products:
         planned = plan(decode(product.decode(), now), config, state, now)
         state = state.after(planned, now)
-        yield from (bulletin.crs.written() for bulletin in planned.released)
+        for file in planned.files:
+            bmh.receive(file.for_bmh.written(), now)
+    return bmh
 
 
 class Drill:
@@ -104,6 +106,18 @@ class Drill:
             self._ready(office_id).rename(self._ready(office_id).with_name("collected"))
             self._ready(office_id).with_name("blocked").touch()
             self._ready(office_id).symlink_to("collected")
+        self._bmhs = {office_id: Bmh() for office_id in OFFICES}
+        self._ended = threading.Event()
+        self._scanning = threading.Thread(target=self._scan, daemon=True)
+        self._scanning.start()
+
+    def _scan(self):
+        """As BMH does: every five seconds, in no order."""
+        chance = random.Random(SEED)
+        while not self._ended.wait(5):
+            for office_id, bmh in self._bmhs.items():
+                folder = self._ready(office_id).with_name("collected")
+                bmh.collect(folder, datetime.now(UTC), lambda paths: chance.sample(paths, len(paths)))
 
     def run(self, faults, every):
         """A fault comes `every` so many products, each in its turn, and runs beside the flow."""
@@ -134,15 +148,17 @@ class Drill:
         statuses = wait_for(
             self._statuses_once_settled, "the backlog to clear", seconds=60 + PRODUCTS / 2, interval=2
         )
+        self._ended.set()
+        self._scanning.join()
         assert (len(statuses), set(statuses)) == (PRODUCTS, {"done"})
         for office_id in OFFICES:
-            paths = sorted(self._ready(office_id).iterdir(), key=lambda path: path.stat().st_mtime_ns)
             own = [product for each, product in self.products if each == office_id]
             events = {int(report): etn for product in own for etn, report in _EVENT.findall(product.decode())}
             expected = final_state(undisturbed(office_id, own), events)
             assert all(expected)
-            # The model refuses a partial file, and two live messages with one MRD.
-            assert final_state((path.read_text() for path in paths), events) == expected
+            bmh = self._bmhs[office_id]
+            assert set(bmh.dropped) <= {"it is a duplicate"}
+            assert final_state(bmh, events) == expected
 
     def _ready(self, office_id):
         return self.deployment.folder("ready", office_id)

@@ -1,10 +1,12 @@
 """A throwaway XMPP server on loopback, with a room like that of NWWS-OI."""
 
 import asyncio
+import signal
 import socket
 import ssl
 import subprocess
 from contextlib import suppress
+from itertools import zip_longest
 from xml.etree import ElementTree
 
 import slixmpp
@@ -61,13 +63,17 @@ class Prosody:
         self._process.kill()
         self._process.wait()
 
+    def freeze(self):
+        """Its connections stay open, as over a link that has died."""
+        self._process.send_signal(signal.SIGSTOP)
+
     def logins(self):
         return self._log.read_text().count("Authenticated as office@")
 
-    def publish(self, *texts):
-        asyncio.run(asyncio.wait_for(self._publish(texts), 60))
+    def publish(self, *texts, ids=()):
+        asyncio.run(asyncio.wait_for(self._publish(texts, ids), 60))
 
-    async def _publish(self, texts):
+    async def _publish(self, texts, ids):
         context = ssl.create_default_context(cafile=self.certificate)
         wire = slixmpp.ClientXMPP("wire@localhost", PASSWORD, ssl_context=context)
         wire.enable_direct_tls = False
@@ -75,10 +81,12 @@ class Prosody:
         wire.connect("127.0.0.1", self.port)
         await wire.wait_until("session_start", 60)
         await wire.plugin["xep_0045"].join_muc_wait(ROOM, "nwws-oi", maxstanzas=0)
-        for text in texts:
+        for text, product_id in zip_longest(texts, ids, fillvalue=""):
             message = wire.make_message(ROOM, "An office issues a product", mtype="groupchat")
             # The service doubles every line end, and puts a sequence number first.
-            ElementTree.SubElement(message.xml, "{nwws-oi}x").text = f"\n123\n{text}".replace("\n", "\n\n")
+            ElementTree.SubElement(message.xml, "{nwws-oi}x", id=product_id).text = f"\n123\n{text}".replace(
+                "\n", "\n\n"
+            )
             message.send()
             await wire.wait_until("groupchat_message", 60)
         await wire.disconnect()

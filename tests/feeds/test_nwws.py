@@ -6,9 +6,10 @@ from django.db import OperationalError
 
 from broadcast.feeds import nwws, nwws_client
 from broadcast.feeds.fetchers import Fetchers
+from broadcast.feeds.nwws_sequence import Sequence
 from broadcast.models import Feed, Product
 from tests.feeds.prosody import PASSWORD, Prosody
-from tests.servers import wait_for
+from tests.servers import free_port, wait_for
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -23,8 +24,8 @@ def server(tmp_path, monkeypatch, request):
 
 @pytest.fixture
 def listen(office, server):
-    def start(password=PASSWORD):
-        address = f"127.0.0.1:{server.port}"
+    def start(password=PASSWORD, first=""):
+        address = f"{first} 127.0.0.1:{server.port}".strip()
         office.feeds.create(
             kind=Feed.Kind.NWWS, address=address, username="office@localhost", password=password
         )
@@ -113,3 +114,58 @@ def test_server_without_starttls_gets_no_password(server, listen):
     listen()
     assert wait_for(error, "the fault") == "the server offers no safe way to log in"
     assert server.logins() == 0
+
+
+def test_the_next_address_is_tried_when_one_fails(server, listen, storm):
+    listen(first=f"127.0.0.1:{free_port()},")
+    server.publish(storm["tornado"])
+    assert planned(1)[0].awips_id == "TORSGF"
+
+
+def test_a_dead_link_is_found_by_a_ping(server, listen, storm, monkeypatch):
+    assert 2 * nwws_client.PING_SECONDS < 60
+    monkeypatch.setattr(nwws_client, "PING_SECONDS", 1)
+    listen()
+    server.publish(storm["tornado"])
+    planned(1)
+    server.freeze()
+    assert wait_for(error, "the fault") == "the server did not answer a ping"
+
+
+def test_a_gap_raises_a_banner(server, listen, storm, office):
+    listen()
+    server.publish(storm["outlook"], storm["tornado"], ids=["77.10", "77.13"])
+    assert wait_for(office.banners.filter(code="wire_gap").first, "a banner").text.startswith(
+        "2 went missing"
+    )
+
+
+def test_a_gap_is_left_to_api_weather_gov_where_there_is_that_feed(
+    server, listen, storm, office, monkeypatch
+):
+    asked = []
+    monkeypatch.setattr(nwws, "poll_soon", asked.append)
+    listen()
+    office.feeds.create(kind=Feed.Kind.WEATHER_GOV)
+    server.publish(storm["outlook"], storm["tornado"], ids=["77.10", "77.13"])
+    assert wait_for(lambda: asked, "a poll") == ["SGF"]
+    assert not office.banners.filter(code="wire_gap").exists()
+
+
+@pytest.mark.parametrize(
+    ("ids", "missing"),
+    [
+        ("7.1 7.2 7.5", 2),
+        ("7.1 7.3 7.2", 0),
+        ("7.1 7.2 7.3 7.1 7.2 7.4", 0),
+        ("7.900 8.1 8.2 7.901", 0),
+        ("7.90000 7.1 7.3", 1),
+        ("7.1 x 7. 7.2", 0),
+    ],
+    ids=["gap", "out of order", "history", "new process", "counter starts again", "no id"],
+)
+def test_sequence(ids, missing):
+    sequence = Sequence()
+    for each in ids.split():
+        sequence.note(each, 0)
+    assert (sequence.overdue(1), sequence.overdue(10)) == (0, missing)

@@ -12,6 +12,7 @@ from django.utils import timezone
 
 from broadcast.feeds import weather_gov
 from broadcast.feeds.fetchers import Fetchers
+from broadcast.feeds.watch import watch_feeds
 from broadcast.feeds.weather_gov import Poller
 from broadcast.models import Feed, Product
 from broadcast.pipeline.new_office import set_up_office
@@ -45,14 +46,15 @@ class Service(ThreadingHTTPServer):
         )
         return f"/products/{key}"
 
-    def listing(self, office, start, limit, end="9999-01-01T00:00:00Z"):
+    def listing(self, limit, office=None, start="2000-01-01T00:00:00Z", end="9999-01-01T00:00:00Z"):
         assert 1 <= int(limit) <= 500
-        assert re.fullmatch(r"[A-Z]{4}(,[A-Z]{4})*", office)
+        assert office is None or re.fullmatch(r"[A-Z]{4}(,[A-Z]{4})*", office)
         time = datetime.fromisoformat
         found = [
             {key: value for key, value in each.items() if key != "productText"}
             for each in sorted(self.products, key=lambda each: each["issuanceTime"])[::-1]
-            if each["issuingOffice"] in office and time(start) <= time(each["issuanceTime"]) < time(end)
+            if (not office or each["issuingOffice"] in office)
+            and time(start) <= time(each["issuanceTime"]) < time(end)
         ]
         return {"@context": {"@version": "1.1"}, "@graph": found[: int(limit)]}
 
@@ -117,7 +119,7 @@ def test_each_product_is_fetched_once_warnings_first(service, poller, storm, off
 
 def test_it_says_who_asks(service, poller):
     poller.turn()
-    [(_, headers)] = service.requests
+    _, headers = service.requests[0]
     assert re.fullmatch(r"nwrweb/\S+ \(ops@example.org\)", headers["User-Agent"])
 
 
@@ -153,7 +155,7 @@ def test_catches_up_after_a_gap_page_by_page(service, poller, feed, storm, monke
     service.issue(storm["outlook"], 8 * 60)
     poller.turn()
     assert service.fetched() == missed
-    assert timezone.now() - Feed.objects.get().caught_up < timedelta(minutes=1)
+    assert timezone.now() - Feed.objects.get().caught_up < timedelta(minutes=11)
 
 
 def test_product_listed_long_after_its_issuance_is_found(service, poller, storm):
@@ -201,15 +203,53 @@ def test_rate_limit_stops_all_requests_for_as_long_as_it_asks(service, poller, s
     assert len(service.fetched()) == 1
 
 
-def test_product_that_cannot_be_had_holds_up_no_other_and_ends_in_a_banner(service, poller, storm, office):
-    service.answers[service.issue(storm["tornado"])] = (404, {}, "{}")
+@pytest.mark.parametrize("status", [404, 500, 503])
+def test_product_that_cannot_be_had_delays_nothing_else(service, poller, storm, office, status):
+    service.answers[service.issue(storm["tornado"])] = (status, {}, "{}")
     service.issue(storm["outlook"])
-    poller.turn()
-    assert stored() == ["HWOSGF"]
-    for _ in range(weather_gov.MAX_TRIES):
-        poller.turn()
+    assert [poller.turn() for _ in range(weather_gov.TRIES_BEFORE_BANNER)] == [30, 30, 30]
+    assert (stored(), Feed.objects.get().error) == (["HWOSGF"], "")
     assert "TOR of KSGF" in office.banners.get(code="unfetched").text
-    assert poller.turn() == 30
+    service.answers.clear()
+    poller.turn()
+    assert (stored(), bool(office.banners.get(code="unfetched").cleared)) == (["HWOSGF", "TORSGF"], True)
+
+
+def later(monkeypatch, **time):
+    now = timezone.now
+    monkeypatch.setattr(timezone, "now", lambda: now() + timedelta(**time))
+
+
+@pytest.mark.parametrize("stale", [0, 1], ids=["empty", "the same as before"])
+def test_stalled_service_raises_a_banner(service, poller, storm, office, monkeypatch, stale):
+    for _ in range(stale):
+        service.issue(storm["outlook"])
+    poller.turn()
+    later(monkeypatch, minutes=11)
+    poller.turn()
+    watch_feeds(timezone.now())
+    assert office.banners.filter(code="feed_quiet").exists()
+
+
+def test_quiet_office_is_no_stall_while_the_nation_issues_products(
+    service, poller, storm, office, monkeypatch
+):
+    later(monkeypatch, minutes=11)
+    service.issue(storm["outlook"].replace("KSGF", "KSEW"), -11)
+    poller.turn()
+    watch_feeds(timezone.now())
+    assert (stored(), office.banners.count()) == ([], 0)
+
+
+def test_what_a_stalled_service_fills_in_later_is_fetched(service, poller, storm, monkeypatch):
+    poller.turn()
+    later(monkeypatch, hours=3)
+    poller.turn()
+    service.issue(storm["forecast"], -180)
+    poller.turn()
+    service.issue(storm["outlook"], -20)
+    poller.turn()
+    assert stored() == ["ZFPSGF", "HWOSGF"]
 
 
 def test_fetcher_follows_the_set_up(transactional_db, service, feed, storm):

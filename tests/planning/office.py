@@ -7,7 +7,7 @@ from formatter.config import OfficeConfig, Signals, SummaryOptions, TransmitterC
 from formatter.defaults import default_products
 from formatter.planning import Standing, State
 from formatter.products import Action, decode
-from tests.planning.bmh import Bmh
+from tests.planning.bmh import Bmh, Heard
 from tests.planning.writer import BOURBON, CHRISTIAN, GREENE, START, TANEY, WEBSTER, at
 
 STARTS = (Action.NEW, Action.EXA, Action.EXB)
@@ -105,12 +105,19 @@ class Office:
             bulletins=tuple(bulletin for bulletin in state.bulletins if bulletin not in gone),
             resting_mrds=frozenset(bulletin.crs.mrd for bulletin in gone) - {None},
         )
-        return [self._deliver(bulletin.for_bmh.written()) for bulletin in plan.files]
+        return [self._deliver(bulletin.for_bmh.written()) for bulletin in self.files_of(plan)]
+
+    def files_of(self, plan):
+        return plan.files
 
     def _deliver(self, file):
         before = self.bmh.live(self.now)
         new = self.bmh.receive(file, self.now)
-        assert new or self.config.message_types, f"BMH dropped a file: {self.bmh.dropped[-1]}"
+        if not new:
+            # Without an MRD, a resent segment is the very file that BMH is already playing.
+            is_playing = "duplicate" in self.bmh.dropped[-1] and Heard.of(file).mrd is None
+            assert is_playing or self.config.message_types, f"BMH dropped a file: {self.bmh.dropped[-1]}"
+            return Heard.of(file)
         live = self.bmh.live(self.now)
         ended = [old for old in before if old not in live]
         is_own = self.bmh.programs or all(old.transmitter == new.transmitter for old in ended)

@@ -7,7 +7,7 @@ Set NWRWEB_SEQUENCES to a number of runs for a longer search from a fresh seed.
 import os
 import re
 from collections import Counter, defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import time, timedelta
 from itertools import count
 
@@ -24,6 +24,7 @@ from hypothesis.stateful import (
 
 from formatter.config import Signals, SummaryOptions
 from formatter.planning import Cause, Kind
+from tests.planning.bmh import Bmh
 from tests.planning.office import TONED, Office, transmitter
 from tests.planning.writer import CHRISTIAN, GREENE, START, TANEY, WEBSTER, at, product, segment
 
@@ -155,7 +156,10 @@ class Storms(RuleBasedStateMachine):
     @precondition(lambda self: self.office.on_air)
     @rule(data=st.data())
     def withdraw(self, data):
-        bulletin = self.one_of([each for each in self.office.live if each.kind is not Kind.REMOVAL], data)
+        bulletin = self.one_of(
+            [each for each in self.office.live if each.kind is not Kind.REMOVAL and not each.is_shared_file],
+            data,
+        )
         self.office.withdraw(bulletin)
         self.forgive_tones(bulletin)
         gone = self.told_in(bulletin.crs.text) if bulletin.kind is not Kind.UPGRADED else []
@@ -376,7 +380,53 @@ class StormsWithFewMrds(Storms):
         self.office.leave_free(1, 2)
 
 
-@pytest.mark.parametrize("machine", [Storms, StormsWithFewMrds])
+class StormsWithSharedFiles(Storms):
+    """Every type ends in ALL. Each transmitter's messages are judged as before, and BMH must match them."""
+
+    def __init__(self):
+        super().__init__()
+        office = self.office
+        for hazard in (hazard for family in FAMILIES.values() for hazard in family):
+            office.configure(hazard, pil_ending="ALL", **PRODUCTS.get(hazard, {}))
+        self.outside = Bmh()
+        office.files_of = self.files_of
+
+    def files_of(self, plan):
+        for file in plan.files:
+            assert self.outside.receive(file.for_bmh.written(), self.office.now)
+        own = (each for each in plan.released if not each.is_shared_file)
+        return [replace(each, crs=replace(each.crs, pil=each.crs.pil[:6] + each.transmitter)) for each in own]
+
+    def planning_knows_what_bmh_holds(self):
+        pass
+
+    @invariant()
+    def bmh_plays_the_newest_word_that_any_transmitter_has(self):
+        own = [
+            each for each in self.office.live if not each.is_shared_file and each.kind is not Kind.UPGRADED
+        ]
+        playing = [each for each in self.outside.live(self.office.now) if not each.is_remover]
+        for message in (each for each in playing if self.told_in(each.text) and not self.is_farewell(each)):
+            [issued] = self.told_in(message.text)
+            assert any(issued in self.told_in(each.crs.text) for each in own), "no transmitter has it"
+            for area in message.areas:
+                alike = [each for each in playing if area in each.areas and issued in self.told_in(each.text)]
+                assert [each for each in alike if not self.is_farewell(each)] == [message], "it plays twice"
+        for (label, event, area), issued in self.due_on_air.items():
+            is_on_all = all(
+                self.due_on_air.get((each, event, area)) is issued for each in CORE if serves(each, area)
+            )
+            if is_on_all and self.carrying(issued, label, area):
+                assert any(issued in self.told_in(each.text) for each in playing), f"BMH lost {event}"
+
+    def count_tones(self, message, told):
+        super().count_tones(message, told)
+        for area in message.areas:
+            toned = (each for each in self.outside.received if each.toned and area in each.areas)
+            assert any(set(self.told_in(each.text)) & set(told) for each in toned), "BMH never toned it"
+
+
+@pytest.mark.parametrize("machine", [Storms, StormsWithFewMrds, StormsWithSharedFiles])
 def test_every_area_hears_each_event_once_and_is_toned_once(machine):
     runs = int(os.environ.get("NWRWEB_SEQUENCES", 0))
     run_state_machine_as_test(

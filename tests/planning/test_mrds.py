@@ -66,8 +66,8 @@ class TestExhausted:
         office.wait_until(7)
         assert [[message.nnn for message in office.hears(a)] for a in (GREENE, TANEY)] == [["SVS"], ["TOR"]]
 
-    def test_a_follow_up_takes_over_the_number_that_it_replaces(self, office):
+    def test_only_a_remover_takes_over_the_number_that_it_replaces(self, office):
         office.leave_free(1)
         office.receive(product("TORSGF", segment(GREENE, "NEW TO.W.1")))
-        [message] = office.receive(product("SVSSGF", segment(GREENE, "CON TO.W.1"), issued=5))
-        assert (message.mrd, message.replaces, office.on_air) == (1, (1,), [message])
+        message, remover = office.receive(product("SVSSGF", segment(GREENE, "CON TO.W.1"), issued=5))
+        assert (message.mrd, remover.mrd, remover.replaces, office.on_air) == (None, 1, (1,), [message])

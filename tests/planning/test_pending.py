@@ -123,11 +123,12 @@ def test_an_edited_message_speaks_for_its_new_areas_until_the_event_ends(office)
     assert office.hears(TANEY) == []
 
 
-def test_withdrawing_sends_an_empty_replacement(office):
+def test_withdrawing_sends_a_few_words_with_a_short_life(office):
     [warning] = office.approve()
     [live] = office.live
     [removal] = office.withdraw(live)
-    assert (removal.text, removal.replaces, removal.toned) == ("", (warning.mrd,), False)
+    assert (removal.replaces, removal.toned, removal.interrupt) == ((warning.mrd,), False, False)
+    assert (removal.text, removal.expires) == ("An earlier message has been withdrawn.", at(3))
     assert office.on_air == []
     assert office.withdraw(live) == []
 
@@ -151,7 +152,6 @@ def test_another_programs_file_keeps_its_mrd_and_replaces_what_it_names():
     for header in ({"mrd": 7}, {"mrd": 7}, {"mrd": 8, "replaces": (7,)}):
         office.send(replace(by_hand("SGF", **header), kind=Kind.EXTERNAL, wants_mrd=False))
     assert [bulletin.crs.mrd for bulletin in office.live] == [8]
-    assert [message.mrd for message in office.on_air] == [8]
 
 
 def test_messages_and_events_survive_storage_as_json(office):

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from formatter.text_files import UnreadableError
 
 _MOST_TOKENS = 100_000
-_BLOCK = re.compile(r":BLOCK +(\d{1,2}[A-Z]?) *:", re.ASCII)
+_BLOCK = re.compile(r":BLOCK[ \t]+(\d{1,2}[A-Z]?):", re.ASCII)
 # A comment's line, a block's heading, quoted text (which may span lines), or a word.
 _TOKEN = re.compile(r'^[ \t]*+(#.*|:BLOCK.*)|>|"[^"]*+"?|[^\s"]++', re.MULTILINE)
 _TRANSMITTER_HEADING = re.compile(r"#\s*-+\s*Transmitter Number", re.IGNORECASE)
