@@ -99,7 +99,7 @@ def removal(old: Bulletin, ledger: Ledger) -> Bulletin:
     """Return the message that takes `old` off an outside BMH: by R, or without an MRD as its twin."""
     copy = replace(again(old, Kind.REMOVAL, ledger), claims=(), owed=None, wants_mrd=old.crs.mrd is not None)
     crs = remover(copy.crs, ledger.minute)
-    # BMH drops a file whose PIL, times, MRD and words are those of one that it has, so twins differ in expiry.
+    # BMH drops a file with the PIL, times, MRD and words of one that it has, so twins differ in expiry.
     others = (
         each.crs for each in ledger.standing(old.transmitter, Standing.LIVE) if each.kind is Kind.REMOVAL
     )
