@@ -59,7 +59,7 @@ def _delete_batch(rows: QuerySet[Any]) -> bool:
 
 def _remove_old_files(office: Office, now: datetime, before: datetime) -> None:
     """In `ready/` too, where an office that broadcasts by itself has nobody to collect them."""
-    live = set(office.messages.live(now).values_list("file_name", flat=True))
+    live = set(office.messages.filter(ends__gt=now).values_list("file_name", flat=True))
     written = [office.folder(name) for name in ("test", "ready", "pending")]
     files = (path for folder in written[:2] for path in folder.glob("*") if FILE_NAME.fullmatch(path.name))
     for path in (*files, *office.folder(REFUSED_FOLDER).glob("*")):

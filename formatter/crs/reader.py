@@ -44,10 +44,11 @@ def read_crs(text: str) -> list[CrsMessage]:
     if not parts:
         raise CrsError("begin message indicator", "there is no ESC a, so this is not a CRS message")
     if len(parts) > MAX_IN_FILE:
-        raise UnreadableError(
-            f"too many messages: {len(parts):,}, over the limit of {MAX_IN_FILE:,} in a file"
-        )
-    check_ranges(text)
+        raise CrsError("messages", f"there are {len(parts):,}, over the limit of {MAX_IN_FILE:,} in a file")
+    try:
+        check_ranges(text)
+    except UnreadableError as error:
+        raise CrsError("listening area codes", str(error)) from None
     return [_read_message(part) for part in parts]
 
 

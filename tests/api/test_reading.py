@@ -53,6 +53,7 @@ def test_message(client, office, storm):
         "crs": (office.folder("test") / row.file_name).read_text(),
         "practice": True,
         "release_at": None,
+        "collected": None,
         "first_toned": None,
         "tone_wait": None,
         "file": row.file_name,

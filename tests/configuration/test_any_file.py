@@ -7,9 +7,12 @@ from hypothesis import strategies as st
 from broadcast.configuration.differences import in_lines
 from broadcast.configuration.drafts import draft
 from broadcast.configuration.files.layouts import Importer, Layout
+from broadcast.configuration.problems import RefusedError
 from broadcast.configuration.snapshot import Snapshot
 from formatter.text_files import MAX_BYTES, UnreadableError
 from tests.configuration.editing import SAMPLES, bring_in
+from tests.configuration.site_database import SITE_DATABASE
+from tests.configuration.test_coverage_file import table
 
 WORDS = 'Word,Replacement\nMoDOT,the highway department\n"Joplin, MO",Joplin\nNO,\n'
 SOUND = {
@@ -18,6 +21,9 @@ SOUND = {
     Layout.WORDS: WORDS,
     Layout.PRONUNCIATIONS: WORDS,
     Layout.ZONES: (SAMPLES / "zones.dbx").read_text(),
+    Layout.COVERAGE: table(),
+    Layout.ASC: SITE_DATABASE,
+    Layout.REFUSED_WORDS: "# refused\ndarn\ntwo words\n",
 }
 MARKS = [*",|;:\t\n\"'[]{}#&*!-? 0YNAI", "null", "\n- ", "\n  ", "9" * 30, "-1", "1e999", "²", "\\", "---\n"]
 EDITS = st.lists(
@@ -39,7 +45,11 @@ def read_or_refuse(layout, data, snapshot):
     except UnreadableError as error:
         return str(error)
     assert all(row.meaning or row.error for row in reading.rows)
-    in_lines(draft(snapshot, reading.changes).changes)
+    try:
+        in_lines(draft(snapshot, reading.changes).changes)
+    except RefusedError as error:
+        assert layout is Layout.ASC  # which is taken whole or not at all
+        return str(error)
     return None
 
 
@@ -60,4 +70,4 @@ def test_a_damaged_file(layout, snapshot, edits, noise):
 def test_files_at_the_size_limit_end_and_larger_ones_are_refused(layout, snapshot):
     for unit in (",", "[", "- ", "a\n", "a,\n,", " " * 1900 + "x\n", '" ' * 900 + "\n", "[" * 1900 + ",b\n"):
         assert read_or_refuse(layout, (unit * (MAX_BYTES // len(unit))).encode(), snapshot) != ""
-    assert "limit of 1 MB" in read_or_refuse(layout, b"a" * (MAX_BYTES + 1), snapshot)
+    assert "too large" in read_or_refuse(layout, b"a" * (Importer(layout).limit + 1), snapshot)

@@ -53,7 +53,7 @@ def test_removal_from_one_transmitter_leaves_the_others_and_tells_an_outside_bmh
     said = words(desk.post("/SGF/broadcast/remove", {"numbers": branson.number}, follow=True))
     assert "Tornado Warning is off the air on Branson." in said
     assert live(office) == ["STLTORSGF"]
-    assert [crs.replaces for crs in files(office) if not crs.text] == [(branson.mrd,)]
+    assert [crs.replaces for crs in files(office) if "withdrawn" in crs.text] == [(branson.mrd,)]
 
 
 def test_removal_offers_every_transmitter_that_carries_the_product(office, desk, storm):

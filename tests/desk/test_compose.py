@@ -30,7 +30,7 @@ def local(time):
 def test_an_untoned_message_takes_one_action(office, desk):
     response = desk.post(COMPOSE, form(), follow=True)
     [crs] = files(office)
-    assert (crs.pil, crs.text, crs.tone) == ("STLADRSGF", "Highway 65 is closed.", Tone.NONE)
+    assert (crs.pil, crs.text, crs.tone) == ("STLADRMO", "Highway 65 is closed.", Tone.NONE)
     assert crs.expires - crs.effective == timedelta(hours=1)
     assert "Administrative Message was sent to Fordland." in words(response)
     assert office.audit_entries.get(action="sent").user == "sgf-forecaster"
@@ -45,7 +45,9 @@ def test_a_preview_sends_nothing(office, desk):
 
 def test_each_transmitter_gets_and_names_only_its_own_areas(office, desk):
     desk.post(COMPOSE, form(areas=[GREENE, TANEY], transmitters=["SGF", "BRA"], announced="on"))
-    branson, fordland = files(office)
+    branson, fordland = (
+        each.bulletin.crs for each in office.messages.of_transmitters().order_by("transmitter")
+    )
     assert (branson.areas, fordland.areas) == ((TANEY,), (GREENE, TANEY))
     assert branson.text.startswith("Administrative Message for Taney County in Missouri, until ")
     assert "Greene and Taney Counties" in fordland.text
@@ -95,9 +97,9 @@ def test_what_was_confirmed_in_practice_is_not_sent_for_real(office, desk):
 def test_a_form_sent_twice_goes_out_once_unless_it_was_changed(office, desk):
     confirmed(desk, COMPOSE, emergency())
     assert "was not sent again" in words(confirmed(desk, COMPOSE, emergency()))
-    assert office.messages.count() == 1
+    assert office.messages.of_transmitters().count() == 1
     confirmed(desk, COMPOSE, emergency(text="It is open again."))
-    assert office.messages.count() == 2
+    assert office.messages.of_transmitters().count() == 2
 
 
 @pytest.mark.parametrize(
@@ -149,7 +151,7 @@ def test_an_override_cuts_in(office, desk):
 
 def test_a_recording_airs_here_and_an_outside_bmh_gets_a_sentence(office, desk):
     confirmed(desk, OVERRIDE, emergency(text="", wav=SimpleUploadedFile("voice.wav", wav())))
-    assert office.messages.get().recording == Recording.objects.get()
+    assert office.messages.of_transmitters().get().recording == Recording.objects.get()
     assert files(office)[0].text.startswith("Civil Emergency Message for Greene County in Missouri, until ")
 
 

@@ -4,7 +4,7 @@ import stat
 
 from broadcast import tasks
 from nwrweb import __version__
-from nwrweb.environment import secret_key
+from nwrweb.environment import stored_key
 from tests.deployment import Deployment
 from tests.servers import free_port, wait_for
 
@@ -17,7 +17,7 @@ def test_deployment_checks_are_clean(tmp_path):
 def test_each_installation_makes_its_own_secret(tmp_path_factory, monkeypatch):
     monkeypatch.delenv("NWRWEB_SECRET_KEY", raising=False)
     one, other = tmp_path_factory.mktemp("one"), tmp_path_factory.mktemp("other")
-    assert secret_key(one) == secret_key(one) != secret_key(other)
+    assert stored_key(one, "secret_key") == stored_key(one, "secret_key") != stored_key(other, "secret_key")
     assert stat.S_IMODE((one / "secret_key").stat().st_mode) == 0o600
 
 

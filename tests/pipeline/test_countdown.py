@@ -38,7 +38,7 @@ def test_a_civil_emergency_goes_out_toned_after_two_minutes(office, sweep_after)
     assert sweep_after(message, seconds=119) == "pending"
     assert sweep_after(message, seconds=150) == "live"
     assert (message.decided_by, message.release_at, message.crs.toned) == ("the countdown", None, True)
-    assert (office.folder("test") / message.file_name).is_file()
+    assert (office.folder("test") / message.filed.file_name).is_file()
     assert office.banners.get().cleared
     assert office.audit_entries.filter(user="the countdown", action="approved").exists()
 

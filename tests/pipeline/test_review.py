@@ -15,7 +15,7 @@ def seen(*messages):
 
 def written(office, message):
     message.refresh_from_db()
-    return read_crs((office.folder("test") / message.file_name).read_text())[0]
+    return read_crs((office.folder("test") / message.filed.file_name).read_text())[0]
 
 
 @pytest.fixture
@@ -124,7 +124,8 @@ def test_a_manual_message_is_sent_and_can_be_removed_from_an_outside_bmh(office)
     assert written(office, message).tone is Tone.SAME
 
     review.remove(office, [message.number], "another")
-    removal = written(office, office.messages.get(kind="removal"))
-    assert (removal.replaces, removal.text, removal.toned) == ((message.mrd,), "", False)
+    removal = written(office, office.messages.get(kind="removal", transmitter="*"))
+    assert (removal.replaces, removal.toned) == ((written(office, message).mrd,), False)
+    assert removal.text == "An earlier message has been withdrawn."
     message.refresh_from_db()
     assert (message.standing, message.decided_by) == ("removed", "another")

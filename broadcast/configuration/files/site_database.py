@@ -15,8 +15,8 @@ _MOST_TOKENS = 100_000
 _BLOCK = re.compile(r":BLOCK[ \t]+(\d{1,2}[A-Z]?):", re.ASCII)
 # A comment's line, a block's heading, quoted text (which may span lines), or a word.
 _TOKEN = re.compile(r'^[ \t]*+(#.*|:BLOCK.*)|>|"[^"]*+"?|[^\s"]++', re.MULTILINE)
-_TRANSMITTER_HEADING = re.compile(r"#\s*-+\s*Transmitter Number", re.IGNORECASE)
-_AFTER_TRANSMITTERS = re.compile(r"#\s+AFOS/AWIPS Configuration", re.IGNORECASE)
+_TRANSMITTER_HEADING = re.compile(r"#\s*-+\s*Transmitter\s+Number", re.IGNORECASE)
+_AFTER_TRANSMITTERS = re.compile(r"#\s+AFOS/AWIPS\s+Configuration", re.IGNORECASE)
 _TRANSMITTER_FIELDS = 44
 _CATEGORIES = ("general", "high", "exclusive")
 _UNUSED_SUITE_FIELDS = 4

@@ -141,8 +141,8 @@ def _zone(parts: list[_Part]) -> tuple[Area | None, list[str]]:
         time_zone = shipped.time_zone
     elif named:
         # The file does not always mark where daylight time is not kept, as in Arizona.
-        counties = filter(None, (directory().area(part.county) for part in parts))
-        alike = (each.time_zone for each in counties if clock_of(each.time_zone)[0] == clock_of(named[0])[0])
+        known = filter(None, (directory().area(part.county) for part in parts))
+        alike = (each.time_zone for each in known if clock_of(each.time_zone)[0] == clock_of(named[0])[0])
         time_zone = next(alike, named[0])
     else:
         return None, [f"“{parts[0].time_letters}” is not a time zone letter."]
