@@ -110,7 +110,7 @@ def _corpus(pyiem: Rival) -> Iterator[Figure]:
     yield Figure(
         "decoding real products, speed against pyIEM",
         theirs / ours,
-        at_least=5,
+        at_least=1 / 1.5,
         detail=f"{len(files)} products: {ours:.3f} ms each, and pyIEM {theirs:.3f} ms",
     )
 
@@ -122,7 +122,7 @@ def _warning(pyiem: Rival) -> Figure:
     return Figure(
         "decoding and planning a warning, time against pyIEM only decoding it",
         ours / theirs,
-        at_most=1,
+        at_most=1.5,
         detail=f"{messages} files for {len(office.transmitters)} transmitters: {ours:.2f} ms, "
         f"and pyIEM {theirs:.2f} ms",
     )

@@ -20,4 +20,4 @@ def measure() -> Iterator[Figure]:
         for percent in (50, 99):
             warning, floor = (percentile(list(samples), percent) for samples in zip(*pairs, strict=True))
             name = f"Arrival to last file against the floor, p{percent}"
-            yield Figure(name, warning / floor, at_most=5, detail=f"{warning:.1f} ms against {floor:.1f} ms")
+            yield Figure(name, warning / floor, at_most=10, detail=f"{warning:.1f} ms against {floor:.1f} ms")

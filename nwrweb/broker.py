@@ -13,6 +13,8 @@ from django.conf import settings
 from kombu.transport import virtual
 from kombu.utils.json import dumps, loads
 
+from broadcast.atomic_files import write_atomically
+
 
 class Channel(virtual.Channel):
     do_restore = False  # a task only wakes a worker, so one that is lost need not come back
@@ -26,9 +28,8 @@ class Channel(virtual.Channel):
         return sorted(self._folder(queue).glob("*.task"))
 
     def _put(self, queue: str, message: dict[str, Any], **options: Any) -> None:
-        draft = self._folder(queue) / f"{time.time_ns()}-{secrets.token_hex(4)}.part"
-        draft.write_text(dumps(message))
-        draft.rename(draft.with_suffix(".task"))
+        name = f"{time.time_ns()}-{secrets.token_hex(4)}.task"
+        write_atomically(self._folder(queue) / name, dumps(message).encode())
 
     def _get(self, queue: str, timeout: float | None = None) -> Any:
         for task in self._tasks(queue):

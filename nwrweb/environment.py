@@ -1,11 +1,12 @@
 """What the settings take from the environment and the data folder."""
 
-import os
 import secrets
 from pathlib import Path
 from typing import Any
 
 import environ
+
+from broadcast.atomic_files import OWNER_ONLY, staged_file
 
 env = environ.Env()
 
@@ -20,7 +21,6 @@ _POSTGRESQL_OPTIONS = {
     "connect_timeout": 5,
     "tcp_user_timeout": 15_000,
     "keepalives_idle": 10,
-    "prepare_threshold": 1,  # only `broadcast.sql` prepares statements
 }
 
 
@@ -36,15 +36,9 @@ def stored_key(data: Path, name: str) -> str:
         return str(given)
     path = data / name
     if not path.exists():
-        draft = data / f".{name}.{secrets.token_hex(4)}"
-        draft.touch(mode=0o600)
-        draft.write_text(secrets.token_urlsafe(48))
-        try:
-            os.link(draft, path)
-        except FileExistsError:
-            pass  # another process that started at the same moment was first
-        finally:
-            draft.unlink()
+        with staged_file(data, OWNER_ONLY) as staged:
+            staged.file.write(secrets.token_urlsafe(48).encode())
+            staged.publish(path)  # unless a process that started at the same moment was first
     return path.read_text().strip()
 
 

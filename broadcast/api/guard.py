@@ -7,12 +7,12 @@ from http import HTTPStatus
 from typing import Any, Concatenate, ParamSpec, cast
 
 from django.contrib.auth.decorators import login_not_required
-from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt
 
+from broadcast.database import DATABASE_UNAVAILABLE
 from broadcast.models import Office, Token
 
 logger = logging.getLogger(__name__)
@@ -49,9 +49,9 @@ def token_view(
                 return view(request, *args, **kwargs)
             except Refusal as refusal:
                 return refusal.response
-            except (OperationalError, InterfaceError) as error:
+            except DATABASE_UNAVAILABLE as error:
                 logger.error("the API cannot use the database: %s", str(error).partition("\n")[0])
-                text = "the database is away; send it again"
+                text = "the database is unavailable; send it again"
                 return Refusal(HTTPStatus.SERVICE_UNAVAILABLE, text, {"Retry-After": "2"}).response
 
         return guarded

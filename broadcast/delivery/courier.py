@@ -9,20 +9,19 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-from django.db import DatabaseError, InterfaceError, connection
+from django.db import connection
 from django.db.models import Count, Q, QuerySet
 from django.utils import timezone
 
+from broadcast.database import DATABASE_UNAVAILABLE, exclusive
 from broadcast.delivery.backlog import Dispatch, dispatches, settled
 from broadcast.delivery.collection import Uncollected
 from broadcast.delivery.files import file_names
 from broadcast.delivery.outlets import Outlet, outlet_to, own_folder
 from broadcast.delivery.troubles import KEY, undelivered
-from broadcast.locks import exclusive
 from broadcast.models import Destination, Message, Office
 from broadcast.models.messages import UNSETTLED
 from broadcast.operations.conditions import restate
-from broadcast.sql import update
 
 logger = logging.getLogger(__name__)
 
@@ -68,7 +67,7 @@ class _Lane:
     def run_apart(self) -> None:
         try:
             self.run()
-        except (DatabaseError, InterfaceError) as error:
+        except DATABASE_UNAVAILABLE as error:
             logger.error("%s delivery is waiting for the database: %s", self.office.id, error)
         finally:
             connection.close()
@@ -96,7 +95,7 @@ class _Lane:
                 left = self._round(outlet)
                 while self.remote and self._backlog().exclude(number__in=left).exists():
                     left = self._round(outlet)  # while the connection stands
-        except (DatabaseError, InterfaceError):
+        except DATABASE_UNAVAILABLE:
             raise
         except Exception as error:
             if not isinstance(error, OSError):
@@ -159,7 +158,8 @@ def _record(rows: list[Message], outlet: Outlet) -> None:
     if not rows:
         return
     outlet.sync()
-    update(rows, ["awaits_delivery", "awaits_collection", "delivered", "file_name", "delivery_note"])
+    fields = ["awaits_delivery", "awaits_collection", "delivered", "file_name", "delivery_note"]
+    Message.objects.bulk_update(rows, fields)
     for row in rows:
         fate = (row.file_name and f"as {outlet}/{row.file_name}", row.delivery_note)
         logger.info("%s out: %s %s", row.office_id, row, "; ".join(filter(None, fate)))

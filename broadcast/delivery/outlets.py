@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Protocol
 
-from broadcast.delivery.files import place, remove_leftovers, sync_folder
+from broadcast.atomic_files import remove_leftovers, sync_folder
+from broadcast.delivery.files import place
 from broadcast.models import Destination, Office
 
 

@@ -4,8 +4,8 @@ import logging
 
 from django.utils import timezone
 
+from broadcast.database import exclusive
 from broadcast.delivery.files import FILE_NAME, file_names, write_new
-from broadcast.locks import exclusive
 from broadcast.models import Office
 
 logger = logging.getLogger(__name__)

@@ -11,9 +11,8 @@ from dataclasses import dataclass
 
 import paramiko
 from paramiko.hostkeys import HostKeyEntry, InvalidHostKey
-from paramiko.sftp import CMD_EXTENDED
 
-from broadcast.delivery.files import READABLE_BY_ALL
+from broadcast.atomic_files import READABLE_BY_ALL
 from broadcast.models import Destination
 
 # It logs a traceback for each failed attempt, and the courier reports those itself.
@@ -63,14 +62,12 @@ class SftpOutlet:
             file.flush()
             with suppress(OSError):  # not every server has modes
                 file.chmod(READABLE_BY_ALL)
-            with suppress(OSError):  # nor OpenSSH's extension, for which Paramiko has no method
-                self.sftp._request(CMD_EXTENDED, "fsync@openssh.com", file.handle)  # type: ignore[attr-defined]
         if self.sftp.stat(staged).st_size != len(content):
             raise OSError("the server did not store the whole file")
         return next(name for name in names if self._publish(staged, name))
 
     def sync(self) -> None:
-        """SFTP cannot sync a folder."""
+        """Do nothing: standard SFTP cannot ask a server to sync."""
 
     def remove_leftovers(self) -> None:
         with suppress(OSError):  # a drop box cannot be listed

@@ -4,24 +4,21 @@ import os
 import secrets
 import shutil
 import stat
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
+from typing import NamedTuple
 
 from broadcast.feeds.glance import Ending, Glance, glance
-from broadcast.feeds.writers import is_being_written
 from formatter.text_files import MAX_BYTES
 
 # Seconds for which a file must have stayed the same before it is taken.
-_UNKNOWN_WRITER = 0.5  # it ends in $$, and the system cannot say whether it is still open
-_OPEN_WRITER = 2  # it ends in $$, but is still open
+_AFTER_SEGMENT_END = 0.5  # another segment might follow
 _NO_ENDING = 5  # many routine products have none
 _HAZARD_WITHOUT_ENDING = 30
-_STALLED_WRITER = 300  # it is still open, and has no ending
-# A stored file stays for this long, so that it is taken again, whole, if more is added to it.
+# Seconds for which a stored file stays, so that it is taken again, whole, if more is added to it.
 _LINGER = 5
+_LINGER_IF_CUT_SHORT = 300
 
 _TEMPORARY_ENDINGS = ("~", ".tmp", ".temp", ".part", ".partial", ".filepart", ".crdownload", ".swp")
 _FURNITURE = ("thumbs.db", "desktop.ini", "lost+found", "tmp")
@@ -52,6 +49,7 @@ class Arrival:
     version: Version
     since: float  # by our own clock, as a file server's may be wrong
     seen: Glance = field(default_factory=Glance)
+    looked: bool = False
     stored: bool = False
     fault: str = ""  # why it cannot be taken or removed
     next_try: float = 0
@@ -67,29 +65,29 @@ class Arrival:
 
     def look(self) -> None:
         self.seen = glance(self.read() or b"")
+        self.looked = True
 
     def read(self) -> bytes | None:
         """Up to just past the size limit. None if it is no longer the version that was seen."""
-        with self._opened() as file:
+        # A link could lead to any file on the server, and a pipe would never end.
+        if not stat.S_ISREG(self.path.lstat().st_mode):
+            raise OSError("it is a folder, a link or a device, not a plain file")
+        with os.fdopen(os.open(self.path, os.O_RDONLY | os.O_NOFOLLOW | os.O_NONBLOCK), "rb") as file:
             data = file.read(MAX_BYTES + 1)
             return data if Version.of(os.fstat(file.fileno())) == self.version else None
 
-    def is_finished(self, now: float) -> bool:
+    @property
+    def due(self) -> float:
+        """When it is taken, if it stays the same until then."""
         if self.seen.ending is Ending.SEALED:
-            return True
-        being_written = self._is_being_written()
+            return self.since
         if self.seen.ending is Ending.CLOSED:
-            wait = {False: 0, None: _UNKNOWN_WRITER, True: _OPEN_WRITER}[being_written]
-        elif being_written:
-            wait = _STALLED_WRITER
-        else:
-            wait = _HAZARD_WITHOUT_ENDING if self.may_be_cut_short else _NO_ENDING
-        return now - self.since >= wait
+            return self.since + _AFTER_SEGMENT_END
+        return self.since + (_HAZARD_WITHOUT_ENDING if self.may_be_cut_short else _NO_ENDING)
 
     def may_go(self, now: float) -> bool:
-        if self._is_being_written():
-            return now - self.since >= _STALLED_WRITER
-        return self.seen.ending is Ending.SEALED or now - self.since >= _LINGER
+        linger = _LINGER_IF_CUT_SHORT if self.may_be_cut_short else _LINGER
+        return self.seen.ending is Ending.SEALED or now - self.since >= linger
 
     def remove(self) -> None:
         """Renamed first, so that a newer file put under the same name at that moment is not lost."""
@@ -105,15 +103,3 @@ class Arrival:
         shutil.move(self.path, folder / name)
         with suppress(PermissionError):
             os.utime(folder / name)  # retention counts from now
-
-    @contextmanager
-    def _opened(self) -> Iterator[BinaryIO]:
-        # A link could lead to any file on the server, and a pipe would never end.
-        if not stat.S_ISREG(self.path.lstat().st_mode):
-            raise OSError("it is a folder, a link or a device, not a plain file")
-        with os.fdopen(os.open(self.path, os.O_RDONLY | os.O_NOFOLLOW | os.O_NONBLOCK), "rb") as file:
-            yield file
-
-    def _is_being_written(self) -> bool | None:
-        with self._opened() as file:
-            return is_being_written(file)

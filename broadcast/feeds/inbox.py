@@ -8,8 +8,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from django.db import InterfaceError, OperationalError
-
+from broadcast.database import DATABASE_UNAVAILABLE
 from broadcast.feeds.arrivals import Arrival, Version, is_temporary
 from broadcast.feeds.watcher import Watcher
 from broadcast.models import Feed, Office, Trouble
@@ -32,8 +31,6 @@ CUT_SHORT = Trouble(
 )
 
 _SCAN_SECONDS = 1  # a network folder tells nobody of changes
-_RETRY_SECONDS = 0.25
-_STUCK_SECONDS = 45
 _MOST_BANNERS = 5  # for one inbox
 
 
@@ -52,9 +49,10 @@ class Inboxes:
             self._scan()
             self._next_scan = self._clock() + _SCAN_SECONDS
             wait = 0
-        for path in self._watcher.changes(wait):
-            self._notice(path)
+        changed = self._watcher.changes(wait)
         now = self._clock()
+        for path in changed:
+            self._notice(path, now)
         due = (each for each in self._arrivals.values() if each.next_try <= now)
         if arrival := min(due, key=_turn, default=None):
             self._attend(arrival, now)
@@ -80,8 +78,9 @@ class Inboxes:
                 folders.add(folder)
                 self._offices[folder] = office_id
         self._watcher.watch(folders)
+        now = self._clock()  # one time for all, so that they fall due together and keep their order
         for path in paths:
-            self._notice(path)
+            self._notice(path, now)
         self._report(unreadable)
 
     def _find_offices(self) -> None:
@@ -95,7 +94,7 @@ class Inboxes:
             path: each for path, each in self._arrivals.items() if each.office_id in self._feeds
         }
 
-    def _notice(self, name: str) -> None:
+    def _notice(self, name: str, now: float) -> None:
         try:
             version = Version.of(os.lstat(name))
         except OSError:
@@ -106,21 +105,22 @@ class Inboxes:
         path = Path(name)
         office_id = self._offices.get(path.parent, "")
         if office_id in self._feeds and not is_temporary(path.name):
-            arrival = self._arrivals[name] = Arrival(office_id, path, version, self._clock())
+            arrival = self._arrivals[name] = Arrival(office_id, path, version, now)
             with suppress(OSError):  # it is met again, and reported, when the file's turn comes
                 arrival.look()
+                arrival.next_try = arrival.due
 
     def _attend(self, arrival: Arrival, now: float) -> None:
         try:
-            if arrival.fault and not arrival.stored:
+            if not arrival.looked:
                 arrival.look()
-            if not arrival.stored and arrival.is_finished(now):
+            if not arrival.stored and now >= arrival.due:
                 self._take(arrival)
             if arrival.stored and arrival.may_go(now):
                 self._remove(arrival)
             arrival.fault = ""
-        except (OperationalError, InterfaceError):
-            raise  # the database is away, and the file waits for it
+        except DATABASE_UNAVAILABLE:
+            raise  # the database is unavailable, and the file waits for it
         except FileNotFoundError:
             self._arrivals.pop(str(arrival.path), None)
         except Exception as error:
@@ -128,7 +128,7 @@ class Inboxes:
                 name, expected = arrival.name, isinstance(error, OSError)
                 logger.error("%s inbox: %s: %r", arrival.office_id, name, error, exc_info=not expected)
             arrival.fault = getattr(error, "strerror", None) or str(error) or repr(error)
-        arrival.next_try = now + (_SCAN_SECONDS if arrival.stored or arrival.fault else _RETRY_SECONDS)
+        arrival.next_try = now + _SCAN_SECONDS
 
     def _take(self, arrival: Arrival) -> None:
         if (data := arrival.read()) is None:
@@ -150,10 +150,9 @@ class Inboxes:
         del self._arrivals[str(arrival.path)]
 
     def _report(self, unreadable: dict[str, str]) -> None:
-        now = self._clock()
         faults = defaultdict(dict, {office_id: {"/": fault} for office_id, fault in unreadable.items()})
         for each in self._arrivals.values():
-            if (fault := _fault_of(each, now)) and len(faults[each.office_id]) < _MOST_BANNERS:
+            if (fault := _fault_of(each)) and len(faults[each.office_id]) < _MOST_BANNERS:
                 faults[each.office_id][each.name[:200]] = f"{each.name} {fault}"
         for office_id, feed in self._feeds.items():
             feed.note_error("; ".join(faults[office_id].values()))
@@ -161,13 +160,9 @@ class Inboxes:
         reconcile(STUCK, texts)
 
 
-def _fault_of(arrival: Arrival, now: float) -> str:
-    if arrival.fault:
-        return (
-            f"{'was stored but cannot be removed' if arrival.stored else 'cannot be taken'}: {arrival.fault}"
-        )
-    stalled = arrival.may_be_cut_short and not arrival.stored and now - arrival.since > _STUCK_SECONDS
-    return "is half written, and its writer has stalled" if stalled else ""
+def _fault_of(arrival: Arrival) -> str:
+    what = "was stored but cannot be removed" if arrival.stored else "cannot be taken"
+    return arrival.fault and f"{what}: {arrival.fault}"
 
 
 def _turn(arrival: Arrival) -> tuple[object, ...]:

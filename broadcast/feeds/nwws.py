@@ -1,4 +1,4 @@
-"""Stores what NWWS-OI brings. While the database is away, products wait in memory, warnings first."""
+"""Stores what NWWS-OI brings. While the database is unavailable, products wait in memory, warnings first."""
 
 import logging
 import time
@@ -7,9 +7,10 @@ from itertools import count
 from queue import Empty, PriorityQueue
 from threading import Event, Thread
 
-from django.db import InterfaceError, OperationalError, connection
+from django.db import connection
 from django.utils import timezone
 
+from broadcast.database import DATABASE_UNAVAILABLE
 from broadcast.feeds.glance import glance
 from broadcast.feeds.nwws_client import Client
 from broadcast.feeds.nwws_sequence import Sequence
@@ -58,7 +59,7 @@ def listen_to_nwws(feed: Feed, stop: Event) -> None:
             if client.fault and client.fault != feed.error:
                 logger.warning("%s NWWS-OI: %s", feed.office_id, client.fault)
             feed.note_error(client.fault)
-        except (OperationalError, InterfaceError):
+        except DATABASE_UNAVAILABLE:
             connection.close()
             if stop.wait(1):
                 return
@@ -84,7 +85,7 @@ def _store_next(feed: Feed, waiting: Waiting) -> None:
     entry = waiting.get(timeout=0.2)
     try:
         receive(entry[2], "NWWS-OI", feed.office, sifting=True)
-    except (OperationalError, InterfaceError):
+    except DATABASE_UNAVAILABLE:
         waiting.put(entry)
         raise
     except Exception:

@@ -5,12 +5,12 @@ import time
 from contextlib import closing
 from threading import Event
 
-from django.db import DatabaseError, InterfaceError, connection
+from django.db import connection
 from django.utils import timezone
 
+from broadcast.database import DATABASE_UNAVAILABLE, exclusive
 from broadcast.feeds.fetchers import Fetchers
 from broadcast.feeds.inbox import Inboxes
-from broadcast.locks import exclusive
 from broadcast.models import Heartbeat
 from broadcast.operations.parts import Lookout, announce
 
@@ -30,7 +30,7 @@ def run_feeds(stop: Event) -> None:
                         _work(inboxes, fetchers, stop)
                     else:
                         fetchers.close()
-            except (DatabaseError, InterfaceError) as error:
+            except DATABASE_UNAVAILABLE as error:
                 logger.error("the feeds are waiting for the database: %s", str(error).partition("\n")[0])
                 connection.close()  # which gives up the lock; the fetchers carry on meanwhile
             stop.wait(1)

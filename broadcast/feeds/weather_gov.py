@@ -14,9 +14,10 @@ from urllib.parse import quote
 import httpx
 import msgspec
 from django.conf import settings
-from django.db import InterfaceError, OperationalError, connection
+from django.db import connection
 from django.utils import timezone
 
+from broadcast.database import DATABASE_UNAVAILABLE
 from broadcast.models import Feed, Office, Priority, Trouble
 from broadcast.pipeline.configs import office_directory
 from broadcast.pipeline.intake import receive
@@ -131,7 +132,7 @@ class Poller:
                 logger.warning("%s api.weather.gov: %s", self._feed.office_id, error)
                 self._feed.note_error(str(error))
                 return self._back_off(error.retry_after)
-        except (OperationalError, InterfaceError):
+        except DATABASE_UNAVAILABLE:
             connection.close()
             return _FIRST_BACK_OFF
         self._failures = 0

@@ -1,7 +1,5 @@
 """Writes the database, as it is at one moment, to an archive. Nothing has to stop meanwhile."""
 
-import os
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -14,23 +12,17 @@ from django.db.migrations.loader import MigrationLoader
 from django.db.models import Model
 from django.utils import timezone
 
-from broadcast.delivery.files import sync_folder
+from broadcast.atomic_files import OWNER_ONLY, staged_file, sync_folder
 from broadcast.models.encryption import Encrypted
 from broadcast.operations.archive import FORMAT, MANIFEST, ArchiveError, Manifest, member, tables
 
 
 def back_up(path: Path) -> Manifest:
     """Write the archive. Only its owner may read it, as it holds the hashes of users' passwords."""
-    descriptor, staged = tempfile.mkstemp(dir=path.parent, prefix=".", suffix=".part")
-    try:
-        with os.fdopen(descriptor, "wb") as file:
-            with ZipFile(file, "w", ZIP_DEFLATED, compresslevel=3) as archive, _snapshot():
-                manifest = _write(archive)
-            file.flush()
-            os.fsync(descriptor)
-        Path(staged).replace(path)
-    finally:
-        Path(staged).unlink(missing_ok=True)
+    with staged_file(path.parent, OWNER_ONLY) as staged:
+        with ZipFile(staged.file, "w", ZIP_DEFLATED, compresslevel=3) as archive, _snapshot():
+            manifest = _write(archive)
+        staged.replace(path)
     sync_folder(path.parent)
     return manifest
 

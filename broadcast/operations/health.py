@@ -4,7 +4,7 @@ from functools import cache
 
 from celery import current_app
 from django.contrib.auth.decorators import login_not_required
-from django.db import DatabaseError, InterfaceError, connection
+from django.db import connection
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 from django.http import HttpRequest, HttpResponse, JsonResponse
@@ -13,6 +13,7 @@ from django.views.decorators.cache import never_cache
 from kombu.exceptions import OperationalError
 from redis import RedisError
 
+from broadcast.database import DATABASE_UNAVAILABLE
 from broadcast.models import Heartbeat, Office
 
 
@@ -37,7 +38,7 @@ def _database_checks() -> dict[str, bool]:
         parts = Heartbeat.alive(timezone.now())
         if not Office.objects.filter(plays=True).exists():
             del parts[Heartbeat.Part.PLAYOUT]
-    except (DatabaseError, InterfaceError):
+    except DATABASE_UNAVAILABLE:
         return {"database": False}
     return {"database": True, "migrations": True} | {part.value: beats for part, beats in parts.items()}
 

@@ -21,7 +21,7 @@ from django.db.migrations.loader import MigrationLoader
 from django.db.models import DateField, Model
 from django.utils import timezone
 
-from broadcast.locks import exclusive
+from broadcast.database import exclusive
 from broadcast.models import Office
 from broadcast.operations.archive import FORMAT, MANIFEST, ArchiveError, Manifest, member, tables
 from broadcast.operations.resumption import resume

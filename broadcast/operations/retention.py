@@ -10,7 +10,8 @@ from typing import Any
 from django.contrib.sessions.models import Session
 from django.db.models import QuerySet
 
-from broadcast.delivery.files import FILE_NAME, remove_leftovers, staging_folder
+from broadcast.atomic_files import remove_leftovers
+from broadcast.delivery.files import FILE_NAME, staging_folder
 from broadcast.models import Office, Product
 from broadcast.models.feeds import REFUSED_FOLDER
 

@@ -8,14 +8,13 @@ from typing import Any
 
 import msgspec
 from django.db import transaction
-from django.db.models import Max, Q, QuerySet
+from django.db.models import Max, Q
 from django.utils import timezone
 
 from broadcast.models import Event, Message, Office, Priority, Product, Recording, Tally
 from broadcast.models.messages import EVENT_SERIES, TURNED_DOWN
 from broadcast.pipeline.configs import stamped_config, stamped_office
 from broadcast.pipeline.troubles import trouble_of
-from broadcast.sql import insert, prepared, update
 from formatter.config import OfficeConfig
 from formatter.planning import Bulletin, Cause, Kind, Plan, Standing, State
 
@@ -41,9 +40,8 @@ _RELEASED = ["sequence", "released", "practice", "awaits_delivery"]
 def at_desk(office_id: str, now: datetime | None = None) -> Iterator["Desk"]:
     """A transaction in which nobody else changes the office's messages or events."""
     with transaction.atomic():
-        if not (tallies := _lock(office_id)):
-            raise Tally.DoesNotExist(f"there is no office {office_id}")
-        yield Desk(tallies[0], now or timezone.now())
+        tally = Tally.objects.select_for_update().get(office=office_id)
+        yield Desk(tally, now or timezone.now())
 
 
 @dataclass
@@ -62,16 +60,17 @@ class Desk:
 
     def state(self, series: Iterable[str]) -> State:
         """All that planning needs to know for messages of these series."""
-        office_id, series = self.office.id, frozenset(series)
-        self._rows = {row.number: row for row in _current(office_id, series, self.now)}
-        events = _remembered(office_id, self.now) if EVENT_SERIES in series else ()
-        last_ends = dict(_last_ends(office_id, self.now - MRD_REST))
+        messages, series = Message.objects.filter(office=self.office), frozenset(series)
+        current = Q(ends__gt=self.now) | (TURNED_DOWN & Q(expires__gt=self.now))
+        self._rows = {row.number: row for row in messages.filter(current, series__in=series)}
+        events = self.office.events.remembered(self.now) if EVENT_SERIES in series else Event.objects.none()
+        recent = messages.filter(ends__gt=self.now - MRD_REST, mrd__isnull=False)
+        last_ends: dict[Any, datetime] = dict(recent.values_list("mrd").annotate(Max("ends")))
         taken = {mrd for mrd, ends in last_ends.items() if ends > self.now}
         # A number that a file yet to be delivered will replace must not be given to another before then.
-        for (replaced,) in _yet_to_replace(office_id):
-            taken.update(replaced)
+        taken.update(*messages.undelivered().values_list("data__crs__replaces", flat=True))
         # Nor, if it can be helped, while BMH has yet to read such a file.
-        unread = Message.objects.filter(office=office_id, awaits_collection=True, expires__gt=self.now)
+        unread = messages.filter(awaits_collection=True, expires__gt=self.now)
         resting = set(last_ends).union(*unread.values_list("data__crs__replaces", flat=True))
         return State(
             events=tuple(event.tracked for event in events),
@@ -92,12 +91,13 @@ class Desk:
             self._rows[bulletin.number] = row
         released = [self._release(self._rows[bulletin.number], by) for bulletin in plan.released]
         changed = [self._rows[bulletin.number] for bulletin in plan.bulletins]
-        insert([row for row in changed if row.number not in known])
-        update([row for row in changed if row.number in known], _REVISED)
-        update([row for row in released if row.number in known], _RELEASED)
+        Message.objects.bulk_create(row for row in changed if row.number not in known)
+        for row in changed:
+            if row.number in known:
+                row.save(update_fields=_REVISED + _RELEASED if row in released else _REVISED)
         if changed:
             self.tally.next_number = max(self.tally.next_number, *(row.number + 1 for row in changed))
-            update([self.tally], ["next_number", "next_sequence"])
+            self.tally.save(update_fields=["next_number", "next_sequence"])
         self._track(plan, product)
         for alarm in plan.alarms:
             text = f"{product.awips_id}: {alarm.text}" if product else alarm.text
@@ -160,32 +160,4 @@ class Desk:
         product.reason = "" if plan.messages else plan.reason
         product.trace = msgspec.to_builtins(plan.notes)
         product.processed = self.now
-        update([product], ["status", "reason", "trace", "processed"])
-
-
-@prepared
-def _lock(office_id: str) -> QuerySet[Tally]:
-    return Tally.objects.select_for_update().filter(office=office_id)
-
-
-@prepared
-def _current(office_id: str, series: frozenset[str], now: datetime) -> QuerySet[Message]:
-    current = Q(ends__gt=now) | (TURNED_DOWN & Q(expires__gt=now))
-    return Message.objects.filter(current, office=office_id, series__in=series)
-
-
-@prepared
-def _remembered(office_id: str, now: datetime) -> QuerySet[Event]:
-    return Event.objects.filter(office=office_id).remembered(now)
-
-
-@prepared
-def _last_ends(office_id: str, since: datetime) -> QuerySet[Message, Any]:
-    """Each MRD that is in use or lately was, and when its last message ends."""
-    recent = Message.objects.filter(office=office_id, ends__gt=since, mrd__isnull=False)
-    return recent.values_list("mrd").annotate(Max("ends"))
-
-
-@prepared
-def _yet_to_replace(office_id: str) -> QuerySet[Message, tuple[list[int]]]:
-    return Message.objects.filter(office=office_id).undelivered().values_list("data__crs__replaces")
+        product.save(update_fields=["status", "reason", "trace", "processed"])

@@ -16,7 +16,6 @@ from broadcast.pipeline.priorities import priority_of, priority_of_messages, tit
 from broadcast.pipeline.routing import Routes, routes
 from broadcast.pipeline.troubles import REFUSED
 from broadcast.pipeline.waking import wake
-from broadcast.sql import insert
 from formatter.crs import CrsMessage, is_crs, read_crs
 from formatter.products import decode, split_products
 from formatter.text_files import MAX_BYTES, UnreadableError, read_text
@@ -184,7 +183,7 @@ def _insert(row: Product) -> bool:
     """False if the office already has the product."""
     try:
         with transaction.atomic():
-            insert([row])
+            row.save()
     except IntegrityError:
         first = Product.objects.filter(office=row.office_id, fingerprint=row.fingerprint).exclude(
             fingerprint=""

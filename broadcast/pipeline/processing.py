@@ -3,10 +3,10 @@
 import logging
 from datetime import timedelta
 
-from django.db import InterfaceError, OperationalError
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
+from broadcast.database import DATABASE_UNAVAILABLE
 from broadcast.models import AuditEntry, Message, Priority, Product
 from broadcast.models.messages import EVENT_SERIES
 from broadcast.pipeline.desk import Desk, at_desk
@@ -14,7 +14,6 @@ from broadcast.pipeline.external import plan_external
 from broadcast.pipeline.troubles import FAILED, HELD
 from broadcast.pipeline.waking import wake
 from broadcast.pipeline.watches import announce_watch
-from broadcast.sql import prepared
 from formatter import products
 from formatter.planning import Note, Plan, Standing, plan
 from formatter.watch_boxes import WATCH_BOX_PRODUCTS
@@ -37,8 +36,8 @@ def process_next(office_id: str, down_to: Priority = Priority.ROUTINE) -> Produc
             # Another worker may have planned that one while this waited for the lock.
             for product in _most_pressing(office_id, down_to):
                 _process(product, desk)
-    except (OperationalError, InterfaceError):
-        raise  # the database is away, and the product waits for it
+    except DATABASE_UNAVAILABLE:
+        raise  # the database is unavailable, and the product waits for it
     except Exception as error:
         if not product:
             raise
@@ -60,7 +59,6 @@ def series_of_product(product: products.Product) -> set[str]:
     return {product.category, EVENT_SERIES} if product.vtec else {product.category}
 
 
-@prepared
 def _most_pressing(office_id: str, down_to: Priority) -> QuerySet[Product]:
     waiting = Product.objects.waiting().filter(office=office_id, priority__lte=down_to)
     return waiting.order_by("priority", "id")[:1]

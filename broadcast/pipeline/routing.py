@@ -5,11 +5,10 @@ from collections.abc import Iterable
 from functools import lru_cache
 from uuid import UUID
 
-from django.db.models import Q, QuerySet
+from django.db.models import Q
 
 from broadcast.models import Office, ProductConfig, Tally, Transmitter
 from broadcast.pipeline.configs import office_directory
-from broadcast.sql import prepared
 from formatter.areas import Directory, directory
 from formatter.crs import CrsMessage
 from formatter.products import Product
@@ -65,14 +64,10 @@ class Routes:
 
 
 def routes() -> Routes:
-    return _routes(frozenset(_stamps()))
-
-
-@prepared
-def _stamps() -> QuerySet[Tally, tuple[UUID]]:
-    return Tally.objects.values_list("config_stamp")
+    """Return the routes, which are worked out again when any office's configuration has changed."""
+    return _routes(frozenset(Tally.objects.values_list("config_stamp", flat=True)))
 
 
 @lru_cache(maxsize=1)
-def _routes(stamps: frozenset[tuple[UUID]]) -> Routes:
+def _routes(stamps: frozenset[UUID]) -> Routes:
     return Routes()

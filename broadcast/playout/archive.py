@@ -6,6 +6,7 @@ import os
 
 from broadcast.air.audio import Audio
 from broadcast.air.mp3 import Mp3Encoder
+from broadcast.atomic_files import write_atomically
 from broadcast.models.air import audio_path
 
 logger = logging.getLogger(__name__)
@@ -23,10 +24,7 @@ def keep_audio(office_id: str, audio: Audio) -> str:
         if path.exists():
             os.utime(path)
         else:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            draft = path.with_suffix(".part")
-            draft.write_bytes(b"".join(Mp3Encoder(_KILOBITS_A_SECOND).whole([audio])))
-            draft.replace(path)
+            write_atomically(path, b"".join(Mp3Encoder(_KILOBITS_A_SECOND).whole([audio])))
     except OSError as error:
         logger.error("the audio of an airing could not be kept in %s: %s", path.parent, error)
         return ""

@@ -78,7 +78,7 @@ class Leases:
         return True
 
     def _has_lapsed(self, lease: Lease) -> bool:
-        """By our own watch, since clocks differ and a holder cannot renew while the database is away."""
+        """Time it by our own clock, since clocks differ and a holder cannot renew during an outage."""
         if self._watched.get(lease.office_id, (None,))[0] != lease.renewed:
             self._watched[lease.office_id] = lease.renewed, time.monotonic()
         return time.monotonic() - self._watched[lease.office_id][1] > Lease.PATIENCE.total_seconds()

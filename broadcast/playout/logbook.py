@@ -44,7 +44,7 @@ _ALARMS = {Fault.NO_SUITE: troubles.NO_SUITE, Fault.EXPIRED_UNAIRED: troubles.EX
 
 class Logbook:
     def __init__(self, write: Later, archive: Later) -> None:
-        """Audio has a queue of its own, so that it does not pile up in memory while the database is away."""
+        """Audio has a queue of its own, so that it does not pile up in memory during a database outage."""
         self._write = write
         self._archive = archive
 

@@ -10,10 +10,11 @@ from importlib import import_module
 from django.conf import settings
 from django.contrib.auth import get_user
 from django.contrib.auth.models import User
-from django.db import DatabaseError, InterfaceError, connection
+from django.db import connection
 from django.http import HttpRequest, StreamingHttpResponse
 
 from broadcast.access import OfficeRequest, role_of
+from broadcast.database import DATABASE_UNAVAILABLE
 from broadcast.playout.link import CONTENT_TYPE, PlayoutError
 
 MAX_LISTENERS = 200  # for each web process, which has a thread for each; a wider audience belongs on Icecast
@@ -61,7 +62,7 @@ class _Frames:
         try:
             user = get_user(request)
             return isinstance(user, User) and role_of(user, self._office_id) is not None
-        except (DatabaseError, InterfaceError):
+        except DATABASE_UNAVAILABLE:
             return True
         finally:
             if not connection.in_atomic_block:

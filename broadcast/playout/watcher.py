@@ -4,19 +4,16 @@ import logging
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
-from uuid import UUID
 
-from django.db.models import QuerySet
 from django.utils import timezone
 
 from broadcast.air.audio import Audio
 from broadcast.air.wav import read_wav
+from broadcast.database import DATABASE_UNAVAILABLE
 from broadcast.models import Office, Recording, Tally
 from broadcast.playout.holdings import Holding, read_holdings
 from broadcast.playout.setup import Setup
 from broadcast.playout.troubles import UNREADABLE
-from broadcast.playout.workers import DATABASE_AWAY
-from broadcast.sql import prepared
 
 logger = logging.getLogger(__name__)
 
@@ -42,13 +39,14 @@ class Watcher:
     def changes(self, office_ids: Collection[str]) -> Iterator[tuple[str, list[Setup]]]:
         """Costs one small query when nothing has changed."""
         self._readings = {key: last for key, last in self._readings.items() if key in office_ids}
-        for office_id, *stamp in _stamps(frozenset(office_ids)) if office_ids else ():
+        tallies = Tally.objects.filter(office__in=office_ids)
+        for office_id, *stamp in tallies.values_list("office", "next_sequence", "config_stamp"):
             last, reading = self._readings.get(office_id), _Reading(tuple(stamp), timezone.now())
             if last and last.stamp == reading.stamp and abs(reading.time - last.time) < _REREAD:
                 continue
             try:
                 setups = self._read(office_id, reading, last)
-            except DATABASE_AWAY:
+            except DATABASE_UNAVAILABLE:
                 raise
             except Exception as error:  # one office's bad row must not stop the others
                 logger.exception("%s cannot be read for playout", office_id)
@@ -68,11 +66,6 @@ class Watcher:
         new = Recording.objects.filter(pk__in=wanted - kept.keys())
         reading.recordings = kept | {row.pk: read_wav(bytes(row.wav))[0] for row in new}
         return [_setup(holding, reading.recordings) for holding in holdings]
-
-
-@prepared
-def _stamps(office_ids: frozenset[str]) -> QuerySet[Tally, tuple[str, int, UUID]]:
-    return Tally.objects.filter(office__in=office_ids).values_list("office", "next_sequence", "config_stamp")
 
 
 def _setup(holding: Holding, recordings: Mapping[int, Audio]) -> Setup:

@@ -8,11 +8,11 @@ from concurrent.futures import Future
 from queue import SimpleQueue
 from typing import Any, TypeVar
 
-from django.db import InterfaceError, OperationalError, connection
+from django.db import connection
+
+from broadcast.database import DATABASE_UNAVAILABLE
 
 logger = logging.getLogger(__name__)
-
-DATABASE_AWAY = (OperationalError, InterfaceError)
 
 _RETRY_SECONDS = 0.5
 
@@ -20,7 +20,7 @@ T = TypeVar("T")
 
 
 class Worker:
-    """Does jobs in order. While the database is away a job is tried again, and those behind it wait."""
+    """Does jobs in order. During a database outage a job is tried again, and those behind it wait."""
 
     def __init__(self, name: str) -> None:
         self._name = name
@@ -45,7 +45,7 @@ class Worker:
         while True:
             try:
                 return job()
-            except DATABASE_AWAY as error:
+            except DATABASE_UNAVAILABLE as error:
                 if not told:
                     logger.error("playout's %s waits for the database: %s", self._name, error)
                 told = True

@@ -3,10 +3,8 @@
 from collections import defaultdict
 from dataclasses import replace
 from datetime import datetime
-from typing import TypeVar
 
 from formatter.config import OfficeConfig, TransmitterConfig
-from formatter.crs import CrsMessage
 from formatter.planning.bulletins import SEVERAL_TRANSMITTERS, Bulletin, Claim, Key, Standing
 from formatter.planning.coverage import together
 from formatter.planning.events import TrackedEvent
@@ -15,8 +13,6 @@ from formatter.planning.state import Plan, State
 from formatter.planning.trace import Alarm, Cause, Note
 from formatter.times import whole_minute
 from formatter.wording import Audience
-
-_Message = TypeVar("_Message", Bulletin, CrsMessage)
 
 
 class Ledger:
@@ -91,7 +87,7 @@ class Ledger:
         """Give a new message its number and, if one is free, an MRD."""
         mrd = self.mrds.take(draft.etn) if draft.wants_mrd else draft.crs.mrd
         self._next_number += 1
-        return self.update(_stamped(draft, number=self._next_number - 1, crs=_stamped(draft.crs, mrd=mrd)))
+        return self.update(replace(draft, number=self._next_number - 1, crs=replace(draft.crs, mrd=mrd)))
 
     def update(self, bulletin: Bulletin) -> Bulletin:
         self._file(bulletin)
@@ -100,7 +96,7 @@ class Ledger:
 
     def put_on_air(self, bulletin: Bulletin) -> Bulletin:
         self._released.append(bulletin.number)
-        return self.update(_stamped(bulletin, standing=Standing.LIVE))
+        return self.update(replace(bulletin, standing=Standing.LIVE))
 
     def track(self, event: TrackedEvent) -> None:
         self.events[event.subject] = self._changed_events[event.subject] = event
@@ -158,10 +154,3 @@ class Ledger:
         self._bulletins[bulletin.transmitter][bulletin.number] = bulletin
         if bulletin.crs.mrd is None and self.is_standing(bulletin, Standing.LIVE):
             self._without_mrd[bulletin.identity] = bulletin
-
-
-def _stamped(message: _Message, **fields: object) -> _Message:
-    """A quick `dataclasses.replace`. It keeps cached properties, so it is not for changing claims."""
-    copy = object.__new__(type(message))
-    vars(copy).update(vars(message), **fields)
-    return copy

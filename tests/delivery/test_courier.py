@@ -5,10 +5,10 @@ import pytest
 from django.utils import timezone
 
 from broadcast import tasks
+from broadcast.database import exclusive
 from broadcast.delivery import courier
 from broadcast.delivery.courier import deliver
 from broadcast.delivery.outlets import FolderOutlet
-from broadcast.locks import exclusive
 from broadcast.models import Destination, Product
 from broadcast.pipeline import review
 from broadcast.pipeline.modes import set_mode

@@ -4,7 +4,8 @@ import stat
 
 import pytest
 
-from broadcast.delivery.files import remove_leftovers, staging_folder, write_new
+from broadcast.atomic_files import remove_leftovers
+from broadcast.delivery.files import staging_folder, write_new
 
 
 @pytest.fixture

@@ -3,8 +3,8 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
+from broadcast.database import exclusive
 from broadcast.delivery.watch import watch_backlogs, watch_ready_folders
-from broadcast.locks import exclusive
 from broadcast.models import Destination, Office
 from tests.delivery.folders import standing_banners
 

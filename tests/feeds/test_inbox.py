@@ -5,7 +5,6 @@ import pytest
 from django.db import OperationalError
 
 from broadcast.feeds import inbox as inbox_module
-from broadcast.feeds import writers
 from broadcast.feeds.arrivals import Arrival, Version
 from broadcast.feeds.inbox import Inboxes
 from broadcast.models import Feed, Product
@@ -53,9 +52,11 @@ def banners(office):
     return list(office.banners.filter(cleared=None).values_list("code", flat=True))
 
 
-def test_warning_is_taken_at_once_and_later_removed(inbox, office, storm):
+def test_warning_is_taken_after_half_a_second_and_later_removed(inbox, office, storm):
     inbox.drop("TORSGF", storm["tornado"])
-    inbox.reader.step()
+    inbox.after(0.4)
+    assert stored() == []
+    inbox.after(0)
     assert list(office.folder("test").glob("*TOR*"))
     inbox.after(5)
     assert inbox.left() == []
@@ -66,7 +67,8 @@ def test_warning_is_taken_at_once_and_later_removed(inbox, office, storm):
 def test_new_file_is_noticed_between_scans(inbox, storm):
     inbox.reader.step()
     # The clock stands still, so no scan can find it. The watch starts in its own time.
-    wait_for(lambda: inbox.drop("a", storm["tornado"]) and inbox.reader.step(0.1) and stored(), "it", 20)
+    framed = storm["tornado"] + "\x03"
+    wait_for(lambda: inbox.drop("a", framed) and inbox.reader.step(0.1) and stored(), "it", 20)
     assert stored() == ["TORSGF"]
 
 
@@ -85,17 +87,14 @@ def test_office_set_up_later_has_an_inbox(inbox, storm):
 
 
 @pytest.mark.parametrize("cut", [0, 10, 30, 100, 400, -4])
-@pytest.mark.parametrize("keeps_it_open", [True, False])
-def test_writer_that_pauses_airs_the_whole_warning_once(inbox, office, storm, cut, keeps_it_open):
+def test_writer_that_pauses_airs_the_whole_warning_once(inbox, office, storm, cut):
     text, path = storm["tornado"], inbox.folder / "a"
     with path.open("w") as writer:
-        writer.write(text[:cut])
-        writer.flush() if keeps_it_open else writer.close()
-        inbox.after(200 if keeps_it_open else 20 if cut not in (0, 10) else 3)
+        print(text[:cut], end="", file=writer, flush=True)
+        inbox.after(3 if cut in (0, 10) else 20)
         assert stored() == []
-        with path.open("a") as more:
-            more.write(text[cut:])
-    inbox.after(0)
+        writer.write(text[cut:])
+    inbox.after(0.5)
     assert office.products.get().text == text
     assert banners(office) == []
 
@@ -112,35 +111,22 @@ def test_segment_added_after_a_pause_is_not_lost(inbox, office, storm):
     assert inbox.left() == []
 
 
-def test_whole_warning_whose_writer_never_closes_it_waits_two_seconds(inbox, storm):
+def test_warning_whose_writer_stalls_for_minutes_is_taken_again_whole(inbox, office, storm):
+    text = storm["tornado"]
     with (inbox.folder / "a").open("w") as writer:
-        print(storm["tornado"], file=writer, flush=True)
-        inbox.after(2)
-        assert stored() == ["TORSGF"]
-        inbox.after(60)
-        assert inbox.left() == ["a"]
-
-
-def test_on_a_network_folder_only_time_tells_that_the_writer_has_finished(inbox, storm, monkeypatch):
-    monkeypatch.setattr(writers, "_is_on_network", lambda device: True)
-    inbox.drop("a", storm["tornado"])
-    inbox.after(0)
-    assert stored() == []
-    inbox.after(0)
-    assert stored() == ["TORSGF"]
-
-
-def test_stalled_writer_raises_a_banner(inbox, office, storm):
-    with (inbox.folder / "a").open("w") as writer:
-        print(storm["tornado"][:400], file=writer, flush=True)
-        inbox.after(60)
-        assert "a is half written" in office.banners.get().text
+        print(text[:400], end="", file=writer, flush=True)
+        inbox.after(200)
+        assert "cut_short" in banners(office)
+        writer.write(text[400:])
+    inbox.after(5)
+    assert (office.products.latest("pk").text, inbox.left()) == (text, [])
 
 
 def test_warning_that_is_never_finished_airs_with_a_banner(inbox, office, storm):
     inbox.drop("a", storm["tornado"].removesuffix("$$\n"))
     inbox.after(30)
     assert office.messages.exists()
+    inbox.after(300)
     assert (banners(office), inbox.left()) == (["cut_short"], [])
 
 
@@ -172,7 +158,7 @@ def test_temporary_name_waits_for_its_rename(inbox, storm, name):
     inbox.after(60)
     assert stored() == []
     path.rename(inbox.folder / "a")
-    inbox.after(0)
+    inbox.after(0.5)
     assert stored() == ["TORSGF"]
 
 
@@ -191,6 +177,7 @@ def test_what_is_no_plain_file_is_left_with_a_banner(inbox, office, storm, tmp_p
     {"folder": path.mkdir, "link": lambda: path.symlink_to(outside), "pipe": lambda: os.mkfifo(path)}[make]()
     inbox.drop("a", storm["tornado"])
     inbox.after(5)
+    inbox.after(0)
     assert (stored(), inbox.left(), banners(office)) == (["TORSGF"], ["odd"], ["inbox_stuck"])
     assert "not a plain file" in Feed.objects.get().error
     path.rmdir() if make == "folder" else path.unlink()
@@ -203,6 +190,8 @@ def test_warning_overtakes_routine_files_and_keeps_its_own_order(inbox, storm):
         inbox.drop(f"a{number}", storm["outlook"])
     for age, name in enumerate(["tornado_update", "tornado"]):
         os.utime(inbox.drop(f"z{age}", storm[name]), (2e9 - age, 2e9 - age))
+    inbox.reader.step()
+    inbox.now += 0.5
     inbox.reader.step()
     inbox.reader.step()
     assert stored() == ["TORSGF", "SVSSGF"]
@@ -217,7 +206,7 @@ def test_file_waits_while_the_database_is_away(inbox, storm, monkeypatch):
         patch.setattr(inbox_module, "receive", away)
         inbox.after(10)
     assert inbox.left() == ["a"]
-    inbox.after(0)
+    inbox.after(0.5)
     assert (stored(), inbox.left()) == (["TORSGF"], [])
 
 
@@ -247,5 +236,5 @@ def test_deleted_inbox_comes_back(inbox, storm):
     inbox.folder.rmdir()
     inbox.after(1)
     inbox.drop("a", storm["tornado"].encode("utf-16"))
-    inbox.after(0)
+    inbox.after(0.5)
     assert stored() == ["TORSGF"]

@@ -12,7 +12,7 @@ from django.db import connection
 from django.utils import timezone
 
 import broadcast.migrations
-from broadcast.locks import exclusive
+from broadcast.database import exclusive
 from broadcast.models import Message, Office, Product, Recording, Token
 from broadcast.operations import backup
 from broadcast.playout.status import statuses

@@ -53,7 +53,7 @@ def test_a_process_with_another_data_folder_waits_until_it_has_seen_the_lease_la
     first.keep()
     settings.NWRWEB_DATA = tmp_path
     second = process("second")
-    # The database is away for both from 10 to 500.
+    # The database is unavailable for both from 10 to 500.
     for clock.seconds in (5, 10, *range(500, 531, 5)):
         assert second.keep() == set()
     clock.seconds = 535

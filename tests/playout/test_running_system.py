@@ -94,7 +94,9 @@ def test_the_air_goes_on_without_the_database_and_a_standby_takes_over_only_from
         signal("HER")
         wait_for(toned, "the first bursts")
         postgres.stop()
-        wait_for(lambda: system.files("*.mp3", "as-run"), "the airing to end while the database is away")
+        wait_for(
+            lambda: system.files("*.mp3", "as-run"), "the airing to end while the database is unavailable"
+        )
         postgres.start()
         wait_for(lambda: toned() == [("HER", "aired")], toned)
         assert query("SELECT token, address FROM broadcast_lease") == [lease]

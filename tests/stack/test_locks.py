@@ -4,7 +4,7 @@ from tests.deployment import Deployment
 
 TRIES = """
 from concurrent.futures import ThreadPoolExecutor
-from broadcast.locks import exclusive
+from broadcast.database import exclusive
 
 def gets(name):
     with exclusive(name) as held:

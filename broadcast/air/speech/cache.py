@@ -4,13 +4,13 @@ import contextlib
 import hashlib
 import logging
 import os
-import uuid
 from pathlib import Path
 from weakref import WeakValueDictionary
 
 import numpy as np
 
 from broadcast.air.audio import Audio
+from broadcast.atomic_files import remove_leftovers, staged_file
 
 MAX_BYTES = 1_000_000_000  # about six hours of speech
 
@@ -42,17 +42,18 @@ class SentenceCache:
         return audio
 
     def put(self, voice: str, sentence: str, audio: Audio) -> None:
-        draft = self._folder / f"{uuid.uuid4().hex}.draft.npy"
         try:
             self._folder.mkdir(parents=True, exist_ok=True)
-            np.save(draft, audio)
-            draft.replace(self._path(voice, sentence))
+            with staged_file(self._folder) as staged:
+                np.save(staged.file, audio)
+                staged.replace(self._path(voice, sentence))
         except OSError as error:
             # A full disk must not silence the voice.
             logger.warning("Speech could not be cached in %s: %s", self._folder, error)
 
     def prune(self, max_bytes: int = MAX_BYTES) -> None:
         """Drop the sentences that were used longest ago."""
+        remove_leftovers(self._folder)
         with contextlib.suppress(FileNotFoundError):  # another process is pruning too
             files = [(path.stat(), path) for path in self._folder.glob("*.npy")]
             for status, path in sorted(files, key=lambda file: file[0].st_mtime, reverse=True):

@@ -1,4 +1,4 @@
-"""Locks that last beyond a transaction, and end with the process that holds them."""
+"""What the ORM leaves to us: recognizing an outage, and locks that outlast a transaction."""
 
 import hashlib
 import threading
@@ -6,8 +6,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 from django.conf import settings
-from django.db import DatabaseError, InterfaceError, connection
+from django.db import InterfaceError, InternalError, OperationalError, connection
 from filelock import FileLock, Timeout
+
+# Work that meets one of these waits and tries again. A server that has become read-only gives the last.
+DATABASE_UNAVAILABLE = (OperationalError, InterfaceError, InternalError)
 
 
 class _HeldByThread(threading.local):
@@ -20,7 +23,10 @@ _held = _HeldByThread()
 
 @contextmanager
 def exclusive(name: str) -> Iterator[bool]:
-    """Whether this thread got the lock. It never waits, and never gets one that it already has."""
+    """Try to take a lock among all processes, and yield whether this thread got it.
+
+    It never waits, is not reentrant, and ends with the process that holds it.
+    """
     lock = _advisory_lock if connection.vendor == "postgresql" else _file_lock
     with lock(name) as held:
         yield held
@@ -45,7 +51,7 @@ def _advisory_lock(name: str) -> Iterator[bool]:
     finally:
         _held.names.remove(name)
         # A connection that is lost takes its locks with it.
-        with suppress(DatabaseError, InterfaceError), connection.cursor() as cursor:
+        with suppress(*DATABASE_UNAVAILABLE), connection.cursor() as cursor:
             cursor.execute("SELECT pg_advisory_unlock(%s)", [key])
 
 
