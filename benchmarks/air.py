@@ -20,9 +20,9 @@ from django.utils import timezone
 from benchmarks import waits
 from benchmarks.figures import Figure
 from benchmarks.rig import rig, start_worker
+from broadcast.air.airing_script import WARNING_TONE_HERTZ, AiringScript
 from broadcast.air.audio import SAMPLE_RATE
-from broadcast.air.performance import render
-from broadcast.air.script import WARNING_TONE_HERTZ, Script
+from broadcast.air.renderer import render
 from broadcast.demonstration.storm import OFFICE, storm
 from formatter.crs import CrsMessage, Tone
 from formatter.times import whole_minute
@@ -58,7 +58,7 @@ def _synthesis() -> Iterator[Figure]:
     except ImportError as error:
         print(f"SAME synthesis is not compared ({error}): pip install '.[bench]' for EASGen")
         return
-    script = Script((), headers=(HEADER,), tone_hertz=WARNING_TONE_HERTZ)
+    script = AiringScript((), headers=(HEADER,), tone_hertz=WARNING_TONE_HERTZ)
     ours = min(timeit.repeat(lambda: render(script, []), number=1, repeat=20))
     theirs = min(timeit.repeat(lambda: EASGen.genEAS(HEADER, mode="NWS", sampleRate=22_050), number=1))
     detail = f"{ours * 1000:.1f} ms against {theirs * 1000:.0f} ms"
@@ -193,7 +193,7 @@ def _longest_silence(listener: Listener, since: float) -> float:
 
 def _overrides(office: "Office", listener: Listener) -> Figure:
     """Overrides on the transmitter that the listener hears, with ten warnings waiting there."""
-    from broadcast.pipeline.modes import set_mode
+    from broadcast.pipeline.practice_mode import set_mode
 
     # In practice mode all headers are alike, and multimon-ng passes over one that repeats the last.
     set_mode(office, operational=True, by="benchmark")
@@ -227,7 +227,7 @@ def _send(
     toned: bool = False,
     override: bool = False,
 ) -> "Message":
-    from broadcast.pipeline import review
+    from broadcast.pipeline import message_actions
 
     now = whole_minute(timezone.now())
     crs = CrsMessage(
@@ -240,4 +240,4 @@ def _send(
         tone=Tone.ALERT if toned else Tone.NONE,
         interrupt=toned,
     )
-    return review.send(office, nnn, {label: crs}, "benchmark", override=override)[0]
+    return message_actions.send(office, nnn, {label: crs}, "benchmark", override=override)[0]

@@ -10,10 +10,10 @@ from itertools import combinations, takewhile
 from pathlib import Path
 
 from benchmarks.figures import Figure
+from broadcast.air.airing_script import StationIdentity
 from broadcast.air.cycle import Memory, Program
-from broadcast.air.script import Station
+from broadcast.air.simulation import Slot, simulate_cycle
 from broadcast.air.suites import default_suites
-from broadcast.air.timetable import Slot, timetable
 from formatter.config import OfficeConfig
 from formatter.crs import CrsMessage
 from formatter.offices import any_office, default_office
@@ -24,7 +24,7 @@ from nwrweb.commands.simulate import entries_of
 OFFICES = ("SGF", "PAH")
 
 _START = datetime(2020, 5, 3, 12, tzinfo=UTC)
-_STATION = Station("KSGF/NWS", practice=False)
+_STATION = StationIdentity("KSGF/NWS", practice=False)
 
 
 def derecho(office_id: str) -> list[Product]:
@@ -86,7 +86,7 @@ def _toned(messages: list[CrsMessage]) -> list[Slot]:
         messages[-1].created + timedelta(minutes=10),
     )
     slots = takewhile(
-        lambda slot: slot.start < end, timetable(program, _STATION, Memory(), messages[0].created)
+        lambda slot: slot.start < end, simulate_cycle(program, _STATION, Memory(), messages[0].created)
     )
     return [slot for slot in slots if slot.cue.alert]
 

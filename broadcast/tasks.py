@@ -9,22 +9,22 @@ from django.db.models import Min, Q
 from django.utils import timezone
 
 from broadcast.delivery.collection import LONGEST_HOLD
-from broadcast.delivery.courier import deliver
+from broadcast.delivery.health_checks import watch_backlogs, watch_ready_folders
 from broadcast.delivery.pending_folder import mirror_pending
-from broadcast.delivery.watch import watch_backlogs, watch_ready_folders
-from broadcast.feeds.watch import watch_feeds
+from broadcast.delivery.sender import deliver
+from broadcast.feeds.health_checks import watch_feeds
 from broadcast.models import Heartbeat, Message, Office, Priority, Product
+from broadcast.monitoring.heartbeats import HeartbeatMonitor, announce
 from broadcast.operations import retention
-from broadcast.operations.parts import Lookout, announce
 from broadcast.operations.secrets import watch_secrets
-from broadcast.pipeline import review, timekeeping
+from broadcast.pipeline import message_actions, periodic
+from broadcast.pipeline.enqueue import URGENT_QUEUE, wake
 from broadcast.pipeline.processing import process_next
-from broadcast.pipeline.waking import URGENT_QUEUE, wake
 
 # After this many seconds an office goes to the back of the queue, so that its backlog holds up no other.
 TURN_SECONDS = 2
 
-_lookout = Lookout()
+_monitor = HeartbeatMonitor()
 
 
 @worker_ready.connect
@@ -47,7 +47,7 @@ def work(office_id: str, urgent_only: bool) -> None:
         deliver(office)
         if not product or time.monotonic() > turn_ends:
             break
-    if timekeeping.remove_lingering(office):
+    if periodic.remove_lingering(office):
         deliver(office)
     mirror_pending(office)
     if product:
@@ -70,12 +70,12 @@ def sweep() -> None:
     due = Message.objects.due_for_release(timezone.now()).values_list("office", flat=True)
     for office_id in set(due):
         release_due.apply_async((office_id,), queue=URGENT_QUEUE)
-    _lookout.look(timezone.now())
+    _monitor.look(timezone.now())
 
 
 @shared_task
 def release_due(office_id: str) -> None:
-    review.release_due(Office(id=office_id))
+    message_actions.release_due(Office(id=office_id))
 
 
 @shared_task
@@ -84,14 +84,14 @@ def keep_time() -> None:
     # Should the warning worker be down, its products go out late and not never.
     for office_id in set(Product.objects.waiting().values_list("office", flat=True)):
         wake(office_id, Priority.ROUTINE)
-    for office in timekeeping.busy_offices(timezone.now()):
+    for office in periodic.busy_offices(timezone.now()):
         keep_office_time.apply_async((office.id,), expires=15)
 
 
 @shared_task
 def keep_office_time(office_id: str) -> None:
     office = Office.objects.get(id=office_id)
-    timekeeping.keep_time(office)
+    periodic.keep_time(office)
     deliver(office)
     mirror_pending(office)
 
@@ -113,7 +113,7 @@ def tidy() -> None:
 
 @shared_task
 def tidy_offices(office_ids: list[str]) -> None:
-    """One short turn at a time, so that products never queue behind more than that."""
+    """Apply retention in short steps, so that products never queue behind more than one."""
     office = Office.objects.filter(id__in=office_ids).first()
     if office and retention.tidy(office, timezone.now(), TURN_SECONDS):
         office_ids.remove(office.id)

@@ -1,6 +1,8 @@
 from django.urls import include, path, register_converter
 from django.urls.converters import StringConverter
 
+from broadcast.api import health, metrics
+
 
 class OfficeConverter(StringConverter):
     regex = "[A-Z]{3}"
@@ -9,9 +11,10 @@ class OfficeConverter(StringConverter):
 register_converter(OfficeConverter, "office")
 
 urlpatterns = [
-    path("", include("broadcast.operations.urls")),
+    path("healthz", health.alive, name="healthz"),
+    path("readyz", health.ready, name="readyz"),
+    path("metrics", metrics.metrics, name="metrics"),
     path("api/", include("broadcast.api.urls")),
     path("", include("broadcast.console.urls")),
-    path("", include("broadcast.configuration.urls")),
-    path("", include("broadcast.playout.urls")),
+    path("", include("broadcast.settings_ui.urls")),
 ]

@@ -96,7 +96,7 @@ def default_products() -> Mapping[str, ProductOptions]:
 
 
 def unknown_hazard(code: str) -> ProductOptions:
-    """For a hazard that nobody has configured: untoned, and held for a forecaster."""
+    """The options for a hazard that nobody has configured: untoned, and held for a forecaster."""
     return replace(next(_hazards(code))[1], nnn="NPW", follow_up_nnn="NPW", in_summary=False)
 
 

@@ -114,7 +114,7 @@ class Hazard:
 
 @lru_cache(maxsize=512)
 def hazard(code: str) -> Hazard:
-    """Any code has a name: one that is unknown is a "Weather Warning" or the like."""
+    """Look up a hazard. An unknown code is named "Weather Warning" or the like."""
     phenomenon, _, significance = code.partition(".")
     what, what_spanish = _PHENOMENA.get(phenomenon, ("Weather", "tiempo"))
     kind, kind_spanish = _SIGNIFICANCE.get(significance, _SIGNIFICANCE["S"])

@@ -24,5 +24,5 @@ def read_time(text: str) -> datetime:
 
 
 def whole_minute(time: datetime) -> datetime:
-    """CRS times have no seconds."""
+    """Drop the seconds, which CRS times do not have."""
     return time.replace(second=0, microsecond=0)

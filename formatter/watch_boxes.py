@@ -35,7 +35,7 @@ class Box:
         return sum(crossings) % 2 == 1
 
     def miles_from(self, point: Point) -> float:
-        """To the nearest part of the box, on a map that is true around the point."""
+        """The miles to the nearest part of the box, on a map that is true around the point."""
         if self.holds(point):
             return 0
         shrink = math.cos(math.radians(point[1]))

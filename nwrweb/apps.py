@@ -9,4 +9,4 @@ class NwrwebConfig(AppConfig):
     def ready(self) -> None:
         # Not in the package's __init__, as is usual, since the commands without a database must start fast.
         import_module("nwrweb.celery")
-        import_module("broadcast.tasks")  # any process may have to run one, when the broker is away
+        import_module("broadcast.tasks")  # any process may have to run one, when the broker is unavailable

@@ -1,5 +1,7 @@
 """Django's and Celery's settings. docs/deployment.md lists the environment variables."""
 
+from pathlib import Path
+
 import django_stubs_ext
 from csp.constants import NONE, SELF
 
@@ -50,22 +52,30 @@ MIDDLEWARE = [
     "axes.middleware.AxesMiddleware",
 ]
 
+# templates/ and static/ are at the top of a checkout. The wheel carries them inside this package.
+_PACKAGE = Path(__file__).resolve().parent
+_ASSETS = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
+_TAG_LIBRARIES = ("components", "hazards", "maps", "navigation", "times")
+
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [_ASSETS / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
+            "libraries": {name: f"broadcast.web.templatetags.{name}" for name in _TAG_LIBRARIES},
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-            ]
+            ],
         },
     }
 ]
 
 # Served straight from the installed packages, so there is nothing to collect.
 STATIC_URL = "/static/"
+STATICFILES_DIRS = [_ASSETS / "static"]
 WHITENOISE_USE_FINDERS = True
 
 # Logging in

@@ -86,7 +86,9 @@ class Supervisor:
 
 
 def _end_with_parent() -> Callable[[], object] | None:
-    """On Linux, even a supervisor that is killed outright leaves nothing behind to hold the port."""
+    """Have a child end with its parent on Linux, so that a killed supervisor leaves nothing to hold the
+    port.
+    """
     if sys.platform != "linux":
         return None
     prctl = ctypes.CDLL(None).prctl

@@ -35,6 +35,20 @@ def member(office, django_user_model):
 
 
 @pytest.fixture
+def forecaster(client, member):
+    """A client that is logged in as Springfield's forecaster."""
+    client.force_login(member(Role.FORECASTER))
+    return client
+
+
+@pytest.fixture
+def focal_point(client, member):
+    """A client that is logged in as Springfield's focal point."""
+    client.force_login(member(Role.FOCAL_POINT))
+    return client
+
+
+@pytest.fixture
 def storm():
     return Storm()
 

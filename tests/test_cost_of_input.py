@@ -11,7 +11,7 @@ import pytest
 from hypothesis import HealthCheck, Phase, example, given, settings
 from hypothesis import strategies as st
 
-from broadcast.configuration.files.layouts import Importer, Layout
+from broadcast.configuration.files.importers import Importer, Layout
 from broadcast.configuration.snapshot import Snapshot
 from formatter.crs import read_crs
 from formatter.offices import any_office

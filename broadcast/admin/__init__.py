@@ -1,5 +1,5 @@
 """Django admin. An office's admin sees that office's rows; a superuser sees all."""
 
-from broadcast.admin import air, configuration, links, people, records, tokens
+from broadcast.admin import configuration, feeds_and_destinations, records, users
 
-__all__ = ["air", "configuration", "links", "people", "records", "tokens"]
+__all__ = ["configuration", "feeds_and_destinations", "records", "users"]

@@ -10,11 +10,11 @@ from django.db import transaction
 from django.db.models import JSONField, Model, QuerySet
 from django.http import HttpRequest
 
-from broadcast.admin.scoped import OfficeAdmin, RecordAdmin
+from broadcast.admin.base import OfficeAdmin, RecordAdmin
 from broadcast.configuration.history import record_since
-from broadcast.configuration.problems import relabelling_fault
 from broadcast.configuration.saving import lock
 from broadcast.configuration.snapshot import Snapshot
+from broadcast.configuration.validation import relabelling_fault
 from broadcast.models import (
     MessageType,
     Office,
@@ -61,7 +61,7 @@ class GuardedForm(forms.ModelForm[Any]):
 
 
 class ConfigurationAdmin(OfficeAdmin):
-    """Its changes go into the office's history, from which they can be undone."""
+    """Base admin that records changes in the office's history, from which they can be undone."""
 
     form = GuardedForm
 

@@ -1,9 +1,22 @@
-"""Admin for what the pipeline records."""
+"""Read-only admin for what the pipeline and playout record."""
 
 from django.contrib import admin
 
-from broadcast.admin.scoped import RecordAdmin
-from broadcast.models import AuditEntry, Banner, Event, Heartbeat, Message, Product, Recording, Tally
+from broadcast.admin.base import RecordAdmin
+from broadcast.models import (
+    Airing,
+    AirState,
+    AuditEntry,
+    Banner,
+    Event,
+    Heartbeat,
+    Lease,
+    Message,
+    Product,
+    Recording,
+    Tally,
+    WaitCount,
+)
 
 
 @admin.register(Product)
@@ -50,3 +63,27 @@ class TallyAdmin(RecordAdmin):
 @admin.register(Heartbeat)
 class HeartbeatAdmin(RecordAdmin):
     list_display = ["part", "seen"]
+
+
+@admin.register(Airing)
+class AiringAdmin(RecordAdmin):
+    list_display = ["started", "office", "transmitter", "pil", "suite", "outcome", "verified"]
+    list_filter = ["toned", "outcome"]
+    search_fields = ["pil", "office__id"]
+
+
+@admin.register(AirState)
+class AirStateAdmin(RecordAdmin):
+    list_display = ["transmitter", "office", "forced_suite", "tested"]
+    list_select_related = ["transmitter", "office", "forced_suite"]
+
+
+@admin.register(Lease)
+class LeaseAdmin(RecordAdmin):
+    list_display = ["office", "address", "renewed"]
+    exclude = ["token"]
+
+
+@admin.register(WaitCount)
+class WaitCountAdmin(RecordAdmin):
+    list_display = ["office", "measure", "bound", "count"]

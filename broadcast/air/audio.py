@@ -30,7 +30,7 @@ def from_unit_scale(samples: NDArray[np.floating[Any]], level: float = 1.0) -> A
 
 
 def as_voice(samples: NDArray[Any], rate: int, to_rate: int = SAMPLE_RATE) -> Audio:
-    """Speech at the voice's level, without the silence around it, which would stretch the timed pauses."""
+    """Bring speech to the voice's level and rate, and trim silence, which would stretch the pauses."""
     voice = samples.astype(np.float32)
     if rate != to_rate:
         voice = soxr.resample(voice, rate, to_rate)

@@ -5,19 +5,19 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from enum import Enum, IntEnum, auto
 
-from broadcast.air.entries import Alert, Entry
-from broadcast.air.lineup import Lineup, line_up
-from broadcast.air.queue import Place, place_in_queue
-from broadcast.air.suites import Category, Suite
+from broadcast.air.cycle_message import CycleMessage, ToneAlert
+from broadcast.air.live_messages import LiveMessages, line_up
+from broadcast.air.queue import QueuePlace, place_in_queue
+from broadcast.air.suites import Category, CycleSuite
 from broadcast.air.urgency import Urgency, is_signal
 
 # With nothing else to say, a station gives its name and the time this often.
 IDLE_INTERVAL = timedelta(minutes=1)
-_NO_SUITE = Suite("General", Category.GENERAL, ())
+_NO_SUITE = CycleSuite("General", Category.GENERAL, ())
 
 
 class Announcement(IntEnum):
-    """What closes each cycle. The values stand in for keys."""
+    """The announcements that close each cycle. Their values are used as message keys."""
 
     STATIONID = -1
     TIME = -2
@@ -39,36 +39,36 @@ class Forced:
 class Program:
     """What one transmitter has to play."""
 
-    entries: tuple[Entry, ...]
-    suites: tuple[Suite, ...]
+    entries: tuple[CycleMessage, ...]
+    suites: tuple[CycleSuite, ...]
     forced: Forced | None = None
 
-    def line_up(self, memory: "Memory", now: datetime) -> Lineup:
+    def line_up(self, memory: "Memory", now: datetime) -> LiveMessages:
         replacements = {pair for suite in self.suites for pair in suite.replacements}
         return line_up(self.entries, now, memory.aired, replacements)
 
 
 @dataclass(frozen=True)
 class Cue:
-    """One turn on the air."""
+    """One airing of a message or an announcement, as the cycle chose it."""
 
-    item: Entry | Announcement
-    suite: Suite
-    alert: Alert | None = None
+    item: CycleMessage | Announcement
+    suite: CycleSuite
+    alert: ToneAlert | None = None
     interrupt: bool = False
-    place: Place | None = None  # in the queue; None for a turn of the cycle
+    place: QueuePlace | None = None  # in the queue; None for a turn of the cycle
 
     @property
-    def entry(self) -> Entry | None:
-        return self.item if isinstance(self.item, Entry) else None
+    def entry(self) -> CycleMessage | None:
+        return self.item if isinstance(self.item, CycleMessage) else None
 
     @property
     def key(self) -> int:
-        return self.item.key if isinstance(self.item, Entry) else self.item.value
+        return self.item.key if isinstance(self.item, CycleMessage) else self.item.value
 
     @property
     def pil(self) -> str:
-        return self.item.message.pil if isinstance(self.item, Entry) else self.item.name
+        return self.item.message.pil if isinstance(self.item, CycleMessage) else self.item.name
 
     @property
     def urgent(self) -> bool:
@@ -107,7 +107,10 @@ class Memory:
     shortened: frozenset[int] = frozenset()  # only their essentials have aired
 
     def after(self, cue: Cue, start: datetime, *, whole: bool = True) -> "Memory":
-        """Once a cue has aired. Without `whole`, it said only its essentials, and owes the rest."""
+        """Return the memory after a cue has aired.
+
+        Without `whole`, only its essentials aired, and the rest is still to come.
+        """
         if not (whole or cue.urgent):
             return self
         played = self.played if cue.suite.name == self.suite else frozenset()
@@ -122,7 +125,7 @@ class Memory:
         )
 
     def settling(self, time: datetime, held: Container[int]) -> "Memory":
-        """Without the messages that are no longer held. Nothing that is settled ever comes back."""
+        """Return the memory without the messages that are no longer loaded. Those never air again."""
         aired = {key: start for key, start in self.aired.items() if key < 0 or key in held}
         settled = max(time, self.settled or time)
         played, shortened = self.played.intersection(aired), self.shortened.intersection(aired)
@@ -131,19 +134,19 @@ class Memory:
 
 def next_cue(program: Program, memory: Memory, now: datetime) -> Cue | None:
     """What to play now, or None while there is nothing."""
-    lineup = program.line_up(memory, now)
-    suite = current_suite(program, lineup)
-    if queue := _queue(lineup, suite, memory, now):
+    live_messages = program.line_up(memory, now)
+    suite = current_suite(program, live_messages)
+    if queue := _queue(live_messages, suite, memory, now):
         return queue[0]
-    order = [entry for entry in playing_order(program, lineup, suite, memory) if entry.voiced]
+    order = [entry for entry in playing_order(program, live_messages, suite, memory) if entry.voiced]
     item = _next_in_cycle(order, memory, memory.played if suite.name == memory.suite else frozenset(), now)
     return None if item is None else Cue(item, suite)
 
 
 def waiting(program: Program, memory: Memory, now: datetime) -> list[Cue]:
     """The queue: what plays ahead of the cycle, in order."""
-    lineup = program.line_up(memory, now)
-    return _queue(lineup, current_suite(program, lineup), memory, now)
+    live_messages = program.line_up(memory, now)
+    return _queue(live_messages, current_suite(program, live_messages), memory, now)
 
 
 def cut_of(playing: Cue, program: Program, memory: Memory, now: datetime) -> Cut | None:
@@ -166,12 +169,12 @@ def must_yield(playing: Cue, program: Program, memory: Memory, now: datetime) ->
     return cut_of(playing, program, memory, now) is Cut.AT_ONCE
 
 
-def current_suite(program: Program, lineup: Lineup) -> Suite:
+def current_suite(program: Program, live_messages: LiveMessages) -> CycleSuite:
     """The forced suite, or else the highest with a live trigger. The first listed wins a tie."""
     forced = program.forced
     if chosen := next((suite for suite in program.suites if forced and suite.name == forced.suite), None):
         return chosen
-    live = {nnn for entry in lineup.live if entry.repeats for nnn in entry.types}
+    live = {nnn for entry in live_messages.live if entry.repeats for nnn in entry.types}
     automatic = [suite for suite in program.suites if not suite.manual_only]
     triggered = [suite for suite in automatic if suite.triggers & live]
     if triggered:
@@ -179,11 +182,13 @@ def current_suite(program: Program, lineup: Lineup) -> Suite:
     return min(automatic, key=lambda suite: suite.category.rank, default=_NO_SUITE)
 
 
-def playing_order(program: Program, lineup: Lineup, suite: Suite, memory: Memory) -> list[Entry]:
+def playing_order(
+    program: Program, live_messages: LiveMessages, suite: CycleSuite, memory: Memory
+) -> list[CycleMessage]:
     """What a suite plays: by type, then oldest first, with followers behind their leaders."""
     members = [
         entry
-        for entry in lineup.live
+        for entry in live_messages.live
         if (entry.repeats or (entry.message.text and entry.key not in memory.aired))
         and (suite.holds(entry.types) or _outranks_force(entry, program, suite))
     ]
@@ -191,21 +196,21 @@ def playing_order(program: Program, lineup: Lineup, suite: Suite, memory: Memory
     return _with_followers(order)
 
 
-def _outranks_force(entry: Entry, program: Program, suite: Suite) -> bool:
-    """A forced suite that was forgotten must not keep a new warning from repeating."""
+def _outranks_force(entry: CycleMessage, program: Program, suite: CycleSuite) -> bool:
+    """Whether a warning repeats in spite of a forced suite, which an operator may have forgotten."""
     if program.forced is None or entry.starts < program.forced.since:
         return False
     higher = (other for other in program.suites if other.category.rank > suite.category.rank)
     return any(other.holds(entry.types) for other in higher if not other.manual_only)
 
 
-def _with_followers(order: list[Entry]) -> list[Entry]:
+def _with_followers(order: list[CycleMessage]) -> list[CycleMessage]:
     leaders = {}
     for entry in order:
         named = [other for other in order if entry.names(other, entry.message.follows)]
         if named:
             leaders[entry.key] = named[-1].key
-    placed: dict[int, Entry] = {}
+    placed: dict[int, CycleMessage] = {}
     # Messages that follow one another in a ring have no head, and are picked up last.
     stack = [*(entry for entry in order if entry.key not in leaders), *order][::-1]
     while stack:
@@ -216,11 +221,11 @@ def _with_followers(order: list[Entry]) -> list[Entry]:
     return list(placed.values())
 
 
-def _queue(lineup: Lineup, suite: Suite, memory: Memory, now: datetime) -> list[Cue]:
+def _queue(live_messages: LiveMessages, suite: CycleSuite, memory: Memory, now: datetime) -> list[Cue]:
     """What plays whichever suite is in force."""
     cues = []
-    for entry in lineup.live:
-        alert, aired = lineup.alerts.get(entry.key), memory.aired.get(entry.key)
+    for entry in live_messages.live:
+        alert, aired = live_messages.alerts.get(entry.key), memory.aired.get(entry.key)
         if place := place_in_queue(entry, alert, aired, now, shortened=entry.key in memory.shortened):
             interrupt = alert.interrupt if alert else entry.message.interrupt and aired is None
             cues.append((place, Cue(entry, suite, alert, interrupt, place)))
@@ -228,8 +233,8 @@ def _queue(lineup: Lineup, suite: Suite, memory: Memory, now: datetime) -> list[
 
 
 def _next_in_cycle(
-    order: list[Entry], memory: Memory, played: frozenset[int], now: datetime
-) -> Entry | Announcement | None:
+    order: list[CycleMessage], memory: Memory, played: frozenset[int], now: datetime
+) -> CycleMessage | Announcement | None:
     in_turn = [entry for entry in order if not entry.message.periodicity]
     due = [entry for entry in order if _is_due(entry, memory, now)]
     # However short their periods, periodic messages let one other message through between their airings.
@@ -247,7 +252,7 @@ def _next_in_cycle(
     return due[0] if due else None
 
 
-def _is_due(entry: Entry, memory: Memory, now: datetime) -> bool:
+def _is_due(entry: CycleMessage, memory: Memory, now: datetime) -> bool:
     period = entry.message.periodicity
     last = memory.aired.get(entry.key)
     return period is not None and (last is None or last + period <= now)

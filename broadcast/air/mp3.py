@@ -27,7 +27,7 @@ class Mp3Encoder:
         return bytes(self._lame.encode(audio.tobytes()))
 
     def whole(self, parts: Iterable[Audio]) -> Iterator[bytes]:
-        """A file with an end, a second at a time so that other threads are never kept waiting."""
+        """Encode a whole file, a second at a time so that other threads are never kept waiting."""
         for part in parts:
             for start in range(0, len(part), SAMPLE_RATE):
                 yield self.encode(part[start : start + SAMPLE_RATE])

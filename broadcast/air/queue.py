@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 from enum import IntEnum, auto
 from typing import NamedTuple
 
-from broadcast.air.entries import TEST_CODES, Alert, Entry
+from broadcast.air.cycle_message import TEST_CODES, CycleMessage, ToneAlert
 from broadcast.air.urgency import NATIONAL_EMERGENCY, Urgency, urgency_of
 
 # With less than this to live, a toned message goes ahead of its own rank, or it might never air.
@@ -24,8 +24,8 @@ class Stage(IntEnum):
     TEST = auto()
 
 
-class Place(NamedTuple):
-    """Sorts a queue."""
+class QueuePlace(NamedTuple):
+    """A message's sort key in the queue."""
 
     stage: Stage
     asked: float  # where a person put it there, minus the time they did: the latest wish counts first
@@ -36,14 +36,14 @@ class Place(NamedTuple):
 
 
 def place_in_queue(
-    entry: Entry, alert: Alert | None, aired: datetime | None, now: datetime, *, shortened: bool
-) -> Place | None:
+    entry: CycleMessage, alert: ToneAlert | None, aired: datetime | None, now: datetime, *, shortened: bool
+) -> QueuePlace | None:
     """A live message's place, or None if it only takes its turn in the cycle.
 
     `alert` holds the tones that it owes, and `aired` is when it last aired.
     """
     message = entry.message
-    urgency = urgency_of(entry, alert or (Alert.of(message) if shortened else None))
+    urgency = urgency_of(entry, alert or (ToneAlert.of(message) if shortened else None))
     requested = entry.requested if entry.requested and (aired is None or aired < entry.requested) else None
     is_first = aired is None and (message.interrupt or urgency <= Urgency.FOLLOW_UP)
     # An override does not wait for its speech, since the stand-in voice can begin it.
@@ -56,10 +56,12 @@ def place_in_queue(
     )
     can_wait = not (alert and message.expired(now + ABOUT_TO_EXPIRE))
     since = (alert and alert.since) or entry.starts
-    return Place(stage, -asked.timestamp() if asked else 0, urgency, can_wait, since, entry.key)
+    return QueuePlace(stage, -asked.timestamp() if asked else 0, urgency, can_wait, since, entry.key)
 
 
-def _stage(entry: Entry, alert: Alert | None, urgency: Urgency, *, is_first: bool, requested: bool) -> Stage:
+def _stage(
+    entry: CycleMessage, alert: ToneAlert | None, urgency: Urgency, *, is_first: bool, requested: bool
+) -> Stage:
     if is_first and urgency is Urgency.OVERRIDE:
         return Stage.NATIONAL_EMERGENCY if entry.message.nnn == NATIONAL_EMERGENCY else Stage.OVERRIDE
     if requested:

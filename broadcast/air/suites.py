@@ -17,7 +17,7 @@ class Category(StrEnum):
 
 
 @dataclass(frozen=True)
-class Suite:
+class CycleSuite:
     name: str
     category: Category
     members: tuple[str, ...]  # NNNs, in playing order
@@ -69,21 +69,21 @@ _ROUTINE_IN_HIGH = _types("HWO NOW PNS SPS SAF ZFP EXT CWF NSH GLF OFF MAF")
 _ROUTINE_IN_EXCLUSIVE = _types("NOW SPS")
 
 
-def default_suites() -> tuple[Suite, ...]:
+def default_suites() -> tuple[CycleSuite, ...]:
     high_triggers = _HIGH_TRIGGERS_KEPT_IN_EXCLUSIVE + _HIGH_TRIGGERS
     return (
-        Suite("General", Category.GENERAL, _IN_EVERY_SUITE + _LESSER_HAZARDS + _ROUTINE),
-        Suite(
+        CycleSuite("General", Category.GENERAL, _IN_EVERY_SUITE + _LESSER_HAZARDS + _ROUTINE),
+        CycleSuite(
             "High",
             Category.HIGH,
             high_triggers + _IN_EVERY_SUITE + _LESSER_HAZARDS + _ROUTINE_IN_HIGH,
             triggers=frozenset(high_triggers),
         ),
-        Suite(
+        CycleSuite(
             "Exclusive",
             Category.EXCLUSIVE,
             _EXCLUSIVE_TRIGGERS + _HIGH_TRIGGERS_KEPT_IN_EXCLUSIVE + _IN_EVERY_SUITE + _ROUTINE_IN_EXCLUSIVE,
             triggers=frozenset(_EXCLUSIVE_TRIGGERS),
         ),
-        Suite("Attack", Category.EXCLUSIVE, _types("CDW CEM ADR PNS"), manual_only=True),
+        CycleSuite("Attack", Category.EXCLUSIVE, _types("CDW CEM ADR PNS"), manual_only=True),
     )

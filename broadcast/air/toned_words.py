@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from broadcast.air.entries import Alert, reads_as_ending
-from broadcast.air.speech.reading import spoken_seconds
+from broadcast.air.cycle_message import ToneAlert, reads_as_ending
+from broadcast.air.speech.sentences import spoken_seconds
 from formatter.config import OfficeConfig, TransmitterConfig
 from formatter.crs import CrsMessage
 from formatter.planning.coverage import coverage
@@ -19,7 +19,7 @@ _WITHOUT_INSTRUCTION = 20.0
 
 
 @dataclass(frozen=True)
-class Words:
+class TonedWords:
     """A text in three parts. The first two are its essentials."""
 
     opening: str
@@ -27,7 +27,7 @@ class Words:
     rest: str = ""
 
 
-def in_full(text: str, event: str, *, bring_forward: bool) -> Words:
+def in_full(text: str, event: str, *, bring_forward: bool) -> TonedWords:
     """The whole text. With `bring_forward`, a late instruction is said early as well as in its place."""
     sentences = sentences_of(text)
     opening = opening_length(sentences)
@@ -41,30 +41,30 @@ def in_full(text: str, event: str, *, bring_forward: bool) -> Words:
         return _parted(sentences, max(opening, early), max(opening, early))
     place = instruction.place
     if bring_forward and place > opening and _seconds(sentences[:place]) > LATEST_INSTRUCTION:
-        return Words(_joined(sentences[:opening]), instruction.text, _joined(sentences[opening:]))
+        return TonedWords(_joined(sentences[:opening]), instruction.text, _joined(sentences[opening:]))
     return _parted(sentences, place, max(opening, place + len(instruction.sentences)))
 
 
-def untoned(text: str) -> Words:
+def untoned(text: str) -> TonedWords:
     """The text of an interrupt without tones, whose essentials are its opening."""
     sentences = sentences_of(text)
     return _parted(sentences, opening_length(sentences), opening_length(sentences))
 
 
 def in_short(
-    message: CrsMessage, alert: Alert, office: OfficeConfig, transmitter: TransmitterConfig, now: datetime
-) -> Words | None:
-    """None for a message that cannot safely be put in a few words, such as a cancellation."""
+    message: CrsMessage, alert: ToneAlert, office: OfficeConfig, transmitter: TransmitterConfig, now: datetime
+) -> TonedWords | None:
+    """Return the short form, or None for a message that cannot safely have one, such as a cancellation."""
     served = coverage(transmitter, office.areas)
     areas = tuple(filter(served.serves, alert.areas)) or alert.areas or served.own_areas()
     if reads_as_ending(message.text):
         return None
     words = short_form(message, alert.event, areas, office, transmitter, now)
-    return Words(*words) if words else None
+    return TonedWords(*words) if words else None
 
 
-def _parted(sentences: tuple[str, ...], instruction: int, rest: int) -> Words:
-    return Words(*map(_joined, (sentences[:instruction], sentences[instruction:rest], sentences[rest:])))
+def _parted(sentences: tuple[str, ...], instruction: int, rest: int) -> TonedWords:
+    return TonedWords(*map(_joined, (sentences[:instruction], sentences[instruction:rest], sentences[rest:])))
 
 
 def _joined(sentences: tuple[str, ...]) -> str:

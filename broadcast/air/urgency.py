@@ -3,7 +3,7 @@
 import re
 from enum import IntEnum
 
-from broadcast.air.entries import TEST_CODES, Alert, Entry
+from broadcast.air.cycle_message import TEST_CODES, CycleMessage, ToneAlert
 from formatter.same_events import TRANSMITTER_CONTROLS
 from formatter.wording.essentials import emergency_sentence
 
@@ -22,7 +22,7 @@ _ANY_WARNING = re.compile(r"\b(?:warning|aviso\s+de\s+\w+(?:\s+extremo)?)\b", re
 
 
 class Urgency(IntEnum):
-    """The most urgent first."""
+    """The ranks of urgency, the most urgent first."""
 
     OVERRIDE = 0  # an operator's Emergency Override, or a national emergency
     EMERGENCY = 1  # a tornado or flash flood emergency
@@ -33,7 +33,7 @@ class Urgency(IntEnum):
     OTHER = 6
 
 
-def urgency_of(entry: Entry, alert: Alert | None) -> Urgency:
+def urgency_of(entry: CycleMessage, alert: ToneAlert | None) -> Urgency:
     """How urgent a message is on an airing with these tones, or with none."""
     code = alert.event if alert else entry.message.nnn
     if entry.override or code == NATIONAL_EMERGENCY:
@@ -58,7 +58,7 @@ def is_signal(code: str) -> bool:
     return code in TEST_CODES or code in TRANSMITTER_CONTROLS
 
 
-def _is_about_act_now(entry: Entry) -> bool:
+def _is_about_act_now(entry: CycleMessage) -> bool:
     if entry.types & _ACT_NOW:
         return True
     # A statement that is only a file does not say what it follows, except by the first warning it names.

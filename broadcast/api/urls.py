@@ -1,13 +1,13 @@
 from django.urls import path, re_path
 
-from broadcast.api import posting, reading
+from broadcast.api import product_views, read_views
 
 urlpatterns = [
-    path("products", posting.products),
-    path("offices", reading.offices),
-    path("offices/<office:office>/messages", reading.messages),
-    path("offices/<office:office>/messages/<int:number>", reading.message),
-    path("offices/<office:office>/events", reading.events),
-    path("offices/<office:office>/transmitters", reading.transmitters),
-    re_path("", reading.no_such_route),
+    path("products", product_views.products),
+    path("offices", read_views.offices),
+    path("offices/<office:office>/messages", read_views.messages),
+    path("offices/<office:office>/messages/<int:number>", read_views.message),
+    path("offices/<office:office>/events", read_views.events),
+    path("offices/<office:office>/transmitters", read_views.transmitters),
+    re_path("", read_views.no_such_route),
 ]

@@ -1,7 +1,7 @@
 """What a product config or a suite starts as, and is reset to."""
 
 from broadcast.air.suites import default_suites
-from broadcast.configuration.items import Item, Kind, plain
+from broadcast.configuration.changes import Item, ItemKind, plain
 from broadcast.configuration.snapshot import BLANK_OPTIONS, completed
 from formatter.defaults import unknown_hazard
 from formatter.offices import office_products
@@ -13,7 +13,7 @@ def shipped_product(key: str, office_id: str) -> Item | None:
 
 
 def starting_product(key: str, office_id: str) -> Item:
-    """For a key that the office lacks. One AWIPS id starts as its category does."""
+    """The first options for a key that the office lacks. One AWIPS id starts as its category does."""
     if item := shipped_product(key, office_id) or shipped_product(key[:3], office_id):
         return item | {"key": key}
     if "." in key:
@@ -23,4 +23,4 @@ def starting_product(key: str, office_id: str) -> Item:
 
 def shipped_suites() -> list[Item]:
     suites = enumerate(default_suites())
-    return [completed(Kind.SUITE, plain(suite) | {"position": position}) for position, suite in suites]
+    return [completed(ItemKind.SUITE, plain(suite) | {"position": position}) for position, suite in suites]

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import msgspec
 
-from broadcast.configuration.differences import in_lines
-from broadcast.configuration.items import Change, Item, Key, Kind, plain
+from broadcast.configuration.changes import Change, Item, ItemKind, Key, plain
+from broadcast.configuration.diff import in_lines
 from broadcast.configuration.snapshot import Snapshot, completed
 from broadcast.models import AuditEntry, Revision
 
@@ -40,7 +40,7 @@ def changes_of(revision: Revision) -> list[Change]:
 
 
 def undoing(revision: Revision) -> list[Change]:
-    """A revision from an earlier release lacks the settings that came later, so those get their defaults."""
+    """The changes that undo a revision. Settings that its release did not have get their defaults."""
     undone = (each.undone() for each in changes_of(revision))
     return [
         Change(each.kind, *(item and completed(each.kind, item) for item in (each.before, each.after)))
@@ -54,7 +54,7 @@ def last_to_change(office_id: str, change: Change) -> Revision | None:
 
 
 def record_since(snapshot: Snapshot, *, by: str) -> None:
-    """For Django admin, which writes rows by itself."""
+    """Record a revision of whatever has changed since the snapshot, as Django admin writes rows by itself."""
     office_id = snapshot.office.id
     before, after = _by_identity(snapshot), _by_identity(Snapshot.of(office_id))
     both = (Change(identity[0], before.get(identity), after.get(identity)) for identity in before | after)
@@ -62,10 +62,10 @@ def record_since(snapshot: Snapshot, *, by: str) -> None:
         record(office_id, changes, by=by, summary=f"{summary_of(changes)}, in Django admin")
 
 
-def _by_identity(snapshot: Snapshot) -> dict[tuple[Kind, object], Item]:
-    """A row is the same item under a new name."""
+def _by_identity(snapshot: Snapshot) -> dict[tuple[ItemKind, object], Item]:
+    """Key the items by their rows, so that a renamed item is still the same item."""
 
-    def identity(key: Key) -> tuple[Kind, object]:
+    def identity(key: Key) -> tuple[ItemKind, object]:
         return key[0], snapshot.rows[key].pk if key in snapshot.rows else key
 
     return {identity(key): item for key, item in snapshot.items.items()}

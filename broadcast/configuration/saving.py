@@ -5,20 +5,23 @@ from typing import Any
 
 from django.db import transaction
 
-from broadcast.configuration.drafts import Draft, draft
+from broadcast.configuration.changes import Change, ItemKind, key_of
 from broadcast.configuration.history import audit, record
-from broadcast.configuration.items import Change, Kind, key_of
+from broadcast.configuration.merge import Draft, draft
 from broadcast.configuration.snapshot import MODELS, Snapshot, office_row, row_of, settings_of
 from broadcast.models import AuditEntry, Office, Revision, Suite, Tally, Transmitter
 from broadcast.models.icecast_url import with_password
 
-_ON_THE_OFFICE = (Kind.OFFICE, Kind.AREA_NAME, Kind.AREA_CORRECTION)
+_ON_THE_OFFICE = (ItemKind.OFFICE, ItemKind.AREA_NAME, ItemKind.AREA_CORRECTION)
 # Transmitters come first, since overrides and suites name them.
-_IN_ROWS = tuple(kind for kind in Kind if kind not in _ON_THE_OFFICE)
+_IN_ROWS = tuple(kind for kind in ItemKind if kind not in _ON_THE_OFFICE)
 
 
 def save(office_id: str, wishes: Iterable[Change], *, by: str, summary: str = "") -> Revision | None:
-    """None if nothing changes. Raises what `draft` does."""
+    """Check and save changes, and return their revision, or None if nothing changes.
+
+    Raises what `draft` does.
+    """
     wishes = list(wishes)
     # Checking comes before the lock, which warnings wait for.
     drafted = draft(Snapshot.of(office_id), wishes)
@@ -38,7 +41,10 @@ def lock(office_id: str) -> Tally:
 
 
 def set_icecast_password(office_id: str, label: str, password: str, *, by: str) -> None:
-    """It goes in the audit trail but not in the history, which holds no secrets."""
+    """Store a transmitter's Icecast password.
+
+    It goes in the audit trail but not in the history, which holds no secrets.
+    """
     with transaction.atomic():
         lock(office_id)
         transmitter = Transmitter.objects.get(office=office_id, label=label)
@@ -54,12 +60,12 @@ def _write(drafted: Draft) -> None:
             _write_rows(kind, changes, drafted.snapshot)
     if any(each.kind in _ON_THE_OFFICE for each in drafted.changes):
         office = office_row(drafted.items, office_id)
-        names = (*settings_of(Kind.OFFICE), "area_names", "area_corrections")
+        names = (*settings_of(ItemKind.OFFICE), "area_names", "area_corrections")
         Office.objects.filter(id=office_id).update(**{name: getattr(office, name) for name in names})
     Tally.restamp(office_id)
 
 
-def _write_rows(kind: Kind, changes: Sequence[Change], snapshot: Snapshot) -> None:
+def _write_rows(kind: ItemKind, changes: Sequence[Change], snapshot: Snapshot) -> None:
     office_id, objects = snapshot.office.id, MODELS[kind].objects
     stored = [each.before and snapshot.rows[key_of(kind, each.before)] for each in changes]
     pairs: list[tuple[Change, Any]] = list(zip(changes, stored, strict=True))
@@ -69,7 +75,7 @@ def _write_rows(kind: Kind, changes: Sequence[Change], snapshot: Snapshot) -> No
     ]
     transmitters = dict(Transmitter.objects.filter(office=office_id).values_list("label", "pk"))
     columns = list(settings_of(kind))
-    if kind is Kind.OVERRIDE:
+    if kind is ItemKind.OVERRIDE:
         columns.append("transmitter")
         for item, row in kept:
             row.transmitter_id = transmitters[item["transmitter"]]

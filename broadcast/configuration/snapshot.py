@@ -8,7 +8,7 @@ from uuid import UUID
 
 from django.db.models import Field, Model
 
-from broadcast.configuration.items import Item, Items, Key, Kind, key_of, of_kind, plain, without_naming
+from broadcast.configuration.changes import Item, ItemKind, Items, Key, key_of, of_kind, plain, without_naming
 from broadcast.models import (
     MessageType,
     Office,
@@ -21,23 +21,23 @@ from broadcast.models import (
     Word,
 )
 from broadcast.models.icecast_url import keeping_password, split_password
-from broadcast.pipeline.configs import build_config
+from broadcast.pipeline.config_cache import build_config
 from formatter.config import OfficeConfig, ProductOptions, SummaryOptions
 
-MODELS: Mapping[Kind, type[Any]] = {
-    Kind.OFFICE: Office,
-    Kind.TRANSMITTER: Transmitter,
-    Kind.PRODUCT: ProductConfig,
-    Kind.OVERRIDE: ProductConfig,
-    Kind.SUITE: Suite,
-    Kind.WORD: Word,
-    Kind.PRONUNCIATION: Pronunciation,
-    Kind.REFUSED_WORD: RefusedWord,
-    Kind.MESSAGE_TYPE: MessageType,
+MODELS: Mapping[ItemKind, type[Any]] = {
+    ItemKind.OFFICE: Office,
+    ItemKind.TRANSMITTER: Transmitter,
+    ItemKind.PRODUCT: ProductConfig,
+    ItemKind.OVERRIDE: ProductConfig,
+    ItemKind.SUITE: Suite,
+    ItemKind.WORD: Word,
+    ItemKind.PRONUNCIATION: Pronunciation,
+    ItemKind.REFUSED_WORD: RefusedWord,
+    ItemKind.MESSAGE_TYPE: MessageType,
 }
 AREA_LISTS = ("core", "fringe", "forecast_zones")
 # The fields that list transmitters by label.
-LABEL_LISTS = {Kind.SUITE: ("left_out",), Kind.MESSAGE_TYPE: ("transmitters", "same_transmitters")}
+LABEL_LISTS = {ItemKind.SUITE: ("left_out",), ItemKind.MESSAGE_TYPE: ("transmitters", "same_transmitters")}
 # Items of their own kinds.
 _HELD_APART = ("area_names", "area_corrections")
 BLANK_OPTIONS: Item = plain(ProductOptions(name="", nnn="", follow_up_nnn=""))
@@ -58,107 +58,109 @@ class Snapshot:
         rows = {key: row for key, _, row in found if row}
         return cls(tally.office, tally.config_stamp, {key: item for key, item, _ in found}, rows)
 
-    def find(self, kind: Kind, *names: str) -> Item | None:
+    def find(self, kind: ItemKind, *names: str) -> Item | None:
         return self.items.get((kind, names))
 
-    def all(self, kind: Kind) -> list[Item]:
+    def all(self, kind: ItemKind) -> list[Item]:
         return of_kind(self.items, kind)
 
 
 @cache
-def settings_of(kind: Kind) -> dict[str, "Field[Any, Any]"]:
+def settings_of(kind: ItemKind) -> dict[str, "Field[Any, Any]"]:
     """The columns that an item holds. The office's mode is not editable, and so is not among them."""
     fields = MODELS[kind]._meta.concrete_fields
     own = (each for each in fields if each.editable and not (each.primary_key or each.is_relation))
     return {each.name: each for each in own if each.name not in _HELD_APART}
 
 
-def completed(kind: Kind, item: Item) -> Item:
-    """With defaults for what it leaves out, and in the one order in which equal items are equal."""
-    if kind in (Kind.PRODUCT, Kind.OVERRIDE):
+def completed(kind: ItemKind, item: Item) -> Item:
+    """Return the item with defaults for what it leaves out, and with its lists in a fixed order."""
+    if kind in (ItemKind.PRODUCT, ItemKind.OVERRIDE):
         item = item | {name: BLANK_OPTIONS[name] | item[name] for name in ("core", "fringe") if name in item}
-        return {"key": item["key"], **BLANK_OPTIONS, **item} if kind is Kind.PRODUCT else item
+        return {"key": item["key"], **BLANK_OPTIONS, **item} if kind is ItemKind.PRODUCT else item
     if kind not in MODELS:
         return item
     defaults = {name: plain(field.get_default()) for name, field in settings_of(kind).items()}
     item = defaults | item
-    if kind is Kind.TRANSMITTER:
+    if kind is ItemKind.TRANSMITTER:
         item |= {name: sorted(set(item[name])) for name in AREA_LISTS}
         item["summary"] = plain(SummaryOptions()) | item["summary"]
-    elif kind is Kind.SUITE:
+    elif kind is ItemKind.SUITE:
         item |= {name: sorted(set(item.get(name, ()))) for name in ("triggers", "left_out")}
-    elif kind is Kind.MESSAGE_TYPE:
+    elif kind is ItemKind.MESSAGE_TYPE:
         item |= {name: sorted(set(item[name])) for name in LABEL_LISTS[kind]}
     return item
 
 
-def item_of(kind: Kind, row: Model) -> Item:
-    """For any row but a product config. It holds no password."""
+def item_of(kind: ItemKind, row: Model) -> Item:
+    """Turn any row but a product config into an item. Passwords are left out."""
     item: Item = plain({name: getattr(row, name) for name in settings_of(kind)})
-    if kind is Kind.TRANSMITTER:
+    if kind is ItemKind.TRANSMITTER:
         item["icecast_url"] = split_password(item["icecast_url"])[0]
     elif isinstance(row, Suite) and row.pk:
         item["left_out"] = [transmitter.label for transmitter in row.left_out.all()]
-    return completed(kind, item) if kind in (Kind.TRANSMITTER, Kind.SUITE) else item
+    return completed(kind, item) if kind in (ItemKind.TRANSMITTER, ItemKind.SUITE) else item
 
 
-def row_of(kind: Kind, item: Item, office_id: str, stored: Any = None) -> Any:
+def row_of(kind: ItemKind, item: Item, office_id: str, stored: Any = None) -> Any:
     """An unsaved row, to take the place of `stored`. Links to transmitters are left to the caller."""
-    if kind in (Kind.PRODUCT, Kind.OVERRIDE):
+    if kind in (ItemKind.PRODUCT, ItemKind.OVERRIDE):
         values = {"key": item["key"], "options": without_naming(kind, item)}
     else:
         values = {name: item[name] for name in settings_of(kind)}
-    if kind is Kind.OFFICE:
+    if kind is ItemKind.OFFICE:
         return Office(id=office_id, **values)
-    if kind is Kind.TRANSMITTER and stored:
+    if kind is ItemKind.TRANSMITTER and stored:
         values["icecast_url"] = keeping_password(item["icecast_url"], stored.icecast_url)
     return MODELS[kind](pk=stored.pk if stored else None, office_id=office_id, **values)
 
 
 def office_row(items: Items, office_id: str) -> Office:
-    office: Office = row_of(Kind.OFFICE, items[Kind.OFFICE, ()], office_id)
-    office.area_names = {each["code"]: each["name"] for each in of_kind(items, Kind.AREA_NAME)}
-    office.area_corrections = of_kind(items, Kind.AREA_CORRECTION)
+    office: Office = row_of(ItemKind.OFFICE, items[ItemKind.OFFICE, ()], office_id)
+    office.area_names = {each["code"]: each["name"] for each in of_kind(items, ItemKind.AREA_NAME)}
+    office.area_corrections = of_kind(items, ItemKind.AREA_CORRECTION)
     return office
 
 
 def config_of(items: Items, office_id: str) -> OfficeConfig:
-    transmitters = [row_of(Kind.TRANSMITTER, each, office_id) for each in of_kind(items, Kind.TRANSMITTER)]
+    transmitters = [
+        row_of(ItemKind.TRANSMITTER, each, office_id) for each in of_kind(items, ItemKind.TRANSMITTER)
+    ]
     for number, transmitter in enumerate(transmitters, 1):
         transmitter.pk = number
     numbers = {transmitter.label: transmitter.pk for transmitter in transmitters}
-    configs = [row_of(Kind.PRODUCT, each, office_id) for each in of_kind(items, Kind.PRODUCT)]
-    for override in of_kind(items, Kind.OVERRIDE):
-        configs.append(row_of(Kind.OVERRIDE, override, office_id))
+    configs = [row_of(ItemKind.PRODUCT, each, office_id) for each in of_kind(items, ItemKind.PRODUCT)]
+    for override in of_kind(items, ItemKind.OVERRIDE):
+        configs.append(row_of(ItemKind.OVERRIDE, override, office_id))
         configs[-1].transmitter_id = numbers[override["transmitter"]]
-    kinds = (Kind.WORD, Kind.REFUSED_WORD, Kind.MESSAGE_TYPE)
+    kinds = (ItemKind.WORD, ItemKind.REFUSED_WORD, ItemKind.MESSAGE_TYPE)
     lists = ([row_of(kind, each, office_id) for each in of_kind(items, kind)] for kind in kinds)
     return build_config(office_row(items, office_id), transmitters, configs, *lists)
 
 
-def _read(office: Office) -> Iterator[tuple[Kind, Item, Model | None]]:
-    yield Kind.OFFICE, item_of(Kind.OFFICE, office), office
+def _read(office: Office) -> Iterator[tuple[ItemKind, Item, Model | None]]:
+    yield ItemKind.OFFICE, item_of(ItemKind.OFFICE, office), office
     labels = {}
     for transmitter in office.transmitters.all():
         labels[transmitter.pk] = transmitter.label
-        yield Kind.TRANSMITTER, item_of(Kind.TRANSMITTER, transmitter), transmitter
+        yield ItemKind.TRANSMITTER, item_of(ItemKind.TRANSMITTER, transmitter), transmitter
     for config in office.product_configs.all():
         item = {"key": config.key} | config.options
         if not config.transmitter_id:
-            yield Kind.PRODUCT, completed(Kind.PRODUCT, item), config
+            yield ItemKind.PRODUCT, completed(ItemKind.PRODUCT, item), config
         elif config.transmitter_id in labels:
             item = {"transmitter": labels[config.transmitter_id]} | item
-            yield Kind.OVERRIDE, completed(Kind.OVERRIDE, item), config
+            yield ItemKind.OVERRIDE, completed(ItemKind.OVERRIDE, item), config
     for kind, rows in (
-        (Kind.SUITE, office.suites.prefetch_related("left_out")),
-        (Kind.WORD, office.words.all()),
-        (Kind.PRONUNCIATION, office.pronunciations.all()),
-        (Kind.REFUSED_WORD, office.refused_words.all()),
-        (Kind.MESSAGE_TYPE, office.message_types.all()),
+        (ItemKind.SUITE, office.suites.prefetch_related("left_out")),
+        (ItemKind.WORD, office.words.all()),
+        (ItemKind.PRONUNCIATION, office.pronunciations.all()),
+        (ItemKind.REFUSED_WORD, office.refused_words.all()),
+        (ItemKind.MESSAGE_TYPE, office.message_types.all()),
     ):
         for row in rows:
             yield kind, item_of(kind, row), row
     for code, name in sorted(office.area_names.items()):
-        yield Kind.AREA_NAME, {"code": code, "name": name}, None
+        yield ItemKind.AREA_NAME, {"code": code, "name": name}, None
     for area in office.area_corrections:
-        yield Kind.AREA_CORRECTION, area, None
+        yield ItemKind.AREA_CORRECTION, area, None

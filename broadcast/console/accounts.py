@@ -10,7 +10,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse_lazy
 from django.views.decorators.http import require_safe
 
-from broadcast.access import offices_of
+from broadcast.web.permissions import offices_of
 
 LAST_OFFICE = "office"  # a key in the session
 
@@ -32,7 +32,7 @@ class PasswordView(SuccessMessageMixin[Any], views.PasswordChangeView):
 
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
-    """To the office last looked at, or else the one where the user has the highest role."""
+    """Redirect to the office last looked at, or else the one where the user has the highest role."""
     user = cast(User, request.user)
     allowed = list(offices_of(user).values_list("id", flat=True))
     if not allowed:

@@ -7,11 +7,11 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
-from broadcast.access import OfficeRequest, office_view
-from broadcast.console.banners import Alert, showing_banners
-from broadcast.console.live import render_changed
-from broadcast.console.paging import page_of
 from broadcast.models import Role
+from broadcast.web.banners import ShownBanner, showing_banners
+from broadcast.web.htmx import render_changed
+from broadcast.web.pagination import page_of
+from broadcast.web.permissions import OfficeRequest, office_view
 
 _MOST_SHOWN = 100
 _PAST_A_PAGE = 20
@@ -25,8 +25,8 @@ def alerts(request: OfficeRequest) -> HttpResponse:
 
     def context() -> dict[str, Any]:
         page = page_of(request, past.select_related("product"), _PAST_A_PAGE)
-        shown = [Alert(banner) for banner in showing.select_related("product")[:_MOST_SHOWN]]
-        return {"showing": shown, "page": page, "past": [Alert(banner) for banner in page]}
+        shown = [ShownBanner(banner) for banner in showing.select_related("product")[:_MOST_SHOWN]]
+        return {"showing": shown, "page": page, "past": [ShownBanner(banner) for banner in page]}
 
     if not request.htmx:
         return render(request, "console/alerts/page.html", context())
@@ -40,7 +40,7 @@ def alerts(request: OfficeRequest) -> HttpResponse:
 @office_view(Role.FORECASTER)
 @require_POST
 def acknowledge(request: OfficeRequest) -> HttpResponse:
-    """Only those named, so that "all" never takes in one that nobody has seen."""
+    """Acknowledge the banners that the form names, so that "all" never includes one that nobody has seen."""
     named = re.findall(r"\b[0-9]{1,15}\b", " ".join(request.POST.getlist("banner")))
     for banner in showing_banners(request.office).filter(pk__in=named):
         banner.acknowledge(request.user.get_username())

@@ -10,9 +10,9 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from broadcast.access import OfficeRequest, office_view
-from broadcast.console.paging import page_of
 from broadcast.models import AuditEntry, Role
+from broadcast.web.pagination import page_of
+from broadcast.web.permissions import OfficeRequest, office_view
 
 _ACTIONS_ON_MESSAGES = ("approved", "rejected", "edited", "sent", "removed")
 _MESSAGE_NUMBER = re.compile(r", \w+ #([0-9]+),")
@@ -36,14 +36,14 @@ class AuditSearch(forms.Form):
 
 
 @dataclass(frozen=True)
-class Line:
+class AuditLine:
     entry: AuditEntry
     summary: str
     detail: str
     message: str | None  # the number of the message that it was done to
 
     @classmethod
-    def of(cls, entry: AuditEntry) -> "Line":
+    def of(cls, entry: AuditEntry) -> "AuditLine":
         summary, _, detail = entry.text.partition("\n")
         number = _MESSAGE_NUMBER.search(summary) if entry.action in _ACTIONS_ON_MESSAGES else None
         return cls(entry, summary, detail.strip(), number[1] if number else None)
@@ -55,5 +55,7 @@ def audit(request: OfficeRequest) -> HttpResponse:
     search = AuditSearch(request.GET)
     page = page_of(request, request.office.audit_entries.filter(search.condition()).order_by("-time", "-pk"))
     return render(
-        request, "console/audit.html", {"search": search, "page": page, "lines": list(map(Line.of, page))}
+        request,
+        "console/audit.html",
+        {"search": search, "page": page, "lines": list(map(AuditLine.of, page))},
     )

@@ -10,13 +10,13 @@ from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from broadcast.access import OfficeRequest, office_view
-from broadcast.console.live import render_live
-from broadcast.console.maps import ground_of, pins_of
-from broadcast.console.naming import area_names, hazard_class
-from broadcast.console.paging import page_of
-from broadcast.console.products.fates import Fate, fates_of
+from broadcast.console.products.message_status import MessageStatus, message_statuses
 from broadcast.models import Event, Message, Office, Product, Role
+from broadcast.web.display_names import area_names, hazard_class
+from broadcast.web.htmx import render_live
+from broadcast.web.maps import ground_of, pins_of
+from broadcast.web.pagination import page_of
+from broadcast.web.permissions import OfficeRequest, office_view
 from formatter.hazards import hazard
 from formatter.planning import AreaState, Kind
 from formatter.planning.events import event_code
@@ -38,8 +38,8 @@ _ENDINGS = {Action.CAN: "Cancelled", Action.UPG: "Upgraded", Action.ROU: "Routin
 
 
 @dataclass(frozen=True)
-class Stretch:
-    """The areas of an event that stand alike."""
+class AreaGroup:
+    """The areas of an event that have the same state and times."""
 
     ending: str  # empty while it is in force
     begin: datetime | None  # None once it has begun
@@ -49,7 +49,7 @@ class Stretch:
 
 
 @dataclass(frozen=True)
-class Situation:
+class EventSummary:
     event: Event
     now: datetime
 
@@ -70,17 +70,17 @@ class Situation:
         return self.event.hazard.startswith("FW")
 
     @cached_property
-    def stretches(self) -> list[Stretch]:
-        """Those in force first, then the latest to end."""
+    def area_groups(self) -> list[AreaGroup]:
+        """The groups of areas: those in force first, then the latest to end."""
         alike = defaultdict(list)
         for area, state in self.event.tracked.areas.items():
             alike[self._standing(state)].append(area)
-        stretches = (Stretch(*standing, areas, self.named(areas)) for standing, areas in alike.items())
-        return sorted(stretches, key=lambda each: (not each.ending, each.end or self.now), reverse=True)
+        area_groups = (AreaGroup(*standing, areas, self.named(areas)) for standing, areas in alike.items())
+        return sorted(area_groups, key=lambda each: (not each.ending, each.end or self.now), reverse=True)
 
     @cached_property
-    def in_force(self) -> list[Stretch]:
-        return [stretch for stretch in self.stretches if not stretch.ending]
+    def in_force(self) -> list[AreaGroup]:
+        return [group for group in self.area_groups if not group.ending]
 
     def named(self, areas: list[str]) -> str:
         return area_names(areas, self.event.office, fire=self.fire)
@@ -94,26 +94,26 @@ class Situation:
 
 
 @dataclass(frozen=True)
-class Step:
+class TimelineStep:
     """A product of the event, with what it said of which areas, and its messages."""
 
     product: Product
     actions: dict[str, str]
-    fates: list[tuple[str, Fate]]  # each with its transmitter's site
+    statuses: list[tuple[str, MessageStatus]]  # each with its transmitter's site
 
 
 @office_view(Role.VIEWER)
 @require_safe
 def events(request: OfficeRequest) -> HttpResponse:
     office, now = request.office, timezone.now()
-    remembered = (Situation(each, now) for each in office.events.remembered(now))
+    remembered = (EventSummary(each, now) for each in office.events.remembered(now))
     current = sorted(
         (each for each in remembered if each.in_force),
         key=lambda each: (hazard(each.event.hazard).rank, each.number),
     )
     past = office.events.exclude(pk__in=[each.event.pk for each in current]).order_by("-forgotten", "-pk")
     page = page_of(request, past)
-    context = {"current": current, "page": page, "past": [Situation(each, now) for each in page]}
+    context = {"current": current, "page": page, "past": [EventSummary(each, now) for each in page]}
     return render_live(request, "console/events/list.html", "console/events/rows.html", context)
 
 
@@ -121,23 +121,23 @@ def events(request: OfficeRequest) -> HttpResponse:
 @require_safe
 def event(request: OfficeRequest, pk: int) -> HttpResponse:
     office, now = request.office, timezone.now()
-    situation = Situation(get_object_or_404(office.events, pk=pk), now)
+    summary = EventSummary(get_object_or_404(office.events, pk=pk), now)
     transmitters = list(office.transmitters.all())
-    colour = hazard_class(situation.event.hazard)
-    stretches = [(area, stretch) for stretch in situation.stretches for area in stretch.areas]
+    colour = hazard_class(summary.event.hazard)
+    area_groups = [(area, group) for group in summary.area_groups for area in group.areas]
     context = {
-        "situation": situation,
-        "steps": _steps(situation, office, {each.label: each.site for each in transmitters}),
+        "summary": summary,
+        "steps": _steps(summary, office, {each.label: each.site for each in transmitters}),
         "ground": ground_of(transmitters),
         "pins": pins_of(transmitters),
-        "tints": {area: f"{colour} over" if stretch.ending else colour for area, stretch in stretches},
-        "notes": {area: stretch.ending or "In force" for area, stretch in stretches},
+        "tints": {area: f"{colour} over" if group.ending else colour for area, group in area_groups},
+        "notes": {area: group.ending or "In force" for area, group in area_groups},
     }
     return render_live(request, "console/events/event.html", "console/events/timeline.html", context)
 
 
-def _steps(situation: Situation, office: Office, sites: dict[str, str]) -> list[Step]:
-    event = situation.event
+def _steps(summary: EventSummary, office: Office, sites: dict[str, str]) -> list[TimelineStep]:
+    event = summary.event
     products = list(event.products.defer("raw", "trace").order_by("received", "pk"))
     rows = list(Message.objects.of_transmitters().filter(product__in=products).order_by("number"))
     subject = event.tracked.subject
@@ -145,16 +145,18 @@ def _steps(situation: Situation, office: Office, sites: dict[str, str]) -> list[
     rows = [
         row for row in rows if row.number in own or (row.kind == Kind.REMOVAL and row.bulletin.copy_of in own)
     ]
-    fates = defaultdict(list)
-    for fate in fates_of(office, rows, situation.now):
-        fates[fate.message.product_id].append((sites.get(fate.transmitter, fate.transmitter), fate))
-    return [Step(product, _actions(product, situation), fates[product.pk]) for product in products]
+    statuses = defaultdict(list)
+    for status in message_statuses(office, rows, summary.now):
+        statuses[status.message.product_id].append(
+            (sites.get(status.transmitter, status.transmitter), status)
+        )
+    return [TimelineStep(product, _actions(product, summary), statuses[product.pk]) for product in products]
 
 
-def _actions(product: Product, situation: Situation) -> dict[str, str]:
+def _actions(product: Product, summary: EventSummary) -> dict[str, str]:
     actions: dict[str, list[str]] = defaultdict(list)
     for segment in product.decoded().segments:
         for vtec in segment.vtec:
-            if event_code(vtec) == situation.event.code:
+            if event_code(vtec) == summary.event.code:
                 actions[_ACTIONS[vtec.action]] += segment.areas
-    return {action: situation.named(areas) for action, areas in actions.items()}
+    return {action: summary.named(areas) for action, areas in actions.items()}

@@ -9,12 +9,12 @@ from django.utils.http import content_disposition_header
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from broadcast.access import OfficeRequest, office_view
-from broadcast.console.live import render_changed
-from broadcast.console.pending.source import reading_of
+from broadcast.console.pending.source_diff import reading_of
 from broadcast.models import Message, Role
-from broadcast.playout.stations import same_headers
-from formatter.planning import Kind, Standing
+from broadcast.playout.station_identity import same_headers
+from broadcast.web.htmx import render_changed
+from broadcast.web.permissions import OfficeRequest, office_view
+from formatter.planning import Kind, MessageState
 
 _AIRINGS_SHOWN = 10
 _ORIGINS = {
@@ -42,7 +42,10 @@ def message(request: OfficeRequest, number: int) -> HttpResponse:
         "is_pending": is_pending,
         "changed": is_pending and request.GET.get("seen", str(row.revision)) != str(row.revision),
         "expired": row.ends <= now,
-        "can_play": office.plays and bool(row.crs.text) and row.standing == Standing.LIVE and row.ends > now,
+        "can_play": office.plays
+        and bool(row.crs.text)
+        and row.standing == MessageState.LIVE
+        and row.ends > now,
         "airings": airings,
     }
     if request.htmx:

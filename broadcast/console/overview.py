@@ -9,15 +9,15 @@ from django.shortcuts import render
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from broadcast.access import OfficeRequest, office_view
 from broadcast.console.accounts import LAST_OFFICE
-from broadcast.console.live import render_changed
-from broadcast.console.maps import ground_of, pins_of
-from broadcast.console.pulse import Waiting
-from broadcast.console.situation import InForce, in_force, painting
+from broadcast.console.active_events import InForce, in_force, painting
 from broadcast.models import Airing, Heartbeat, Lease, Office, Role, Tally
-from broadcast.operations.links import Link, State, links
+from broadcast.operations.feed_and_delivery_status import LinkState, LinkStatus, links
 from broadcast.playout.status import statuses
+from broadcast.web.htmx import render_changed
+from broadcast.web.maps import ground_of, pins_of
+from broadcast.web.page_status import Waiting
+from broadcast.web.permissions import OfficeRequest, office_view
 
 # Messages start and expire with nothing written to say so.
 _AIR_REREAD_SECONDS = 15
@@ -27,8 +27,8 @@ _WORKERS = (Heartbeat.Part.URGENT, Heartbeat.Part.ROUTINE)
 @dataclass(frozen=True)
 class Health:
     waiting: Waiting
-    feeds: list[Link]
-    delivery: Link
+    feeds: list[LinkStatus]
+    delivery: LinkStatus
     stopped_workers: list[str]
     playing: bool | None  # None: an outside BMH does the playing
 
@@ -38,18 +38,18 @@ class Health:
         alive = Heartbeat.alive(now)
         return cls(
             waiting=Waiting.of(office, now),
-            feeds=[feed for feed in feeds if feed.state is not State.OFF],
+            feeds=[feed for feed in feeds if feed.state is not LinkState.OFF],
             delivery=delivery,
             stopped_workers=[part.label for part in _WORKERS if not alive[part]],
             playing=Lease.current(office.id) is not None if office.plays else None,
         )
 
     @property
-    def failing_feeds(self) -> list[Link]:
-        return [feed for feed in self.feeds if feed.state is State.FAILING]
+    def failing_feeds(self) -> list[LinkStatus]:
+        return [feed for feed in self.feeds if feed.state is LinkState.FAILING]
 
     @property
-    def last_heard(self) -> Link | None:
+    def last_heard(self) -> LinkStatus | None:
         heard = [(feed.last, place) for place, feed in enumerate(self.feeds) if feed.last]
         return self.feeds[max(heard)[1]] if heard else None
 

@@ -1,1 +1,1 @@
-"""Getting released messages to a Broadcast Message Handler as files."""
+"""Delivers released messages to a Broadcast Message Handler (BMH) as files."""

@@ -7,14 +7,14 @@ from datetime import datetime
 from formatter.crs import CrsMessage
 from formatter.crs.bmh import remover
 from formatter.crs.message import MAX_REPLACED
-from formatter.planning import Bulletin, Kind, OwedTones, Standing
+from formatter.planning import Bulletin, Kind, MessageState, OwedTones
 from formatter.planning.bulletins import Key
-from formatter.planning.unheard import passes_on, share_out, with_tones
+from formatter.planning.unheard_tones import passes_on, share_out, with_tones
 from formatter.times import whole_minute
 
 
 @dataclass
-class Dispatch:
+class OutgoingFile:
     bulletin: Bulletin
     crs: CrsMessage  # as it is to be sent
     toned_keys: frozenset[Key]
@@ -23,43 +23,46 @@ class Dispatch:
     heirs: set[int] = field(default_factory=set)  # the messages that took over its duties
 
 
-def dispatches(backlog: Sequence[Bulletin], now: datetime) -> list[Dispatch]:
-    """One for each, in order. One that is overtaken hands on its tones, and what it was to replace."""
-    outgoing = [Dispatch(bulletin, bulletin.for_bmh, bulletin.toned_keys) for bulletin in backlog]
-    later = {dispatch.bulletin.number: dispatch for dispatch in outgoing}
-    for dispatch in outgoing:
-        bulletin = dispatch.bulletin
+def outgoing_files(backlog: Sequence[Bulletin], now: datetime) -> list[OutgoingFile]:
+    """Decide what to send for each message, in order.
+
+    One that is overtaken passes on its tones and what it was to replace.
+    """
+    files = [OutgoingFile(bulletin, bulletin.for_bmh, bulletin.toned_keys) for bulletin in backlog]
+    later = {outgoing.bulletin.number: outgoing for outgoing in files}
+    for outgoing in files:
+        bulletin = outgoing.bulletin
         del later[bulletin.number]
-        if bulletin.standing is Standing.LIVE and not bulletin.crs.expired(now):
+        if bulletin.standing is MessageState.LIVE and not bulletin.crs.expired(now):
             continue
-        if dispatch.crs.toned and passes_on(bulletin.standing):
-            _hand_on_tones(dispatch, list(later.values()), now)
-        fate = "expired" if bulletin.standing is Standing.LIVE else f"was {bulletin.standing}"
+        if outgoing.crs.toned and passes_on(bulletin.standing):
+            _hand_on_tones(outgoing, list(later.values()), now)
+        ending = "expired" if bulletin.standing is MessageState.LIVE else f"was {bulletin.standing}"
         heir = later.get(bulletin.replaced_by or 0)
-        removes = dispatch.crs.replaces or (
-            bulletin.kind is Kind.REMOVAL and bulletin.standing is Standing.LIVE
+        removes = outgoing.crs.replaces or (
+            bulletin.kind is Kind.REMOVAL and bulletin.standing is MessageState.LIVE
         )
-        if not removes or (heir and _hand_on_replacing(dispatch, heir)):
-            dispatch.passed_over, dispatch.note = True, f"not sent: it {fate} first"
+        if not removes or (heir and _hand_on_replacing(outgoing, heir)):
+            outgoing.passed_over, outgoing.note = True, f"not sent: it {ending} first"
         else:
-            dispatch.crs = remover(dispatch.crs, whole_minute(now))
-            dispatch.note = f"sent only to remove what it replaces: it {fate} first"
-    return outgoing
+            outgoing.crs = remover(outgoing.crs, whole_minute(now))
+            outgoing.note = f"sent only to remove what it replaces: it {ending} first"
+    return files
 
 
-def settled(handled: Sequence[Dispatch]) -> Set[int]:
+def settled(handled: Sequence[OutgoingFile]) -> Set[int]:
     """Of those sent or passed over so far, the numbers of those that need not be looked at again.
 
     One whose heir is still unsent stays in the backlog, since a retry must hand its duties on anew.
     """
     numbers: set[int] = set()
-    for dispatch in reversed(handled):
-        if dispatch.heirs <= numbers:
-            numbers.add(dispatch.bulletin.number)
+    for outgoing in reversed(handled):
+        if outgoing.heirs <= numbers:
+            numbers.add(outgoing.bulletin.number)
     return numbers
 
 
-def _hand_on_replacing(overtaken: Dispatch, heir: Dispatch) -> bool:
+def _hand_on_replacing(overtaken: OutgoingFile, heir: OutgoingFile) -> bool:
     replaces = tuple(dict.fromkeys(heir.crs.replaces + overtaken.crs.replaces))
     if heir.crs.mrd is None or len(replaces) > MAX_REPLACED:
         return False
@@ -69,7 +72,7 @@ def _hand_on_replacing(overtaken: Dispatch, heir: Dispatch) -> bool:
     return True
 
 
-def _hand_on_tones(overtaken: Dispatch, later: Sequence[Dispatch], now: datetime) -> None:
+def _hand_on_tones(overtaken: OutgoingFile, later: Sequence[OutgoingFile], now: datetime) -> None:
     crs, label = overtaken.crs, overtaken.bulletin.transmitter
     owed = OwedTones(crs.nnn, crs.tone, crs.interrupt, overtaken.toned_keys)
     heirs = (each for each in later if each.bulletin.transmitter == label)

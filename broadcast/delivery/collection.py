@@ -7,7 +7,7 @@ nothing waits for long: the victim is then marked, and gets a remover of its own
 
 from datetime import datetime, timedelta
 
-from broadcast.delivery.outlets import Outlet
+from broadcast.delivery.destinations import FileTarget
 from broadcast.models import Message
 from formatter.crs import CrsMessage
 from formatter.crs.bmh import replaces
@@ -20,12 +20,12 @@ _GIVEN_UP_AFTER = timedelta(days=1)
 class Uncollected:
     """An office's files that still lie at its destination."""
 
-    def __init__(self, office_id: str, outlet: Outlet, now: datetime) -> None:
+    def __init__(self, office_id: str, target: FileTarget, now: datetime) -> None:
         self._messages, self._now = Message.objects.filter(office=office_id), now
         waiting = self._messages.filter(awaits_collection=True)
         self._rows = {row.file_name: row for row in waiting.order_by("delivered")}
         for row in list(self._rows.values()):
-            if not outlet.holds(row.file_name):
+            if not target.holds(row.file_name):
                 self._note_collected(row)
         if any(row.delivered and row.delivered < now - _GIVEN_UP_AFTER for row in self._rows.values()):
             waiting.filter(delivered__lt=now - _GIVEN_UP_AFTER).update(

@@ -15,7 +15,7 @@ from paramiko.hostkeys import HostKeyEntry, InvalidHostKey
 from broadcast.atomic_files import READABLE_BY_ALL
 from broadcast.models import Destination
 
-# It logs a traceback for each failed attempt, and the courier reports those itself.
+# It logs a traceback for each failed attempt, and the sender reports those itself.
 logging.getLogger("paramiko").setLevel(logging.CRITICAL)
 
 TIMEOUT_SECONDS = 10
@@ -28,7 +28,7 @@ class KeyProblem(OSError):
 
 
 def host_keys(text: str) -> list[paramiko.PKey]:
-    """From a `.pub` file, known_hosts or the output of ssh-keyscan."""
+    """Parse the keys of a `.pub` file, a known_hosts file or the output of ssh-keyscan."""
     keys = []
     for found in _PUBLIC_KEY.findall(text):
         with suppress(InvalidHostKey, paramiko.SSHException, ValueError):
@@ -48,7 +48,7 @@ def private_key(text: str, passphrase: str) -> paramiko.PKey:
 
 
 @dataclass(frozen=True)
-class SftpOutlet:
+class SftpTarget:
     sftp: paramiko.SFTPClient
     destination: Destination
 
@@ -77,7 +77,10 @@ class SftpOutlet:
 
     @property
     def _staged_prefix(self) -> str:
-        """Offices may share a folder, but only one courier at a time works for each."""
+        """The prefix of this office's temporary files.
+
+        Offices may share a folder, and each has one sender at a time.
+        """
         return f".nwrweb-{self.destination.office_id}-"
 
     def _publish(self, staged: str, name: str) -> bool:
@@ -101,13 +104,13 @@ class SftpOutlet:
 
 
 @contextmanager
-def connected(destination: Destination) -> Iterator[SftpOutlet]:
+def connected(destination: Destination) -> Iterator[SftpTarget]:
     try:
         with closing(paramiko.SSHClient()) as client:
-            outlet = SftpOutlet(_open(client, destination), destination)
-            yield outlet
+            target = SftpTarget(_open(client, destination), destination)
+            yield target
             with suppress(paramiko.SSHException, EOFError):
-                outlet.remove_leftovers()
+                target.remove_leftovers()
     except paramiko.BadHostKeyException as error:
         raise OSError(f"its host key, {error.key.fingerprint}, is not the one that was given") from None
     except paramiko.AuthenticationException:

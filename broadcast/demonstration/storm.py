@@ -56,7 +56,10 @@ class _Time:
 
 
 def storm(start: datetime, etn: int = 1) -> list[Step]:
-    """In the texts, `after[45]` is 45 minutes from the start, and `now` is the product's own time."""
+    """The storm's products from a start time.
+
+    In the texts, `after[45]` is 45 minutes from the start, and `now` is the product's own time.
+    """
     after = [_Time(start + timedelta(minutes=minutes)) for minutes in range(_LONGEST_MINUTES + 1)]
     steps = []
     for name, seconds in _SECONDS_FROM_START.items():

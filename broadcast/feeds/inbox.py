@@ -9,22 +9,22 @@ from contextlib import suppress
 from pathlib import Path
 
 from broadcast.database import DATABASE_UNAVAILABLE
-from broadcast.feeds.arrivals import Arrival, Version, is_temporary
-from broadcast.feeds.watcher import Watcher
-from broadcast.models import Feed, Office, Trouble
+from broadcast.feeds.inbox_file import FileVersion, InboxFile, is_temporary
+from broadcast.feeds.inbox_notify import FolderWatcher
+from broadcast.models import BannerType, Feed, Office
 from broadcast.models.feeds import REFUSED_FOLDER
-from broadcast.operations.conditions import reconcile
+from broadcast.monitoring.banners import reconcile
 from broadcast.pipeline.intake import receive
 from formatter.text_files import MAX_BYTES
 
 logger = logging.getLogger(__name__)
 
-STUCK = Trouble(
+STUCK = BannerType(
     "inbox_stuck",
     "Something is stuck in the inbox",
     "If it holds a product that matters, submit that from the console. Then tell the administrator.",
 )
-CUT_SHORT = Trouble(
+CUT_SHORT = BannerType(
     "cut_short",
     "A product may have been cut short",
     "It was used as it stood. Read it, and if anything is missing, submit the whole product.",
@@ -37,10 +37,10 @@ _MOST_BANNERS = 5  # for one inbox
 class Inboxes:
     def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
         self._clock = clock
-        self._watcher = Watcher()
+        self._watcher = FolderWatcher()
         self._feeds: dict[str, Feed] = {}
         self._offices: dict[Path, str] = {}  # by folder
-        self._arrivals: dict[str, Arrival] = {}  # by path
+        self._files: dict[str, InboxFile] = {}  # by path
         self._next_scan = 0.0
 
     def step(self, wait: float = 0) -> bool:
@@ -53,17 +53,17 @@ class Inboxes:
         now = self._clock()
         for path in changed:
             self._notice(path, now)
-        due = (each for each in self._arrivals.values() if each.next_try <= now)
-        if arrival := min(due, key=_turn, default=None):
-            self._attend(arrival, now)
-        return bool(arrival)
+        due = (each for each in self._files.values() if each.next_try <= now)
+        if file := min(due, key=_turn, default=None):
+            self._attend(file, now)
+        return bool(file)
 
     def close(self) -> None:
         self._watcher.close()
 
     def _scan(self) -> None:
         self._find_offices()
-        paths, folders = set(self._arrivals), set()
+        paths, folders = set(self._files), set()
         unreadable = {}
         for office_id, feed in self._feeds.items():
             folder = feed.office.folder("inbox")
@@ -90,68 +90,66 @@ class Inboxes:
         )
         feeds = Feed.objects.filter(kind=Feed.Kind.INBOX).select_related("office")
         self._feeds = {feed.office_id: feed for feed in feeds}
-        self._arrivals = {
-            path: each for path, each in self._arrivals.items() if each.office_id in self._feeds
-        }
+        self._files = {path: each for path, each in self._files.items() if each.office_id in self._feeds}
 
     def _notice(self, name: str, now: float) -> None:
         try:
-            version = Version.of(os.lstat(name))
+            version = FileVersion.of(os.lstat(name))
         except OSError:
-            self._arrivals.pop(name, None)
+            self._files.pop(name, None)
             return
-        if (known := self._arrivals.get(name)) and known.version == version:
+        if (known := self._files.get(name)) and known.version == version:
             return
         path = Path(name)
         office_id = self._offices.get(path.parent, "")
         if office_id in self._feeds and not is_temporary(path.name):
-            arrival = self._arrivals[name] = Arrival(office_id, path, version, now)
+            file = self._files[name] = InboxFile(office_id, path, version, now)
             with suppress(OSError):  # it is met again, and reported, when the file's turn comes
-                arrival.look()
-                arrival.next_try = arrival.due
+                file.look()
+                file.next_try = file.due
 
-    def _attend(self, arrival: Arrival, now: float) -> None:
+    def _attend(self, file: InboxFile, now: float) -> None:
         try:
-            if not arrival.looked:
-                arrival.look()
-            if not arrival.stored and now >= arrival.due:
-                self._take(arrival)
-            if arrival.stored and arrival.may_go(now):
-                self._remove(arrival)
-            arrival.fault = ""
+            if not file.looked:
+                file.look()
+            if not file.stored and now >= file.due:
+                self._take(file)
+            if file.stored and file.may_go(now):
+                self._remove(file)
+            file.fault = ""
         except DATABASE_UNAVAILABLE:
             raise  # the database is unavailable, and the file waits for it
         except FileNotFoundError:
-            self._arrivals.pop(str(arrival.path), None)
+            self._files.pop(str(file.path), None)
         except Exception as error:
-            if not arrival.fault:
-                name, expected = arrival.name, isinstance(error, OSError)
-                logger.error("%s inbox: %s: %r", arrival.office_id, name, error, exc_info=not expected)
-            arrival.fault = getattr(error, "strerror", None) or str(error) or repr(error)
-        arrival.next_try = now + _SCAN_SECONDS
+            if not file.fault:
+                name, expected = file.name, isinstance(error, OSError)
+                logger.error("%s inbox: %s: %r", file.office_id, name, error, exc_info=not expected)
+            file.fault = getattr(error, "strerror", None) or str(error) or repr(error)
+        file.next_try = now + _SCAN_SECONDS
 
-    def _take(self, arrival: Arrival) -> None:
-        if (data := arrival.read()) is None:
+    def _take(self, file: InboxFile) -> None:
+        if (data := file.read()) is None:
             return
-        feed = self._feeds[arrival.office_id]
-        last = receive(data, f"inbox {arrival.name}", feed.office)[-1]
-        arrival.stored = True
-        if arrival.may_be_cut_short and not last.error:
+        feed = self._feeds[file.office_id]
+        last = receive(data, f"inbox {file.name}", feed.office)[-1]
+        file.stored = True
+        if file.may_be_cut_short and not last.error:
             for row in last.stored:
-                text = f"{row.awips_id} in {arrival.name} does not end with $$."
+                text = f"{row.awips_id} in {file.name} does not end with $$."
                 CUT_SHORT.report(row.office_id, text, product=row)
         feed.note_heard()
 
-    def _remove(self, arrival: Arrival) -> None:
-        if arrival.version.size > MAX_BYTES:
-            arrival.move_to(self._feeds[arrival.office_id].office.folder(REFUSED_FOLDER))
+    def _remove(self, file: InboxFile) -> None:
+        if file.version.size > MAX_BYTES:
+            file.move_to(self._feeds[file.office_id].office.folder(REFUSED_FOLDER))
         else:
-            arrival.remove()
-        del self._arrivals[str(arrival.path)]
+            file.remove()
+        del self._files[str(file.path)]
 
     def _report(self, unreadable: dict[str, str]) -> None:
         faults = defaultdict(dict, {office_id: {"/": fault} for office_id, fault in unreadable.items()})
-        for each in self._arrivals.values():
+        for each in self._files.values():
             if (fault := _fault_of(each)) and len(faults[each.office_id]) < _MOST_BANNERS:
                 faults[each.office_id][each.name[:200]] = f"{each.name} {fault}"
         for office_id, feed in self._feeds.items():
@@ -160,10 +158,10 @@ class Inboxes:
         reconcile(STUCK, texts)
 
 
-def _fault_of(arrival: Arrival) -> str:
-    what = "was stored but cannot be removed" if arrival.stored else "cannot be taken"
-    return arrival.fault and f"{what}: {arrival.fault}"
+def _fault_of(file: InboxFile) -> str:
+    what = "was stored but cannot be removed" if file.stored else "cannot be taken"
+    return file.fault and f"{what}: {file.fault}"
 
 
-def _turn(arrival: Arrival) -> tuple[object, ...]:
-    return arrival.stored, arrival.seen.priority, arrival.version.modified, arrival.path
+def _turn(file: InboxFile) -> tuple[object, ...]:
+    return file.stored, file.seen.priority, file.version.modified, file.path

@@ -11,17 +11,17 @@ from django.db import connection
 from django.utils import timezone
 
 from broadcast.database import DATABASE_UNAVAILABLE
-from broadcast.feeds.glance import glance
+from broadcast.feeds.inbox_file import classify
 from broadcast.feeds.nwws_client import Client
-from broadcast.feeds.nwws_sequence import Sequence
+from broadcast.feeds.nwws_sequence import GapFinder
 from broadcast.feeds.weather_gov import poll_soon
-from broadcast.models import Feed, Office, Priority, Trouble
-from broadcast.operations.conditions import restate
+from broadcast.models import BannerType, Feed, Office, Priority
+from broadcast.monitoring.banners import restate
 from broadcast.pipeline.intake import receive
 
 logger = logging.getLogger(__name__)
 
-GAP = Trouble(
+GAP = BannerType(
     "wire_gap",
     "NWWS-OI has skipped products",
     "They may be for anywhere in the nation. Check that this office's recent products are listed. "
@@ -37,12 +37,12 @@ def listen_to_nwws(feed: Feed, stop: Event) -> None:
     waiting: Waiting = PriorityQueue()
     order = count()
 
-    sequence = Sequence()
+    sequence = GapFinder()
 
     def take(text: str, product_id: str) -> None:
         sequence.note(product_id, time.monotonic())
         data = text.encode()
-        priority = glance(data).priority
+        priority = classify(data).priority
         if priority is not Priority.ROUTINE or waiting.qsize() < _MOST_WAITING:
             waiting.put((priority, next(order), data))
 

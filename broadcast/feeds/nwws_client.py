@@ -45,7 +45,7 @@ class Client:
             if stop.is_set():
                 return
             try:
-                visit = _Visit(self, host, port)
+                visit = _Session(self, host, port)
                 self.fault = (f"{host}:{port}: " if self.servers[1:] else "") + await visit.run(stop)
                 back_off = FIRST_BACK_OFF if visit.had_product else back_off
             except slixmpp.InvalidJID:
@@ -55,7 +55,7 @@ class Client:
             back_off = min(back_off * 2, _LONGEST_BACK_OFF) if is_last else back_off
 
 
-class _Visit:
+class _Session:
     """One connection, from its opening to its end."""
 
     def __init__(self, client: Client, host: str, port: int) -> None:
@@ -123,7 +123,9 @@ class _Visit:
             await self._keep_pinging()
 
     async def _keep_pinging(self) -> None:
-        """A link can die without closing, and the room's silence would take minutes to show it."""
+        """Ping the server, since a link can die without closing and the room's silence would take minutes to
+        show it.
+        """
         while not self._ending:
             await asyncio.sleep(PING_SECONDS)
             try:

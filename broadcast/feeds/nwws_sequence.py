@@ -20,8 +20,8 @@ class _Gap:
     found: set[int]
 
 
-class Sequence:
-    """One thread notes ids while another asks for the gaps."""
+class GapFinder:
+    """Tracks missing ids. One thread notes ids while another asks for the gaps."""
 
     def __init__(self) -> None:
         self._last: dict[str, int] = {}

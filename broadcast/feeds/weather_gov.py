@@ -18,8 +18,8 @@ from django.db import connection
 from django.utils import timezone
 
 from broadcast.database import DATABASE_UNAVAILABLE
-from broadcast.models import Feed, Office, Priority, Trouble
-from broadcast.pipeline.configs import office_directory
+from broadcast.models import BannerType, Feed, Office, Priority
+from broadcast.pipeline.config_cache import office_directory
 from broadcast.pipeline.intake import receive
 from broadcast.pipeline.priorities import URGENT_CATEGORIES
 from formatter.text_files import MAX_BYTES
@@ -29,7 +29,7 @@ logger = logging.getLogger(__name__)
 
 T = TypeVar("T")
 
-UNFETCHED = Trouble(
+UNFETCHED = BannerType(
     "unfetched",
     "A hazard's product could not be fetched",
     "Get it from another source, and submit it from the console.",
@@ -55,7 +55,7 @@ _URGENT = URGENT_CATEGORIES | {"WCN", "FFS", "MWS"}
 _EVENTS = frozenset(("CFW", "FFA", "FLS", "FLW", "HLS", "MWW", "NPW", "RFW", "TCV", "WSW"))
 
 
-class Listed(msgspec.Struct, frozen=True, rename="camel"):
+class ListedProduct(msgspec.Struct, frozen=True, rename="camel"):
     id: str
     issuance_time: datetime
     product_code: str
@@ -81,7 +81,10 @@ class _Text(msgspec.Struct, rename="camel"):
 
 
 class ServiceError(Exception):
-    """`overloaded`: nothing more is to be asked for now, and nothing at all for `retry_after` seconds."""
+    """A failed request.
+
+    With `overloaded`, nothing more is asked in this poll, or for `retry_after` seconds.
+    """
 
     def __init__(self, text: str, *, overloaded: bool = False, retry_after: float = 0) -> None:
         super().__init__(text)
@@ -117,7 +120,7 @@ class Poller:
         self._done: set[str] = set()
         self._tries: Counter[str] = Counter()
         self._failures = 0
-        self._newest: Listed | None = None  # the latest sign that the service is taking in products
+        self._newest: ListedProduct | None = None  # the latest sign that the service is taking in products
         self._gap: tuple[datetime, datetime] | None = None  # a gap's start, and how long to keep listing it
 
     def close(self) -> None:
@@ -181,14 +184,14 @@ class Poller:
             self._gap = start, now + OVERLAP
         return max(start, now - LONGEST_CATCH_UP)
 
-    def _sign_of_life(self, listed: Iterable[Listed]) -> Listed | None:
+    def _sign_of_life(self, listed: Iterable[ListedProduct]) -> ListedProduct | None:
         """Return the newest product, if the service has listed one since the last poll.
 
         An office can be quiet for an hour, but the nation never is. So an answer with nothing new for
         the office counts only if the national listing has moved on.
         """
 
-        def newest_of(products: Iterable[Listed]) -> Listed | None:
+        def newest_of(products: Iterable[ListedProduct]) -> ListedProduct | None:
             dated = (each for each in products if each.issued < timezone.now() + _AHEAD)
             newest = max(dated, key=lambda each: each.issued, default=None)
             is_new = newest and (not self._newest or newest.issued > self._newest.issued)
@@ -204,7 +207,7 @@ class Poller:
         self._newest = newest or self._newest
         return newest
 
-    def _list(self, offices: list[str], start: datetime) -> Iterator[Listed]:
+    def _list(self, offices: list[str], start: datetime) -> Iterator[ListedProduct]:
         query = {"office": ",".join(offices), "start": write_time(start, seconds=True), "limit": str(PAGE)}
         while True:
             graph = self._get("/products", _Listing, query).graph
@@ -218,7 +221,7 @@ class Poller:
                 return
             query["end"] = end
 
-    def _fetch(self, listed: Listed, office: Office) -> None:
+    def _fetch(self, listed: ListedProduct, office: Office) -> None:
         """Fetch and store one product. If it fails, it is tried at later polls and delays nothing else."""
         timeout = _RETRY_TIMEOUT if self._tries[listed.id] else _TIMEOUT
         try:
@@ -274,10 +277,10 @@ def issuers(feed: Feed, office: Office) -> list[str]:
     return sorted({office.icao, _STORM_PREDICTION_CENTER, *neighbours})
 
 
-def _readable(graph: list[msgspec.Raw]) -> Iterator[Listed]:
+def _readable(graph: list[msgspec.Raw]) -> Iterator[ListedProduct]:
     for entry in graph:
         try:
-            yield msgspec.json.decode(entry, type=Listed)
+            yield msgspec.json.decode(entry, type=ListedProduct)
         except msgspec.ValidationError as error:
             logger.warning("api.weather.gov listed something that cannot be read: %s", error)
 

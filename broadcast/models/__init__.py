@@ -1,7 +1,5 @@
 """The database. Every row belongs to an office."""
 
-from broadcast.models.access import Membership, Role
-from broadcast.models.air import Airing, AirState, Lease, WaitCount
 from broadcast.models.configuration import (
     MessageType,
     ProductConfig,
@@ -15,17 +13,22 @@ from broadcast.models.delivery import Destination
 from broadcast.models.events import Event
 from broadcast.models.feeds import Feed
 from broadcast.models.history import Revision
+from broadcast.models.memberships import Membership, Role
 from broadcast.models.messages import Message, Recording
-from broadcast.models.monitoring import AuditEntry, Banner, Heartbeat, Level, Trouble
+from broadcast.models.monitoring import AuditEntry, Banner, BannerType, Heartbeat, Level
 from broadcast.models.offices import Office, Tally
+from broadcast.models.playout import Airing, AirState, Lease, WaitCount
 from broadcast.models.products import Priority, Product
 from broadcast.models.tokens import Token
+
+Trouble = BannerType  # its earlier name, which other programs may use
 
 __all__ = [
     "AirState",
     "Airing",
     "AuditEntry",
     "Banner",
+    "BannerType",
     "Destination",
     "Event",
     "Feed",

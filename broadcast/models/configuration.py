@@ -97,7 +97,7 @@ class ProductConfig(models.Model):
         return f"{self.key} on {self.transmitter}" if self.transmitter_id else self.key
 
     def clean(self) -> None:
-        """An office's options must work by themselves, and under each transmitter's changes."""
+        """Validate the options by themselves, and under each transmitter's changes."""
         own = validators.converted(self.options, dict[str, Any])
         others = ProductConfig.objects.filter(office=self.office_id, key=self.key).exclude(pk=self.pk)
         if not self.transmitter:
@@ -135,8 +135,8 @@ class Suite(models.Model):
     def __str__(self) -> str:
         return self.name
 
-    def config(self) -> suites.Suite:
-        return suites.Suite(
+    def config(self) -> suites.CycleSuite:
+        return suites.CycleSuite(
             name=self.name,
             category=suites.Category(self.category),
             members=tuple(self.members),

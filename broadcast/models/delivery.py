@@ -12,7 +12,7 @@ from broadcast.models.offices import Office
 
 
 class Destination(models.Model):
-    """An office without one uses `ready/`."""
+    """Where an office's files go. An office without one uses `ready/`."""
 
     class Kind(models.TextChoices):
         READY = "ready", "The office's ready folder"

@@ -45,7 +45,7 @@ def _fernet(key: str) -> Fernet:
 
 
 class Encrypted(models.Field):  # type: ignore[type-arg]
-    """Its column has no length limit, since the ciphertext is longer. It cannot be searched."""
+    """A field that is encrypted in its column, which has no length limit and cannot be searched."""
 
     def get_internal_type(self) -> str:
         return "TextField"

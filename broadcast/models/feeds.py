@@ -104,7 +104,7 @@ class Feed(models.Model):
         return [(parts.hostname or "", parts.port or XMPP_PORT) for parts in addresses]
 
     def is_quiet(self, now: datetime) -> bool:
-        """An inbox that has never been used is not missed."""
+        """Whether nothing has come for too long. An inbox that has never been used does not count."""
         fetched = self.kind in self.FETCHED
         minutes = (10 if fetched else 360) if self.quiet_minutes is None else self.quiet_minutes
         since = self.heard or (self.created if fetched else None)
@@ -117,7 +117,7 @@ class Feed(models.Model):
             self.heard, self.error = now, ""
 
     def note_error(self, error: str) -> None:
-        """A blank one says that the fault has passed."""
+        """Store the feed's present error, or a blank once it has passed."""
         if (error := error[:300]) != self.error:
             Feed.objects.filter(pk=self.pk).update(error=error)
             self.error = error

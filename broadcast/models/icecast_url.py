@@ -1,4 +1,4 @@
-"""An Icecast address is stored with its password, which no page, export or history may show."""
+"""Keeps the password in an Icecast address off every page, export and history."""
 
 import re
 from urllib.parse import quote, unquote
@@ -22,7 +22,7 @@ def with_password(url: str, password: str) -> str:
 
 
 def keeping_password(url: str, stored: str) -> str:
-    """A stored password stays with its own server, and is never sent to another."""
+    """Put the stored password into a new address, if that names the same server."""
     keeps = _server(url) == _server(stored) and not split_password(url)[1]
     return with_password(url, split_password(stored)[1]) if keeps else url
 

@@ -10,14 +10,14 @@ from django.utils import timezone
 from broadcast.models.offices import Office
 from broadcast.models.products import Priority, Product
 from formatter.crs import CrsMessage
-from formatter.planning import Bulletin, Kind, Standing
+from formatter.planning import Bulletin, Kind, MessageState
 from formatter.planning.bulletins import SEVERAL_TRANSMITTERS
 
 NEVER = datetime(9000, 1, 1, tzinfo=UTC)
 EVENT_SERIES = "VTEC"
 EXTERNAL_SERIES = "FILE"
 # Planning must know of these until they expire, so as not to undo what a forecaster decided.
-TURNED_DOWN = models.Q(standing__in=[Standing.REJECTED.value, Standing.REMOVED.value])
+TURNED_DOWN = models.Q(standing__in=[MessageState.REJECTED.value, MessageState.REMOVED.value])
 UNSETTLED = models.Q(awaits_collection=True) | models.Q(may_linger=True)
 
 
@@ -35,13 +35,13 @@ class Recording(models.Model):
 
 class MessageQuerySet(models.QuerySet["Message"]):
     def pending(self, now: datetime) -> "MessageQuerySet":
-        return self.filter(standing=Standing.PENDING, ends__gt=now)
+        return self.filter(standing=MessageState.PENDING, ends__gt=now)
 
     def live(self, now: datetime) -> "MessageQuerySet":
-        return self.of_transmitters().filter(standing=Standing.LIVE, ends__gt=now)
+        return self.of_transmitters().filter(standing=MessageState.LIVE, ends__gt=now)
 
     def of_transmitters(self) -> "MessageQuerySet":
-        """Without the files that several transmitters share, which repeat those transmitters' messages."""
+        """Leave out the files that several transmitters share, which repeat those transmitters' messages."""
         return self.exclude(transmitter=SEVERAL_TRANSMITTERS)
 
     def undelivered(self) -> "MessageQuerySet":
@@ -52,7 +52,7 @@ class MessageQuerySet(models.QuerySet["Message"]):
         return self.pending(now).filter(release_at__lte=now)
 
     def with_arrival(self) -> "MessageQuerySet":
-        """Ready to be asked for `arrived` without a query for each."""
+        """Join the products, so that `arrived` needs no query for each row."""
         return self.select_related("product").defer("product__text", "product__trace", "product__raw")
 
 
@@ -75,7 +75,7 @@ class Message(models.Model):
     pil = models.CharField("PIL", max_length=9)
     mrd = models.PositiveSmallIntegerField("MRD", null=True, blank=True)
     kind = models.CharField(max_length=12, choices=[(kind.value, kind.value) for kind in Kind])
-    standing = models.CharField(max_length=12, choices=[(each.value, each.value) for each in Standing])
+    standing = models.CharField(max_length=12, choices=[(each.value, each.value) for each in MessageState])
     series = models.CharField(max_length=4)  # only messages of one series can replace one another
     expires = models.DateTimeField()
     ends = models.DateTimeField()  # when it expires, or when it ceased to be pending or live
@@ -160,18 +160,18 @@ class Message(models.Model):
         self.standing = bulletin.standing
         self.series = series_of(bulletin)
         self.expires = self.ends = bulletin.crs.expires or NEVER
-        if bulletin.standing not in (Standing.PENDING, Standing.LIVE):
+        if bulletin.standing not in (MessageState.PENDING, MessageState.LIVE):
             self.ends = min(self.ends, now)
-        self.release_at = bulletin.release_at if bulletin.standing is Standing.PENDING else None
+        self.release_at = bulletin.release_at if bulletin.standing is MessageState.PENDING else None
         self.pending_file = ""
 
     def why_not_pending(self, now: datetime) -> str | None:
         """Why it can no longer be edited, approved or rejected."""
-        if self.standing == Standing.PENDING:
+        if self.standing == MessageState.PENDING:
             return None if self.ends > now else "it has expired"
-        if self.standing == Standing.SUPERSEDED:
+        if self.standing == MessageState.SUPERSEDED:
             return "a newer product has superseded it"
-        verb = "rejected" if self.standing == Standing.REJECTED else "sent"
+        verb = "rejected" if self.standing == MessageState.REJECTED else "sent"
         return (
             f"{self.decided_by} has already {verb} it" if self.decided_by else f"it has already been {verb}"
         )
@@ -183,7 +183,9 @@ def seconds_between(start: datetime | None, end: datetime | None) -> float | Non
 
 
 def series_of(bulletin: Bulletin) -> str:
-    """All events and their summary, all files of other programs, or else one product category."""
+    """The set of messages that planning reads together: events and their summary, other programs' files, or
+    one product category.
+    """
     if bulletin.kind is Kind.EXTERNAL:
         return EXTERNAL_SERIES
     if bulletin.events or bulletin.kind is Kind.SUMMARY:

@@ -20,7 +20,7 @@ class Level(models.TextChoices):
 
 
 @dataclass(frozen=True)
-class Trouble:
+class BannerType:
     """A kind of banner. Each is declared beside the code that notices it."""
 
     code: str
@@ -46,7 +46,7 @@ class Trouble:
         logger.warning("%s banner: %s: %s", office_id, self.title, text)
 
     def clear(self, office_id: str, key: str | None = None) -> None:
-        """The condition has passed. Its banner stays, in silence, until someone acknowledges it."""
+        """Mark the condition as passed. Its banner stays, in silence, until someone acknowledges it."""
         standing = self._standing(office_id)
         standing = standing.exclude(key="") if key is None else standing.filter(key=key)
         if standing.exists():  # SQLite would take its write lock even to change nothing
@@ -121,7 +121,7 @@ class AuditEntry(models.Model):
 
 
 class Heartbeat(models.Model):
-    """The last word from a part that runs in the background."""
+    """When a background process last reported that it was running."""
 
     class Part(models.TextChoices):
         URGENT = "urgent", "Warning worker"

@@ -74,11 +74,14 @@ class Office(models.Model):
         return ZoneInfo(self.time_zone)
 
     def folder(self, name: str) -> Path:
-        """One of `FOLDERS`."""
+        """The path of one of the office's `FOLDERS`."""
         return Path(settings.NWRWEB_DATA, "offices", self.id, name)
 
     def config_changed(self) -> None:
-        """Saving or deleting a row does this by itself; a bulk change must call it."""
+        """Invalidate the cached configuration.
+
+        Saving or deleting a row does this by itself; a bulk change must call it.
+        """
         Tally.restamp(self.id)
 
 

@@ -12,7 +12,10 @@ DEMONSTRATION = "demonstration"  # the source of the demonstration storm
 
 
 class Priority(models.IntegerChoices):
-    """All the products of one event have the same priority, and so stay in order."""
+    """The order in which products are planned.
+
+    All those of one event have the same priority, and so stay in order.
+    """
 
     URGENT = 0
     EVENT = 1

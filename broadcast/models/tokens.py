@@ -38,7 +38,7 @@ class Token(models.Model):
         return cls.objects.filter(digest=_digest(secret)).first()
 
     def new_secret(self) -> str:
-        """Only its hash is kept, once the token is saved."""
+        """Make and return a secret. Only its hash is kept, once the token is saved."""
         secret = f"nwr_{secrets.token_urlsafe(32)}"
         self.digest = _digest(secret)
         return secret
@@ -61,5 +61,5 @@ class Token(models.Model):
 
 
 def _digest(secret: str) -> str:
-    """A secret is 256 random bits, so a slow hash would add nothing."""
+    """Hash a secret. It is 256 random bits, so a slow hash would add nothing."""
     return hashlib.sha256(secret.encode()).hexdigest()

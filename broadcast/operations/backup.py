@@ -14,7 +14,7 @@ from django.utils import timezone
 
 from broadcast.atomic_files import OWNER_ONLY, staged_file, sync_folder
 from broadcast.models.encryption import Encrypted
-from broadcast.operations.archive import FORMAT, MANIFEST, ArchiveError, Manifest, member, tables
+from broadcast.operations.backup_format import FORMAT, MANIFEST, ArchiveError, Manifest, member, tables
 
 
 def back_up(path: Path) -> Manifest:
@@ -29,7 +29,10 @@ def back_up(path: Path) -> Manifest:
 
 @contextmanager
 def _snapshot() -> Iterator[None]:
-    """Not `atomic`, which on SQLite would take the write lock, and so hold up every warning."""
+    """Open a read-only transaction.
+
+    On SQLite `atomic` would take the write lock, and so hold up every warning.
+    """
     sqlite = connection.vendor == "sqlite"
     with connection.cursor() as cursor:
         cursor.execute("BEGIN DEFERRED" if sqlite else "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY")

@@ -23,8 +23,8 @@ from django.utils import timezone
 
 from broadcast.database import exclusive
 from broadcast.models import Office
-from broadcast.operations.archive import FORMAT, MANIFEST, ArchiveError, Manifest, member, tables
-from broadcast.operations.resumption import resume
+from broadcast.operations.after_restore import resume
+from broadcast.operations.backup_format import FORMAT, MANIFEST, ArchiveError, Manifest, member, tables
 from broadcast.operations.secrets import watch_secrets
 
 _ROWS_AT_ONCE = 200
@@ -32,7 +32,10 @@ _DAMAGE = (BadZipFile, zlib.error, EOFError, KeyError, ValueError, msgspec.Msgsp
 
 
 def restore(path: Path, *, overwrite: bool) -> Manifest:
-    """The tables are built as the backup's release had them, filled, and then migrated like any others."""
+    """Restore a backup.
+
+    The tables are built as the backup's release had them, filled, and then migrated like any others.
+    """
     try:
         with ZipFile(path) as archive, _alone():
             manifest = msgspec.json.decode(archive.read(MANIFEST), type=Manifest)

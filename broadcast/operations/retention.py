@@ -21,10 +21,10 @@ _PAUSE_SECONDS = 0.05
 
 
 def tidy(office: Office, now: datetime, seconds: float) -> bool:
-    """False if it ran out of time, and should be called again."""
+    """Delete what is past retention. Return False if time ran out, and it should be called again."""
     before, turn_ends = now - timedelta(days=office.retention_days), time.monotonic() + seconds
     if office.airings.exists():
-        from broadcast.playout.retention import forget_airings  # it loads NumPy
+        from broadcast.playout.as_run_audio import forget_airings  # it loads NumPy
 
         forget_airings(office, before)
     for rows in _old_rows(office, before):
@@ -41,7 +41,7 @@ def forget_sessions(now: datetime) -> None:
 
 
 def _old_rows(office: Office, before: datetime) -> Iterator[QuerySet[Any]]:
-    """Counted from when each ceased to matter. The audit trail is kept for good."""
+    """The rows past retention, counted from when each ceased to matter. The audit trail is kept for good."""
     yield office.messages.filter(ends__lt=before, created__lt=before, awaits_delivery=False)
     yield office.events.filter(forgotten__lt=before)
     yield office.banners.filter(raised__lt=before)
@@ -59,7 +59,9 @@ def _delete_batch(rows: QuerySet[Any]) -> bool:
 
 
 def _remove_old_files(office: Office, now: datetime, before: datetime) -> None:
-    """In `ready/` too, where an office that broadcasts by itself has nobody to collect them."""
+    """Delete old files, in `ready/` too, where an office that broadcasts by itself has nobody to collect
+    them.
+    """
     live = set(office.messages.filter(ends__gt=now).values_list("file_name", flat=True))
     written = [office.folder(name) for name in ("test", "ready", "pending")]
     files = (path for folder in written[:2] for path in folder.glob("*") if FILE_NAME.fullmatch(path.name))

@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 
-from broadcast.models import Destination, Feed, Transmitter, Trouble
+from broadcast.models import BannerType, Destination, Feed, Transmitter
 from broadcast.models.encryption import Encrypted
-from broadcast.operations.conditions import reconcile
+from broadcast.monitoring.banners import reconcile
 
-UNREADABLE = Trouble(
+UNREADABLE = BannerType(
     "unreadable_secrets",
     "Stored passwords cannot be read",
     "They were encrypted with another key. Ask the administrator to put back the file encryption_key in the "

@@ -12,10 +12,10 @@ from django.db.models import F
 from django.utils import timezone
 
 from broadcast.models import Office, Priority, Product
+from broadcast.pipeline.banners import REFUSED
+from broadcast.pipeline.enqueue import wake
 from broadcast.pipeline.priorities import priority_of, priority_of_messages, title_of
 from broadcast.pipeline.routing import Routes, routes
-from broadcast.pipeline.troubles import REFUSED
-from broadcast.pipeline.waking import wake
 from formatter.crs import CrsMessage, is_crs, read_crs
 from formatter.products import decode, split_products
 from formatter.text_files import MAX_BYTES, UnreadableError, read_text
@@ -42,7 +42,7 @@ class Receipt:
         return f"{self.awips_id} concerns no office here"
 
     def fields(self) -> dict[str, object]:
-        """As commands and the API give it."""
+        """The receipt as commands and the API give it."""
         offices = [row.office_id for row in self.stored]
         return {"awips_id": self.awips_id, "offices": offices, "duplicate_in": list(self.duplicate_in)}
 
@@ -180,7 +180,7 @@ class _Intake:
 
 
 def _insert(row: Product) -> bool:
-    """False if the office already has the product."""
+    """Insert the row, or return False if the office already has the product."""
     try:
         with transaction.atomic():
             row.save()

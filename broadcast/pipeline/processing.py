@@ -9,13 +9,13 @@ from django.utils import timezone
 from broadcast.database import DATABASE_UNAVAILABLE
 from broadcast.models import AuditEntry, Message, Priority, Product
 from broadcast.models.messages import EVENT_SERIES
-from broadcast.pipeline.desk import Desk, at_desk
-from broadcast.pipeline.external import plan_external
-from broadcast.pipeline.troubles import FAILED, HELD
-from broadcast.pipeline.waking import wake
-from broadcast.pipeline.watches import announce_watch
+from broadcast.pipeline.banners import FAILED, HELD
+from broadcast.pipeline.enqueue import wake
+from broadcast.pipeline.external_crs import plan_external
+from broadcast.pipeline.office_state import LockedOffice, lock_office
+from broadcast.pipeline.watch_boxes import announce_watch
 from formatter import products
-from formatter.planning import Note, Plan, Standing, plan
+from formatter.planning import MessageState, Note, Plan, plan
 from formatter.watch_boxes import WATCH_BOX_PRODUCTS
 
 logger = logging.getLogger(__name__)
@@ -32,17 +32,17 @@ def process_next(office_id: str, down_to: Priority = Priority.ROUTINE) -> Produc
     _count_attempt(head[0])
     product = None
     try:
-        with at_desk(office_id) as desk:
+        with lock_office(office_id) as locked:
             # Another worker may have planned that one while this waited for the lock.
             for product in _most_pressing(office_id, down_to):
-                _process(product, desk)
+                _process(product, locked)
     except DATABASE_UNAVAILABLE:
         raise  # the database is unavailable, and the product waits for it
     except Exception as error:
         if not product:
             raise
         logger.exception("%s could not plan %s", office_id, product)
-        with at_desk(office_id):
+        with lock_office(office_id):
             _fail(product, repr(error))
     return product
 
@@ -65,38 +65,41 @@ def _most_pressing(office_id: str, down_to: Priority) -> QuerySet[Product]:
 
 
 def _count_attempt(product: Product) -> None:
-    """Counting costs a commit, so it starts only once a product has waited suspiciously long."""
+    """Count an attempt at a product.
+
+    Counting costs a commit, so it starts only once a product has waited suspiciously long.
+    """
     now = timezone.now()
     if (product.attempted or product.received) + ATTEMPT_INTERVAL < now:
         uncounted = Product.objects.filter(pk=product.pk, attempted=product.attempted)
         uncounted.update(attempts=F("attempts") + 1, attempted=now)
 
 
-def _process(product: Product, desk: Desk) -> None:
+def _process(product: Product, locked: LockedOffice) -> None:
     if product.attempts > MAX_ATTEMPTS:
         _fail(product, f"a worker stopped or ran out of time on it {MAX_ATTEMPTS} times")
         return
-    planned = _plan(product, desk)
-    messages = desk.carry_out(planned, product=product)
-    desk.conclude(product, planned)
+    planned = _plan(product, locked)
+    messages = locked.carry_out(planned, product=product)
+    locked.conclude(product, planned)
     _call_for_approval(product, messages)
     outcome = f"{len(planned.released)} released, {len(planned.held)} pending" if messages else product.reason
     logger.info("%s planned: %s: %s", product.office_id, product, outcome)
 
 
-def _plan(product: Product, desk: Desk) -> Plan:
-    if product.is_demonstration and desk.office.operational:
+def _plan(product: Product, locked: LockedOffice) -> Plan:
+    if product.is_demonstration and locked.office.operational:
         return Plan(notes=(Note("a demonstration never airs in an operational office", skipped=True),))
     if product.is_crs:
-        return plan_external(product, desk)
+        return plan_external(product, locked)
     decoded = product.decoded()
     if decoded.category in WATCH_BOX_PRODUCTS:
-        return announce_watch(product, decoded, desk)
-    return plan(decoded, desk.config, desk.state(series_of_product(decoded)), desk.now)
+        return announce_watch(product, decoded, locked)
+    return plan(decoded, locked.config, locked.state(series_of_product(decoded)), locked.now)
 
 
 def _call_for_approval(product: Product, messages: list[Message]) -> None:
-    held = [each for each in messages if each.standing == Standing.PENDING]
+    held = [each for each in messages if each.standing == MessageState.PENDING]
     if pressing := [each for each in held if each.crs.toned or each.crs.interrupt]:
         labels = ", ".join(dict.fromkeys(each.transmitter for each in pressing))
         text, due = f"{pressing[0].title} for {labels}.", pressing[0].release_at

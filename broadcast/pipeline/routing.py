@@ -8,7 +8,7 @@ from uuid import UUID
 from django.db.models import Q
 
 from broadcast.models import Office, ProductConfig, Tally, Transmitter
-from broadcast.pipeline.configs import office_directory
+from broadcast.pipeline.config_cache import office_directory
 from formatter.areas import Directory, directory
 from formatter.crs import CrsMessage
 from formatter.products import Product

@@ -9,8 +9,8 @@ from django.utils import timezone
 from broadcast.air.announcements import words_of_test
 from broadcast.air.weekly_test import ROUTINE_TESTS
 from broadcast.models import AirState, AuditEntry, Message, Office, Transmitter
-from broadcast.pipeline import review
-from broadcast.pipeline.desk import at_desk
+from broadcast.pipeline import message_actions
+from broadcast.pipeline.office_state import lock_office
 from formatter.crs import CrsMessage, Language, Tone
 from formatter.planning import Kind
 from formatter.same_events import SAME_EVENTS, TRANSMITTER_CONTROLS
@@ -48,25 +48,28 @@ def change_suite(office: Office, transmitters: Iterable[Transmitter], name: str 
 
 def play_next(office: Office, number: int, by: str) -> Message:
     """Have a live message play next on its transmitter. Raises `ControlError` if it cannot."""
-    with at_desk(office.id) as desk:
-        row = office.messages.live(desk.now).filter(number=number).exclude(kind=Kind.REMOVAL).first()
-        if not desk.office.plays:
+    with lock_office(office.id) as locked:
+        row = office.messages.live(locked.now).filter(number=number).exclude(kind=Kind.REMOVAL).first()
+        if not locked.office.plays:
             raise ControlError("an outside BMH sets the order of this office's messages")
         if row is None:
             raise ControlError("it is no longer live")
-        if not row.crs.storage.airs or row.crs.effective > desk.now:
+        if not row.crs.storage.airs or row.crs.effective > locked.now:
             raise ControlError("it is in inactive storage, or waits for its effective time")
         if not row.crs.text:
             raise ControlError("it has no words")
-        row.requested = desk.now
+        row.requested = locked.now
         row.save(update_fields=["requested"])
-        desk.tell_playout()
+        locked.tell_playout()
         AuditEntry.record(office.id, by, "played next", f"{row.title}, {row}, on {row.transmitter}")
     return row
 
 
 def signal_message(office: Office, transmitter: Transmitter, code: str, now: datetime) -> CrsMessage:
-    """A test waits for the message on the air to end. A control code has no words, and does not wait."""
+    """Make a test or a control code.
+
+    A test waits for the message on the air to end. A control code has no words, and does not wait.
+    """
     language, is_control = Language(transmitter.language), code in TRANSMITTER_CONTROLS
     minute = now.replace(second=0, microsecond=0)
     return CrsMessage(
@@ -87,10 +90,10 @@ def send_signal(
 ) -> list[Message]:
     """Send one of `SIGNALS`. Raises `review.MessageError` if it cannot go to all of the transmitters."""
     if code not in SIGNALS:
-        raise review.MessageError(f"{code} is neither a test nor a transmitter control code")
+        raise message_actions.MessageError(f"{code} is neither a test nor a transmitter control code")
     now = timezone.now()
     messages = {each.label: signal_message(office, each, code, now) for each in transmitters}
-    sent = review.send(office, SIGNALS[code], messages, by, once=once)
+    sent = message_actions.send(office, SIGNALS[code], messages, by, once=once)
     for transmitter in transmitters if code in ROUTINE_TESTS else ():
         AirState.note_test(transmitter, now)
     return sent

@@ -7,14 +7,16 @@ from contextlib import aclosing, closing, suppress
 from urllib.parse import SplitResult, quote, unquote, urlsplit
 
 from broadcast.air.mp3 import KILOBITS_A_SECOND
-from broadcast.playout.link import CONTENT_TYPE
-from broadcast.playout.outlet import Outlet
+from broadcast.playout.client import CONTENT_TYPE
+from broadcast.playout.mp3_stream import Mp3Stream
 
 _TIMEOUT = 10
 _RETRY_SECONDS = 3
 
 
-async def feed_icecast(server: str, name: str, outlet: Outlet, report: Callable[[str | None], None]) -> None:
+async def feed_icecast(
+    server: str, name: str, stream: Mp3Stream, report: Callable[[str | None], None]
+) -> None:
     """Runs until cancelled. `report` hears of each new problem, and None once the server takes the stream."""
     last: str | None = ""
 
@@ -26,7 +28,7 @@ async def feed_icecast(server: str, name: str, outlet: Outlet, report: Callable[
 
     while True:
         try:
-            await _send(server, name, outlet, lambda: note(None))
+            await _send(server, name, stream, lambda: note(None))
         except (OSError, ValueError) as error:
             note(_cause(error))
         await asyncio.sleep(_RETRY_SECONDS)
@@ -47,7 +49,7 @@ def _address(server: str) -> SplitResult:
     raise ValueError("its address is not like http://source:PASSWORD@HOST:8000/MOUNT")
 
 
-async def _send(server: str, name: str, outlet: Outlet, connected: Callable[[], None]) -> None:
+async def _send(server: str, name: str, stream: Mp3Stream, connected: Callable[[], None]) -> None:
     # A source's request has no length and is not chunked, so HTTP clients cannot send it.
     url = _address(server)
     secure = url.scheme == "https"
@@ -70,8 +72,8 @@ async def _send(server: str, name: str, outlet: Outlet, connected: Callable[[], 
         if status.split()[1:2] != ["200"]:
             raise ConnectionError(f"it answered {status[:80]!r}")
         connected()
-        async with aclosing(outlet.listen()) as stream:
-            async for frames in stream:
+        async with aclosing(stream.listen()) as heard:
+            async for frames in heard:
                 writer.write(frames)
                 async with asyncio.timeout(_TIMEOUT):
                     await writer.drain()

@@ -1,7 +1,7 @@
 """Which offices this process drives.
 
 A file lock in the data folder keeps out every process that shares the folder. It ends with its process and
-does not depend on the database, so the air goes on while that is away. A `Lease` row keeps out the rest.
+does not depend on the database, so the air goes on while that is unavailable. A `Lease` row keeps out the rest.
 """
 
 import logging
@@ -18,7 +18,7 @@ from django.utils import timezone
 from filelock import FileLock, Timeout
 
 from broadcast.models import Airing, Banner, Heartbeat, Lease, Office
-from broadcast.playout import troubles
+from broadcast.playout import banners
 
 logger = logging.getLogger(__name__)
 
@@ -78,7 +78,10 @@ class Leases:
         return True
 
     def _has_lapsed(self, lease: Lease) -> bool:
-        """Time it by our own clock, since clocks differ and a holder cannot renew during an outage."""
+        """Whether a lease has gone unrenewed.
+
+        It is timed by our own clock, since clocks differ and a holder cannot renew during an outage.
+        """
         if self._watched.get(lease.office_id, (None,))[0] != lease.renewed:
             self._watched[lease.office_id] = lease.renewed, time.monotonic()
         return time.monotonic() - self._watched[lease.office_id][1] > Lease.PATIENCE.total_seconds()
@@ -99,7 +102,7 @@ class Leases:
 
 
 def _data_folder_name() -> str:
-    """The same wherever the folder is mounted, and different for a copy of it."""
+    """An id for the data folder: the same wherever it is mounted, and different for a copy of it."""
     path = settings.NWRWEB_DATA / "locks" / "playout-folder"
     with FileLock(path.with_suffix(".lock")):
         if not path.exists():
@@ -110,7 +113,7 @@ def _data_folder_name() -> str:
 def _tidy_after_last_process(office_id: str) -> None:
     cut = Airing.objects.filter(office=office_id, outcome=Airing.Outcome.PLAYING)
     cut.update(outcome=Airing.Outcome.STOPPED, ended=Least("ended", Value(timezone.now())))
-    for banner in Banner.objects.filter(office=office_id, code=troubles.DELAYED.code, cleared=None):
-        troubles.DELAYED.withdraw(office_id, banner.key)
-    for trouble in troubles.PASSING:
-        trouble.clear(office_id)
+    for banner in Banner.objects.filter(office=office_id, code=banners.DELAYED.code, cleared=None):
+        banners.DELAYED.withdraw(office_id, banner.key)
+    for banner_type in banners.PASSING:
+        banner_type.clear(office_id)

@@ -13,7 +13,7 @@ _FAINTEST_PEAK = 300
 
 
 def make_recording(office: Office, wav: bytes) -> Recording:
-    """Unsaved: one channel at the voice's level, without the silence around it."""
+    """Make an unsaved recording: one channel at the voice's level, without the silence around it."""
     if len(wav) > MAX_BYTES:
         raise UnreadableError(f"the file is larger than {MAX_BYTES // 1_000_000} MB")
     samples, rate = read_wav(wav)

@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 from broadcast.air.weekly_test import WeeklyTest
 from broadcast.models import AirState, Office, Transmitter
 from broadcast.playout.controls import send_signal
-from broadcast.playout.holdings import Holding, read_holdings
+from broadcast.playout.load_messages import LoadedTransmitter, load_transmitters
 
 SCHEDULE = "the schedule"  # in the audit trail
 
@@ -26,19 +26,19 @@ def send_due_tests(office: Office, now: datetime) -> None:
         if each.areas and (code := test.due(now, zone, since=since)):
             due[each.pk] = code
     calm: dict[str, list[Transmitter]] = defaultdict(list)
-    for holding in read_holdings(office, now, timedelta(0)) if due else ():
-        if holding.transmitter.pk in due and not _has_hazard(holding):
-            calm[due[holding.transmitter.pk]].append(holding.transmitter)
+    for loaded in load_transmitters(office, now, timedelta(0)) if due else ():
+        if loaded.transmitter.pk in due and not _has_hazard(loaded):
+            calm[due[loaded.transmitter.pk]].append(loaded.transmitter)
     for code, transmitters in calm.items():
         send_signal(office, transmitters, code, SCHEDULE)
 
 
-def _has_hazard(holding: Holding) -> bool:
-    """A warning, a watch, or anything else that calls up a higher suite."""
-    program = holding.program
+def _has_hazard(loaded: LoadedTransmitter) -> bool:
+    """Whether a warning, a watch, or anything else that calls up a higher suite is live."""
+    program = loaded.program
     triggers = {nnn for suite in program.suites if suite.category.rank for nnn in suite.triggers}
     return any(
         entry.is_warning or entry.types & triggers or any(map(_WATCH_EVENT.search, entry.events))
-        for entry in program.line_up(holding.state.memory, holding.read).live
+        for entry in program.line_up(loaded.state.memory, loaded.read).live
         if not entry.ends_event
     )

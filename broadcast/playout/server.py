@@ -1,4 +1,7 @@
-"""Playout's side of the link: streams and speech, for the web server alone. That checks the login."""
+"""Playout's HTTP server, which gives streams and speech to the web server alone.
+
+The web server checks logins.
+"""
 
 import asyncio
 import secrets
@@ -10,24 +13,26 @@ from aiohttp.typedefs import Handler
 
 from broadcast.air.audio import Audio
 from broadcast.air.speech.engines import VoiceError
-from broadcast.air.speech.speaker import Priority, Speaker
+from broadcast.air.speech.synthesis_queue import SpeechPriority, SynthesisQueue
 from broadcast.air.speech.voices import Voice
-from broadcast.playout.rack import Rack
+from broadcast.playout.channel_set import ChannelSet
 from formatter.crs import Language
 
 _PATIENCE_SECONDS = 8
 
 
-async def _speak(speaker: Speaker, sentence: str, voice: Voice) -> Audio:
-    """While warnings keep the voice busy, the stand-in speaks."""
-    made = asyncio.wrap_future(speaker.say([sentence], voice, Priority.PREVIEW)[0])
+async def _speak(synthesis: SynthesisQueue, sentence: str, voice: Voice) -> Audio:
+    """Synthesize a sentence, with the stand-in voice while warnings keep the usual one busy."""
+    made = asyncio.wrap_future(synthesis.say([sentence], voice, SpeechPriority.PREVIEW)[0])
     # The air may be waiting for the same sentence, so it must never be cancelled.
     with suppress(TimeoutError):
         return await asyncio.wait_for(asyncio.shield(made), _PATIENCE_SECONDS)
-    return await asyncio.wrap_future(speaker.stand_in(sentence, voice))
+    return await asyncio.wrap_future(synthesis.stand_in(sentence, voice))
 
 
-async def start_server(listening: socket.socket, token: str, rack: Rack, speaker: Speaker) -> web.AppRunner:
+async def start_server(
+    listening: socket.socket, token: str, channel_set: ChannelSet, synthesis: SynthesisQueue
+) -> web.AppRunner:
     @web.middleware
     async def authorize(request: web.Request, handler: Handler) -> web.StreamResponse:
         given = request.headers.get("Authorization", "")
@@ -36,13 +41,13 @@ async def start_server(listening: socket.socket, token: str, rack: Rack, speaker
         return await handler(request)
 
     async def stream(request: web.Request) -> web.StreamResponse:
-        line = rack.line(request.match_info["office"], int(request.match_info["transmitter"]))
-        if line is None:
+        output = channel_set.output(request.match_info["office"], int(request.match_info["transmitter"]))
+        if output is None:
             raise web.HTTPNotFound(text="the transmitter is not playing yet")
         response = web.StreamResponse()
         with suppress(ConnectionError):
             await response.prepare(request)
-            async with aclosing(line.outlet.listen()) as listener:
+            async with aclosing(output.stream.listen()) as listener:
                 async for frames in listener:
                     await response.write(frames)
         return response
@@ -50,7 +55,7 @@ async def start_server(listening: socket.socket, token: str, rack: Rack, speaker
     async def speech(request: web.Request) -> web.Response:
         voice = Voice(Language(request.query["language"]), request.query["voice"])
         try:
-            audio = await _speak(speaker, request.query["sentence"], voice)
+            audio = await _speak(synthesis, request.query["sentence"], voice)
         except VoiceError as error:
             raise web.HTTPServiceUnavailable(text=f"there is no voice: {error}") from None
         return web.Response(body=audio.tobytes())

@@ -7,14 +7,14 @@ from itertools import islice
 
 from django.utils import timezone
 
-from broadcast.air.alarms import LONGEST_WAIT
 from broadcast.air.cycle import Announcement, Cue, Memory, current_suite, next_cue, playing_order, waiting
-from broadcast.air.lineup import Standing
+from broadcast.air.live_messages import CycleState
+from broadcast.air.missed_warnings import LONGEST_WAIT
 from broadcast.air.queue import Stage
-from broadcast.air.suites import Suite
-from broadcast.air.timetable import Slot, timetable
+from broadcast.air.simulation import Slot, simulate_cycle
+from broadcast.air.suites import CycleSuite
 from broadcast.models import Airing, Lease, Message, Office, Transmitter
-from broadcast.playout.holdings import Holding, read_holdings
+from broadcast.playout.load_messages import LoadedTransmitter, load_transmitters
 from formatter import planning
 
 SAVED_SHOWN = timedelta(days=7)
@@ -41,7 +41,7 @@ class Held(StrEnum):
 
 
 @dataclass(frozen=True)
-class Item:
+class CycleItem:
     """Something that will play."""
 
     title: str
@@ -62,14 +62,14 @@ class Item:
 
 
 @dataclass(frozen=True)
-class Status:
+class TransmitterStatus:
     transmitter: Transmitter
-    suite: Suite
+    suite: CycleSuite
     forced_by: str | None  # None while the suite is automatic
     forced_since: datetime | None
     alive: bool  # a playout process is driving it
     playing: Airing | None
-    next: Item | None
+    next: CycleItem | None
     messages: list[Message]  # what the suite plays, in order
 
     @property
@@ -79,33 +79,33 @@ class Status:
 
 @dataclass(frozen=True)
 class Cycle:
-    status: Status
-    coming: list[Item]  # each thing once, at its next airing
+    status: TransmitterStatus
+    coming: list[CycleItem]  # each thing once, at its next airing
     held: list[tuple[Message, Held]]
 
 
-def statuses(office: Office, now: datetime | None = None) -> list[Status]:
-    """For each transmitter in use."""
+def statuses(office: Office, now: datetime | None = None) -> list[TransmitterStatus]:
+    """The status of each transmitter in use."""
     now = now or timezone.now()
-    holdings = read_holdings(office, now, _LOOK_BACK)
+    transmitters = load_transmitters(office, now, _LOOK_BACK)
     alive, playing = _on_air(office, now)
-    return [_status(each, alive, playing.get(each.transmitter.label)) for each in holdings]
+    return [_status(each, alive, playing.get(each.transmitter.label)) for each in transmitters]
 
 
 def cycle_of(office: Office, label: str, now: datetime | None = None) -> Cycle | None:
-    """None if no transmitter in use has the label."""
-    for holding in read_holdings(office, now or timezone.now(), _LOOK_BACK, label=label):
-        alive, playing = _on_air(office, holding.read)
-        status = _status(holding, alive, playing.get(label))
-        coming = _coming(holding, status)
+    """A transmitter's cycle, or None if no transmitter in use has the label."""
+    for loaded in load_transmitters(office, now or timezone.now(), _LOOK_BACK, label=label):
+        alive, playing = _on_air(office, loaded.read)
+        status = _status(loaded, alive, playing.get(label))
+        coming = _coming(loaded, status)
         listed = [item.message for item in coming]
-        held = [(row, why) for row, why in _held(holding, status) if row not in listed]
-        return Cycle(status, coming, held + _saved(holding))
+        held = [(row, why) for row, why in _held(loaded, status) if row not in listed]
+        return Cycle(status, coming, held + _saved(loaded))
     return None
 
 
-def title_of(cue: Cue, holding: Holding) -> str:
-    return cue.item.title if isinstance(cue.item, Announcement) else holding.messages[cue.key].title
+def title_of(cue: Cue, loaded: LoadedTransmitter) -> str:
+    return cue.item.title if isinstance(cue.item, Announcement) else loaded.messages[cue.key].title
 
 
 def _on_air(office: Office, now: datetime) -> tuple[bool, dict[str, Airing]]:
@@ -118,30 +118,30 @@ def _on_air(office: Office, now: datetime) -> tuple[bool, dict[str, Airing]]:
     return alive, {airing.transmitter: airing for airing in found if alive}
 
 
-def _status(holding: Holding, alive: bool, playing: Airing | None) -> Status:
-    program, state, now = holding.program, holding.state, holding.read
-    lineup = program.line_up(state.memory, now)
-    suite = current_suite(program, lineup)
+def _status(loaded: LoadedTransmitter, alive: bool, playing: Airing | None) -> TransmitterStatus:
+    program, state, now = loaded.program, loaded.state, loaded.read
+    live_messages = program.line_up(state.memory, now)
+    suite = current_suite(program, live_messages)
     forced = program.forced is not None and program.forced.suite == suite.name
-    cue = next_cue(program, _memory_after(holding, suite, playing), now)
-    return Status(
-        transmitter=holding.transmitter,
+    cue = next_cue(program, _memory_after(loaded, suite, playing), now)
+    return TransmitterStatus(
+        transmitter=loaded.transmitter,
         suite=suite,
         forced_by=state.forced_by if forced else None,
         forced_since=state.forced_since if forced else None,
         alive=alive,
         playing=playing,
-        next=_item(cue, holding) if cue else None,
-        messages=[holding.messages[e.key] for e in playing_order(program, lineup, suite, state.memory)],
+        next=_item(cue, loaded) if cue else None,
+        messages=[loaded.messages[e.key] for e in playing_order(program, live_messages, suite, state.memory)],
     )
 
 
-def _memory_after(holding: Holding, suite: Suite, playing: Airing | None) -> Memory:
-    memory = holding.state.memory
+def _memory_after(loaded: LoadedTransmitter, suite: CycleSuite, playing: Airing | None) -> Memory:
+    memory = loaded.state.memory
     if playing is None:
         return memory
     key = playing.message and playing.message.sequence
-    entry = next((entry for entry in holding.program.entries if entry.key == key), None)
+    entry = next((entry for entry in loaded.program.entries if entry.key == key), None)
     item = entry or Announcement.__members__.get(playing.pil)
     if item is None:
         return memory
@@ -150,28 +150,28 @@ def _memory_after(holding: Holding, suite: Suite, playing: Airing | None) -> Mem
     return memory.after(cue, playing.started, whole=playing.whole)
 
 
-def _item(cue: Cue, holding: Holding) -> Item:
-    message = holding.messages.get(cue.key)
+def _item(cue: Cue, loaded: LoadedTransmitter) -> CycleItem:
+    message = loaded.messages.get(cue.key)
     requested = cue.place is not None and cue.place.stage in (Stage.REQUESTED, Stage.REQUESTED_TONES)
-    return Item(
-        title_of(cue, holding), cue.pil, message, cue.interrupt, cue.alert is not None, requested=requested
+    return CycleItem(
+        title_of(cue, loaded), cue.pil, message, cue.interrupt, cue.alert is not None, requested=requested
     )
 
 
-def _coming(holding: Holding, status: Status) -> list[Item]:
-    memory = _memory_after(holding, status.suite, status.playing)
-    start = max(holding.read, status.playing.ended) if status.playing else holding.read
-    queue = waiting(holding.program, memory, holding.read)
+def _coming(loaded: LoadedTransmitter, status: TransmitterStatus) -> list[CycleItem]:
+    memory = _memory_after(loaded, status.suite, status.playing)
+    start = max(loaded.read, status.playing.ended) if status.playing else loaded.read
+    queue = waiting(loaded.program, memory, loaded.read)
     wanted = {*Announcement, *(message.sequence for message in status.messages), *(cue.key for cue in queue)}
     slots: dict[int, Slot] = {}
-    for slot in islice(timetable(holding.program, holding.station, memory, start), _SLOTS_AHEAD):
-        if slot.cue.entry is None or slot.cue.entry.starts <= holding.read:
+    for slot in islice(simulate_cycle(loaded.program, loaded.station, memory, start), _SLOTS_AHEAD):
+        if slot.cue.entry is None or slot.cue.entry.starts <= loaded.read:
             slots.setdefault(slot.cue.key, slot)
         if wanted <= slots.keys():
             break
     timed = [
         replace(
-            _item(slot.cue, holding),
+            _item(slot.cue, loaded),
             start=slot.start,
             seconds=slot.script.seconds(),
             headers=slot.script.headers,
@@ -181,38 +181,40 @@ def _coming(holding: Holding, status: Status) -> list[Item]:
         for slot in slots.values()
     ]
     # A long period, or an expiry, can put a message's turn out of sight.
-    lost = [_item(cue, holding) for cue in queue if cue.alert and cue.key not in slots]
+    lost = [_item(cue, loaded) for cue in queue if cue.alert and cue.key not in slots]
     listed = [item.message for item in (*timed, *lost)]
     untimed = (row for row in status.messages if row not in listed)
-    return timed + lost + [Item(row.title, row.pil, row, interrupt=False, toned=False) for row in untimed]
+    return (
+        timed + lost + [CycleItem(row.title, row.pil, row, interrupt=False, toned=False) for row in untimed]
+    )
 
 
-def _held(holding: Holding, status: Status) -> list[tuple[Message, Held]]:
-    program = holding.program
-    lineup = program.line_up(holding.state.memory, holding.read)
+def _held(loaded: LoadedTransmitter, status: TransmitterStatus) -> list[tuple[Message, Held]]:
+    program = loaded.program
+    live_messages = program.line_up(loaded.state.memory, loaded.read)
     held = []
     for entry in program.entries:
-        row, standing = holding.messages[entry.key], lineup.standings.get(entry.key)
-        if standing is Standing.WAITING:
+        row, standing = loaded.messages[entry.key], live_messages.standings.get(entry.key)
+        if standing is CycleState.WAITING:
             held.append((row, Held.FUTURE))
-        elif standing is Standing.INACTIVE:
+        elif standing is CycleState.INACTIVE:
             held.append((row, Held.INACTIVE))
-        elif standing is not Standing.LIVE or row in status.messages:
+        elif standing is not CycleState.LIVE or row in status.messages:
             continue
         elif entry.repeats:
             placed = any(suite.holds(entry.types) for suite in program.suites)
             held.append((row, Held.OTHER_SUITE if placed else Held.NO_SUITE))
-        elif entry.key not in lineup.alerts:
+        elif entry.key not in live_messages.alerts:
             held.append((row, Held.AIRED))
     return held
 
 
-def _saved(holding: Holding) -> list[tuple[Message, Held]]:
-    """The latest of each PIL."""
-    rows = holding.office.messages.filter(
-        ends__range=(holding.read - SAVED_SHOWN, holding.read),
-        transmitter=holding.transmitter.label,
-        standing=planning.Standing.LIVE,
+def _saved(loaded: LoadedTransmitter) -> list[tuple[Message, Held]]:
+    """The latest saved message of each PIL."""
+    rows = loaded.office.messages.filter(
+        ends__range=(loaded.read - SAVED_SHOWN, loaded.read),
+        transmitter=loaded.transmitter.label,
+        standing=planning.MessageState.LIVE,
         data__crs__save=True,
     )
     return list({row.pil: (row, Held.SAVED) for row in rows.order_by("ends")}.values())

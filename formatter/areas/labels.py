@@ -14,7 +14,10 @@ def label_for(site: str, taken: set[str]) -> str:
 
 
 def _candidates(site: str) -> Iterator[str]:
-    """El Dorado Springs is EDS, West Plains WPL and Branson BRA; then other letters, then digits."""
+    """Yield labels for a site, best first.
+
+    El Dorado Springs is EDS, West Plains WPL and Branson BRA; then other letters, then digits.
+    """
     words = re.findall("[A-Z]+", site.upper().replace("'", "")) or ["TX"]
     letters = "".join(words)
     if len(words) >= _LENGTH:

@@ -121,7 +121,10 @@ class Directory:
 
 
 def _codes(office: ForecastOffice) -> list[str]:
-    """An ICAO code without its first letter counts too, as JSJ does for San Juan."""
+    """The codes that name an office.
+
+    An ICAO code without its first letter counts too, as JSJ does for San Juan.
+    """
     icaos = (office.icao, *_SECOND_IDENTIFIERS.get(office.id, ()))
     return [office.id, *icaos, *(icao[1:] for icao in icaos)]
 

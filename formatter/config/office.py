@@ -65,7 +65,10 @@ class TransmitterConfig:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class OfficeConfig:
-    """Compared and hashed by identity, so that what is derived from one can be cached."""
+    """An office's configuration.
+
+    It is compared and hashed by identity, so that what is derived from it can be cached.
+    """
 
     id: str = ""  # empty: stand in for whichever office issued the product
     node: str = ""  # the PIL's first letters; empty: the issuing office

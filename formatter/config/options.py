@@ -26,7 +26,10 @@ class Signals:
 
 @dataclass(frozen=True)
 class ToneBox:
-    """Degrees north and east. A tropical cyclone advisory is toned only while the centre is inside."""
+    """A box in degrees north and east.
+
+    A tropical cyclone advisory is toned only while the centre is inside.
+    """
 
     south: float
     west: float

@@ -137,7 +137,7 @@ def _ascii(character: str) -> str:
 
 
 def visible(crs_file: str) -> str:
-    """With its control characters spelled out."""
+    """A CRS file with its control characters spelled out."""
     for spelling, control in CONTROL_SPELLINGS.items():
         crs_file = crs_file.replace(control, spelling)
     return crs_file

@@ -4,50 +4,50 @@ from dataclasses import replace
 
 from formatter.crs.bmh import whole_text, within_size
 from formatter.planning.bulletins import Bulletin, Kind
-from formatter.planning.ledger import Ledger
+from formatter.planning.planning_run import PlanningRun
 from formatter.planning.trace import Cause
 from formatter.wording import without_refused_words
 
 _PROBLEMS_NAMED = 6
 
 
-def fit_to_bmh(ledger: Ledger) -> None:
+def fit_to_bmh(run: PlanningRun) -> None:
     problems: dict[str, Bulletin] = {}
-    for bulletin in ledger.released:
+    for bulletin in run.released:
         if bulletin.has_file:
-            _fit_text(bulletin, ledger)
+            _fit_text(bulletin, run)
         if bulletin.kind in (Kind.EXTERNAL, Kind.REMOVAL) or bulletin.is_shared_file:
             continue
         crs = bulletin.crs
-        if problem := ledger.config.type_problem(crs.pil, bulletin.transmitter, toned=crs.toned):
-            ledger.note(problem, bulletin.transmitter, bulletin.segment)
+        if problem := run.config.type_problem(crs.pil, bulletin.transmitter, toned=crs.toned):
+            run.note(problem, bulletin.transmitter, bulletin.segment)
             problems[problem] = bulletin
     if problems:
         more = f"; and {len(problems) - _PROBLEMS_NAMED} more" if len(problems) > _PROBLEMS_NAMED else ""
         # A routine product comes again and again, so it raises one banner for its type.
         once = "" if any(map(_is_hazard, problems.values())) else next(iter(problems.values())).crs.nnn
-        ledger.alarm(Cause.UNKNOWN_TYPE, f"{'; '.join([*problems][:_PROBLEMS_NAMED])}{more}.", once)
+        run.alarm(Cause.UNKNOWN_TYPE, f"{'; '.join([*problems][:_PROBLEMS_NAMED])}{more}.", once)
 
 
 def _is_hazard(bulletin: Bulletin) -> bool:
     return bool(bulletin.events) or bulletin.crs.toned or bulletin.crs.interrupt
 
 
-def _fit_text(bulletin: Bulletin, ledger: Ledger) -> None:
+def _fit_text(bulletin: Bulletin, run: PlanningRun) -> None:
     crs, label = bulletin.crs, "" if bulletin.is_shared_file else bulletin.transmitter
     original = whole_text(crs)
     accepted, changes = without_refused_words(
-        original, crs.language, ledger.config, respell=_is_hazard(bulletin)
+        original, crs.language, run.config, respell=_is_hazard(bulletin)
     )
     for word, stand_in in changes.items():
         change = f"BMH refuses “{word}”, so its file " + (
             f"says “{stand_in}”" if stand_in else "leaves that out"
         )
-        ledger.note(change, label, bulletin.segment)
-        ledger.alarm(Cause.REFUSED_WORD, f"{bulletin.title}: {change}.")
+        run.note(change, label, bulletin.segment)
+        run.alarm(Cause.REFUSED_WORD, f"{bulletin.title}: {change}.")
     text = within_size(crs, accepted)
     if text != accepted:
-        ledger.note("its file is cut to the 100 KB that BMH takes", label, bulletin.segment)
-        ledger.alarm(Cause.TOO_LONG, f"{bulletin.title} is too long for BMH, so its file ends early.")
+        run.note("its file is cut to the 100 KB that BMH takes", label, bulletin.segment)
+        run.alarm(Cause.TOO_LONG, f"{bulletin.title} is too long for BMH, so its file ends early.")
     if text != original:
-        ledger.update(replace(bulletin, bmh_text=text))
+        run.update(replace(bulletin, bmh_text=text))

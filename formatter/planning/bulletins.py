@@ -1,4 +1,4 @@
-"""A planned message, and whom it speaks for."""
+"""`Bulletin`, a planned message, and the events and areas that it speaks for."""
 
 from collections.abc import Set
 from dataclasses import dataclass, replace
@@ -14,7 +14,7 @@ SEVERAL_TRANSMITTERS = "*"  # the label of a file that several transmitters shar
 Key = tuple[str, str]  # subject, area
 
 
-class Standing(StrEnum):
+class MessageState(StrEnum):
     PENDING = "pending"
     LIVE = "live"  # released to the air
     REPLACED = "replaced"
@@ -52,7 +52,7 @@ class Claim:
 
     @property
     def hazard(self) -> str:
-        """Such as TO.W; empty without VTEC."""
+        """The hazard's code, such as TO.W, or empty without VTEC."""
         return self.event[5:9]
 
     def holds(self, now: datetime) -> bool:
@@ -76,14 +76,14 @@ class OwedTones:
 
 @dataclass(frozen=True, kw_only=True)
 class Bulletin:
-    number: int = 0  # unique within the office; the ledger gives it
+    number: int = 0  # unique within the office; the planning run gives it
     transmitter: str
     title: str
     crs: CrsMessage
     issued: datetime
     claims: tuple[Claim, ...] = ()
     kind: Kind = Kind.PRODUCT
-    standing: Standing = Standing.PENDING
+    standing: MessageState = MessageState.PENDING
     needs_approval: bool = False
     release_at: datetime | None = None  # when it leaves pending by itself, unless a forecaster holds it
     override: bool = False  # an operator's Emergency Override
@@ -130,7 +130,7 @@ class Bulletin:
 
     @property
     def identity(self) -> tuple[object, ...]:
-        """BMH replaces a live message that has the same identity as a new one."""
+        """The fields by which BMH replaces a live message with a new one that has no MRD."""
         crs = self.crs
         return self.transmitter, crs.language, crs.pil, crs.mrd, frozenset(crs.areas)
 
@@ -154,13 +154,16 @@ class Bulletin:
         return tuple(claim for claim in left if claim.holds(now) or claim.area not in updated)
 
     def unheard_tones(self, now: datetime) -> OwedTones | None:
-        if self.standing is Standing.PENDING and self.crs.toned:
+        if self.standing is MessageState.PENDING and self.crs.toned:
             keys = self.toned_keys & self.holding(now)
             return OwedTones(self.crs.nnn, self.crs.tone, self.crs.interrupt, keys)
         return self.owed
 
     def edited(self, crs: CrsMessage) -> "Bulletin":
-        """With a forecaster's changes. It speaks for the areas that they added, not those they removed."""
+        """Return it with a forecaster's changes.
+
+        It speaks for the areas that they added, not those they removed.
+        """
         removed = set(self.crs.areas) - set(crs.areas)
         added = [area for area in crs.areas if area not in self.crs.areas and area not in self.areas]
         subjects = {claim.subject: claim for claim in self.claims if claim.area != WHOLE_TRANSMITTER}

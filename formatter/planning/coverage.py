@@ -61,7 +61,7 @@ class Coverage:
         return self._transmitter.covers_everything or self._all.touches(area, fire)
 
     def is_core(self, area: str, *, fire: bool = False) -> bool:
-        """Of an area that it serves."""
+        """Whether an area that it serves is core rather than fringe."""
         return not self._transmitter.fringe or self._core.touches(area, fire)
 
     def own_areas(self) -> tuple[str, ...]:
@@ -82,12 +82,18 @@ class Coverage:
         return tuple(dict.fromkeys(served))
 
     def reads_forecast_for(self, area: str, *, fire: bool) -> bool:
-        """Naming land zones says nothing of marine forecasts, nor the other way round."""
+        """Whether it reads an area's forecast.
+
+        Naming land zones says nothing of marine forecasts, nor the other way round.
+        """
         names_such_zones = any(is_marine(zone) == is_marine(area) for zone in self._forecast.codes)
         return not names_such_zones or self._forecast.touches(area, fire)
 
     def header_areas(self, areas: Iterable[str], *, fire: bool) -> tuple[str, ...]:
-        """Any Z code is read as a public zone, so a fire zone on other ground becomes its counties."""
+        """The areas as a header names them.
+
+        Any Z code is read as a public zone, so a fire zone on other ground becomes its counties.
+        """
         if not fire or self._transmitter.covers_everything:
             return tuple(areas)
         codes: list[str] = []
@@ -112,7 +118,7 @@ class Coverage:
         return codes
 
     def _counties_named(self, name: str, state: str) -> tuple[str, ...]:
-        """A zone newer than the directory is placed by the county that its name holds."""
+        """The counties that a zone's name holds, by which a zone newer than the directory is placed."""
         counties = (
             self._areas.area(code) for code in sorted(self._all.counties) if name and code[:2] == state
         )

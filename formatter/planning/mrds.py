@@ -21,7 +21,7 @@ class MrdPool:
         )
 
     def take(self, etn: int | None) -> int | None:
-        """The ETN modulo 1000, then its last two digits under another hundred, then any free number."""
+        """Take a free MRD: the ETN modulo 1000, then its last two digits under another hundred, then any."""
         if etn is None and len(self.taken) >= POOL - KEPT_FOR_EVENTS:
             return None
         akin = () if etn is None else (etn % POOL, *(hundred + etn % 100 for hundred in _HUNDREDS))

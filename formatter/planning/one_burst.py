@@ -10,13 +10,13 @@ from datetime import datetime
 from formatter.crs import Tone
 from formatter.hazards import hazard
 from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Key
-from formatter.planning.copies import header_areas
 from formatter.planning.coverage import coverage
-from formatter.planning.ledger import Ledger
+from formatter.planning.derived_messages import header_areas
+from formatter.planning.planning_run import PlanningRun
 from formatter.products.ugc import is_zone
 
 
-def toning_each_county_once(drafts: list[Bulletin], ledger: Ledger) -> list[Bulletin]:
+def toning_each_county_once(drafts: list[Bulletin], run: PlanningRun) -> list[Bulletin]:
     """One transmitter's drafts, with each county's tones left to the gravest of its messages."""
     places = [place for place, draft in enumerate(drafts) if _sounding(draft)]
     if len(places) < 2:
@@ -25,15 +25,15 @@ def toning_each_county_once(drafts: list[Bulletin], ledger: Ledger) -> list[Bull
     wakers: dict[str, Bulletin] = {}  # by county
     for place in sorted(places, key=lambda place: _gravity(drafts[place])):
         draft = drafts[place]
-        counties = {key: _counties(key[1], draft, ledger) for key in _sounding(draft)}
+        counties = {key: _counties(key[1], draft, run) for key in _sounding(draft)}
         everywhere = set[str]().union(*counties.values())
-        woken = {each for each in everywhere if each in wakers and _is_as_soon(wakers[each], draft, ledger)}
+        woken = {each for each in everywhere if each in wakers and _is_as_soon(wakers[each], draft, run)}
         wakers |= dict.fromkeys(everywhere - wakers.keys(), draft)
         if woken:
             note = f"not toned for {' '.join(sorted(woken))}: a graver message of this product is"
-            ledger.note(note, draft.transmitter, draft.segment)
+            run.note(note, draft.transmitter, draft.segment)
             quiet = frozenset(key for key, own in counties.items() if own <= woken)
-            drafts[place] = _without_tones(draft, quiet, woken, ledger)
+            drafts[place] = _without_tones(draft, quiet, woken, run)
     return drafts
 
 
@@ -48,30 +48,33 @@ def _gravity(draft: Bulletin) -> tuple[bool, bool, tuple[int, int]]:
     return not claim.raised, tone is not Tone.ALERT, hazard(claim.hazard).rank
 
 
-def _counties(area: str, draft: Bulletin, ledger: Ledger) -> set[str]:
+def _counties(area: str, draft: Bulletin, run: PlanningRun) -> set[str]:
     """What a header would address for an area, on the draft's transmitter. A marine zone is its own."""
-    known = ledger.config.areas
-    served = coverage(ledger.audience(draft.transmitter).transmitter, known)
+    known = run.config.areas
+    served = coverage(run.audience(draft.transmitter).transmitter, known)
     counties = known.counties_of(area, fire=draft.fire) if is_zone(area) else ()
     return {county for county in counties if served.serves(county)} or {area}
 
 
-def _is_as_soon(waker: Bulletin, draft: Bulletin, ledger: Ledger) -> bool:
-    """Tones that wait for a forecaster, or for a blackout to end, must not hold back any that do not."""
+def _is_as_soon(waker: Bulletin, draft: Bulletin, run: PlanningRun) -> bool:
+    """Whether one draft's tones sound no later than another's.
+
+    Tones that wait for a forecaster, or for a blackout to end, must not hold back any that do not.
+    """
 
     def due(bulletin: Bulletin) -> datetime:
-        return (bulletin.owed and bulletin.owed.due) or ledger.now
+        return (bulletin.owed and bulletin.owed.due) or run.now
 
     return due(waker) <= due(draft) and (draft.needs_approval or not waker.needs_approval)
 
 
-def _without_tones(draft: Bulletin, quiet: frozenset[Key], woken: set[str], ledger: Ledger) -> Bulletin:
+def _without_tones(draft: Bulletin, quiet: frozenset[Key], woken: set[str], run: PlanningRun) -> Bulletin:
     if draft.owed and not draft.crs.toned:
         return replace(draft, owed=draft.owed.without(quiet))
     toned = draft.toned_keys - quiet
     areas: list[str] = []
-    for area in header_areas(draft, toned or draft.keys, ledger):
-        counties = _counties(area, draft, ledger)
+    for area in header_areas(draft, toned or draft.keys, run):
+        counties = _counties(area, draft, run)
         areas += sorted(counties - woken) if toned and counties & woken else [area]
     crs = replace(draft.crs, areas=tuple(dict.fromkeys(areas)), tone=draft.crs.tone if toned else Tone.NONE)
     return replace(draft, crs=crs, sounds_for=toned)

@@ -20,11 +20,11 @@ from formatter.planning.bulletins import (
     Claim,
     Key,
     Kind,
-    Standing,
+    MessageState,
 )
-from formatter.planning.copies import again, header_areas, remainder, with_notice
 from formatter.planning.coverage import coverage, together
-from formatter.planning.ledger import Ledger
+from formatter.planning.derived_messages import again, header_areas, remainder, with_notice
+from formatter.planning.planning_run import PlanningRun
 from formatter.planning.replacement import release, supplant, take_off_air
 
 
@@ -48,24 +48,24 @@ def sharing(
     )
 
 
-def with_pil_ending(manual: Bulletin, state: str, ledger: Ledger) -> Bulletin:
+def with_pil_ending(manual: Bulletin, state: str, run: PlanningRun) -> Bulletin:
     """Give an operator's message the PIL that products of its type have."""
-    config, crs, transmitter = ledger.config, manual.crs, ledger.audience(manual.transmitter).transmitter
+    config, crs, transmitter = run.config, manual.crs, run.audience(manual.transmitter).transmitter
     key = config.key_of_type(crs.nnn)
     pil = crs.pil[:6] + transmitter.pil_ending(config.options(key, transmitter), state)
     text = (manual.shared_text or crs.text) if sharing(config, key, transmitter, state) else ""
     return replace(manual, crs=replace(crs, pil=pil), shared_text=text)
 
 
-def share_files(ledger: Ledger) -> None:
+def share_files(run: PlanningRun) -> None:
     """Bring the shared files into line with the messages that a run has released and ended."""
     groups: dict[object, list[Bulletin]] = defaultdict(list)
-    for each in ledger.released:
+    for each in run.released:
         # A shared file gets its own last airing and its own remover.
-        is_wanted = each.kind not in (Kind.UPGRADED, Kind.REMOVAL) and each.standing is Standing.LIVE
+        is_wanted = each.kind not in (Kind.UPGRADED, Kind.REMOVAL) and each.standing is MessageState.LIVE
         if each.shared_text and not each.is_shared_file and is_wanted:
             groups[_origin(each), each.crs.pil].append(each)
-    filed, toned = _filed(ledger)
+    filed, toned = _filed(run)
     taken: set[Key] = set()
     drafts = []
     for group in sorted(groups.values(), key=lambda group: not any(each.crs.toned for each in group)):
@@ -73,12 +73,12 @@ def share_files(ledger: Ledger) -> None:
         sounding = {key for each in group for key in _toned_keys(each) if (origin, key) not in toned}
         unfiled = {claim.key for each in group for claim in _claims(each) if (origin, claim.key) not in filed}
         if keys := (sounding | unfiled) - taken:
-            drafts.append(ledger.enter(_file_of(group, keys, sounding & keys, ledger)))
+            drafts.append(run.enter(_file_of(group, keys, sounding & keys, run)))
             taken |= keys
     if drafts:
-        release(drafts, ledger)
-    _withdraw_unwanted(ledger)
-    _link(ledger)
+        release(drafts, run)
+    _withdraw_unwanted(run)
+    _link(run)
 
 
 def _origin(bulletin: Bulletin) -> object:
@@ -105,18 +105,18 @@ def _toned_keys(bulletin: Bulletin) -> set[Key]:
     return named or {claim.key for claim in _claims(bulletin)}
 
 
-def _filed(ledger: Ledger) -> tuple[dict[tuple[object, Key], int], set[tuple[object, Key]]]:
+def _filed(run: PlanningRun) -> tuple[dict[tuple[object, Key], int], set[tuple[object, Key]]]:
     """Return the live file for each origin and claim, and which of those have been toned."""
-    files = ledger.standing(SEVERAL_TRANSMITTERS, Standing.LIVE)
+    files = run.standing(SEVERAL_TRANSMITTERS, MessageState.LIVE)
     numbers = {(_origin(file), key): file.number for file in files for key in file.keys}
     return numbers, {(_origin(file), key) for file in files for key in file.toned_keys}
 
 
-def _file_of(group: list[Bulletin], keys: set[Key], toned: set[Key], ledger: Ledger) -> Bulletin:
+def _file_of(group: list[Bulletin], keys: set[Key], toned: set[Key], run: PlanningRun) -> Bulletin:
     lead = max(group, key=lambda each: each.crs.tone.strength)
     claims = {claim.key: claim for each in group for claim in _claims(each) if claim.key in keys}
     file = replace(
-        again(lead, lead.kind, ledger),
+        again(lead, lead.kind, run),
         transmitter=SEVERAL_TRANSMITTERS,
         claims=tuple(claims.values()),
         needs_approval=lead.needs_approval,
@@ -128,19 +128,19 @@ def _file_of(group: list[Bulletin], keys: set[Key], toned: set[Key], ledger: Led
     crs = replace(
         file.crs,
         text=lead.shared_text,
-        areas=header_areas(file, frozenset(toned or keys), ledger),
+        areas=header_areas(file, frozenset(toned or keys), run),
         tone=lead.crs.tone if toned else Tone.NONE,
         interrupt=any(each.crs.interrupt for each in group),
     )
     file = replace(file, crs=crs)
-    return with_notice(file, ledger) if any(each.notice for each in group) else file
+    return with_notice(file, run) if any(each.notice for each in group) else file
 
 
-def _withdraw_unwanted(ledger: Ledger) -> None:
+def _withdraw_unwanted(run: PlanningRun) -> None:
     """Narrow or remove each file for whose areas no transmitter has the message any longer."""
-    if not (files := ledger.standing(SEVERAL_TRANSMITTERS, Standing.LIVE)):
+    if not (files := run.standing(SEVERAL_TRANSMITTERS, MessageState.LIVE)):
         return
-    sharers = (each for each in ledger.live_anywhere() if each.shared_text and not each.is_shared_file)
+    sharers = (each for each in run.live_anywhere() if each.shared_text and not each.is_shared_file)
     wanted = {
         (each.issued, claim.key)
         for each in sharers
@@ -149,19 +149,19 @@ def _withdraw_unwanted(ledger: Ledger) -> None:
     }
     for file in files:
         left = tuple(claim for claim in file.claims if (file.issued, claim.key) in wanted)
-        if not ledger.is_standing(file, Standing.LIVE) or left == file.claims:
+        if not run.is_standing(file, MessageState.LIVE) or left == file.claims:
             continue
         if left:
-            supplant(file, ledger.enter(remainder(file, left, ledger)), ledger)
+            supplant(file, run.enter(remainder(file, left, run)), run)
         else:
-            take_off_air(file, Standing.REPLACED, ledger)
+            take_off_air(file, MessageState.REPLACED, run)
 
 
-def _link(ledger: Ledger) -> None:
+def _link(run: PlanningRun) -> None:
     """Tell each released message which file carries it."""
-    sharers = [each for each in ledger.released if each.shared_text and not each.is_shared_file]
-    files = ledger.standing(SEVERAL_TRANSMITTERS, Standing.LIVE) if sharers else ()
+    sharers = [each for each in run.released if each.shared_text and not each.is_shared_file]
+    files = run.standing(SEVERAL_TRANSMITTERS, MessageState.LIVE) if sharers else ()
     numbers = {(file.issued, key): file.number for file in files for key in file.keys}
     for each in sharers:
         carriers = (numbers.get((each.issued, claim.key)) for claim in _claims(each))
-        ledger.update(replace(each, filed_as=next(filter(None, carriers), None)))
+        run.update(replace(each, filed_as=next(filter(None, carriers), None)))

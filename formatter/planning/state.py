@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from formatter.planning.bulletins import Bulletin, Standing
+from formatter.planning.bulletins import Bulletin, MessageState
 from formatter.planning.events import TrackedEvent
 from formatter.planning.trace import Alarm, Note
 
@@ -60,6 +60,8 @@ class State:
         for bulletin in self.bulletins:
             crs = bulletin.crs
             if crs.mrd is not None:
-                in_use = bulletin.standing in (Standing.PENDING, Standing.LIVE) and not crs.expired(now)
+                in_use = bulletin.standing in (MessageState.PENDING, MessageState.LIVE) and not crs.expired(
+                    now
+                )
                 (taken if in_use else resting).add(crs.mrd)
         return taken, resting

@@ -7,10 +7,10 @@ from datetime import datetime, timedelta
 from formatter.config import TransmitterConfig
 from formatter.crs import CrsMessage
 from formatter.hazards import CONVECTIVE_WATCHES, SHORT_FUSED, hazard
-from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Claim, Kind, Standing
+from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Claim, Kind, MessageState
 from formatter.planning.coverage import coverage
 from formatter.planning.events import CLOCK_SLACK, AreaState, TrackedEvent
-from formatter.planning.ledger import Ledger
+from formatter.planning.planning_run import PlanningRun
 from formatter.planning.replacement import release, take_off_air
 from formatter.wording import Audience, EventInForce, compose_summary
 
@@ -21,78 +21,78 @@ _CLAIM = Claim("summary", WHOLE_TRANSMITTER)
 InForce = list[tuple[TrackedEvent, dict[str, AreaState]]]
 
 
-def refresh_summary(transmitter: TransmitterConfig, ledger: Ledger, node: str) -> None:
+def refresh_summary(transmitter: TransmitterConfig, run: PlanningRun, node: str) -> None:
     """Start a summary at the threshold, keep it true, and withdraw it when nothing is left."""
     options = transmitter.summary
-    live = ledger.standing(transmitter.label, Standing.LIVE)
+    live = run.standing(transmitter.label, MessageState.LIVE)
     current = next((bulletin for bulletin in live if bulletin.kind is Kind.SUMMARY), None)
-    if not current and len(ledger.events) < options.threshold:
+    if not current and len(run.events) < options.threshold:
         return
-    in_force = _in_force(transmitter, ledger) if options.enabled else []
+    in_force = _in_force(transmitter, run) if options.enabled else []
     if current and not in_force:
-        ledger.note("the summary is withdrawn", transmitter.label)
-        take_off_air(current, Standing.REPLACED, ledger)
+        run.note("the summary is withdrawn", transmitter.label)
+        take_off_air(current, MessageState.REPLACED, run)
     if not in_force or (not current and len(in_force) < options.threshold):
         return
     node = current.crs.pil[:3] if current else node or in_force[0][0].code[1:4]
-    crs = _message(in_force, transmitter, ledger, node)
-    absorbed = _absorbed(live, in_force, ledger.now) if options.replaces_messages else ()
+    crs = _message(in_force, transmitter, run, node)
+    absorbed = _absorbed(live, in_force, run.now) if options.replaces_messages else ()
     if current and not absorbed and _same(current.crs, crs):
         return
     # One that an operator took off the air stays off until it has something else to say.
-    removed = (b for b in ledger.standing(transmitter.label, Standing.REMOVED) if b.kind is Kind.SUMMARY)
+    removed = (b for b in run.standing(transmitter.label, MessageState.REMOVED) if b.kind is Kind.SUMMARY)
     if not current and any(_same(bulletin.crs, crs) for bulletin in removed):
         return
-    ledger.note(f"the summary lists {len(in_force)} in force", transmitter.label)
+    run.note(f"the summary lists {len(in_force)} in force", transmitter.label)
     draft = Bulletin(
         transmitter=transmitter.label,
         title="Summary of hazards",
         crs=crs,
-        issued=ledger.minute,
+        issued=run.minute,
         claims=(_CLAIM,),
         kind=Kind.SUMMARY,
     )
-    release([ledger.enter(draft)], ledger, also_replacing=absorbed)
+    release([run.enter(draft)], run, also_replacing=absorbed)
 
 
-def _in_force(transmitter: TransmitterConfig, ledger: Ledger) -> InForce:
-    served = coverage(transmitter, ledger.config.areas)
+def _in_force(transmitter: TransmitterConfig, run: PlanningRun) -> InForce:
+    served = coverage(transmitter, run.config.areas)
     # The summary must not announce what a forecaster has yet to approve.
     awaited = {
-        key for bulletin in ledger.standing(transmitter.label, Standing.PENDING) for key in bulletin.keys
+        key for bulletin in run.standing(transmitter.label, MessageState.PENDING) for key in bulletin.keys
     }
     awaited -= {
-        key for bulletin in ledger.standing(transmitter.label, Standing.LIVE) for key in bulletin.keys
+        key for bulletin in run.standing(transmitter.label, MessageState.LIVE) for key in bulletin.keys
     }
-    latest = ledger.now + CLOCK_SLACK
+    latest = run.now + CLOCK_SLACK
     found: InForce = []
-    for event in ledger.events.values():
-        options = ledger.config.options(event.hazard, transmitter)
+    for event in run.events.values():
+        options = run.config.options(event.hazard, transmitter)
         if not (options and options.enabled and options.in_summary):
             continue
         fire = event.hazard.startswith("FW")
-        states = ((a, s) for a, s in event.in_force(ledger.now).items() if s.issued <= latest)
+        states = ((a, s) for a, s in event.in_force(run.now).items() if s.issued <= latest)
         areas = {a: s for a, s in states if served.serves(a, fire=fire) and (event.subject, a) not in awaited}
         if areas:
             found.append((event, areas))
     return sorted(found, key=lambda pair: (hazard(pair[0].hazard).rank, pair[0].subject))
 
 
-def _message(in_force: InForce, transmitter: TransmitterConfig, ledger: Ledger, node: str) -> CrsMessage:
-    served = coverage(transmitter, ledger.config.areas)
+def _message(in_force: InForce, transmitter: TransmitterConfig, run: PlanningRun, node: str) -> CrsMessage:
+    served = coverage(transmitter, run.config.areas)
     lines: dict[tuple[str, datetime | None, datetime | None], dict[str, None]] = defaultdict(dict)
     header: set[str] = set()
     for event, areas in in_force:
         header.update(served.header_areas(areas, fire=event.hazard.startswith("FW")))
         for area, state in sorted(areas.items()):
-            begin = state.begin if state.begin and state.begin > ledger.now else None
+            begin = state.begin if state.begin and state.begin > run.now else None
             lines[event.hazard, begin, state.end][area] = None
     events = [EventInForce(code, tuple(areas), begin, end) for (code, begin, end), areas in lines.items()]
-    script = compose_summary(events, Audience(ledger.config, transmitter, ledger.now))
+    script = compose_summary(events, Audience(run.config, transmitter, run.now))
     return CrsMessage(
         pil=f"{node}{transmitter.summary.nnn}{transmitter.pil_ending()}",
-        created=ledger.minute,
-        effective=ledger.minute,
+        created=run.minute,
+        effective=run.minute,
         expires=max(state.lapses for _, areas in in_force for state in areas.values()),
         text=script.text,
         language=script.language,

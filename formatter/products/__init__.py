@@ -2,8 +2,8 @@
 
 from formatter.products.decoder import decode
 from formatter.products.framing import split_products
-from formatter.products.passage import Passage
 from formatter.products.product import Product, Segment
+from formatter.products.text_parts import Passage
 from formatter.products.vtec import Action, HydrologicVtec, Vtec
 
 __all__ = ["Action", "HydrologicVtec", "Passage", "Product", "Segment", "Vtec", "decode", "split_products"]

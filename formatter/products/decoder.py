@@ -5,9 +5,9 @@ from datetime import datetime
 
 from formatter.products.dates import DATE_LINE, issue_time, read_date_line
 from formatter.products.heading import AWIPS_ID, WMO_HEADING, Heading
-from formatter.products.passage import read_passage
 from formatter.products.product import Product
 from formatter.products.segments import SEGMENT_END, find_segments, read_segment
+from formatter.products.text_parts import read_passage
 from formatter.products.vtec import VTEC_LINE, first_event_time
 from formatter.text_files import UnreadableError
 

@@ -9,7 +9,7 @@ from functools import cached_property
 from anyascii import anyascii
 
 from formatter.products.heading import NOTICES, Heading
-from formatter.products.passage import Passage
+from formatter.products.text_parts import Passage
 from formatter.products.vtec import Vtec
 
 _CORRECTION_MARK = re.compile(r"\.\.\. ?(?:CORRECT|RESENT)", re.IGNORECASE)
@@ -84,7 +84,9 @@ class Product:
 
     @cached_property
     def fingerprint(self) -> str:
-        """Equal for copies of one product, however they were framed, spaced or retransmitted."""
+        """A digest that is equal for copies of one product, however they were framed, spaced or
+        retransmitted.
+        """
         text = anyascii(self.text.partition("\n")[2]).upper().split()
         # A product sent again may get a new heading; its date line still tells it from the next.
         identity = " ".join((self.office, "" if self.time_zones else self.heading.time, *text))

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from formatter.products.dates import DATE_LINE, purge_time
-from formatter.products.passage import read_passage
 from formatter.products.product import Segment
+from formatter.products.text_parts import read_passage
 from formatter.products.ugc import Ugc, UgcError, read_ugc
 from formatter.products.vtec import EVENT_LINE, VTEC_LINE, read_vtec
 from formatter.text_files import UnreadableError
@@ -83,7 +83,10 @@ def read_segment(
 
 
 def _segment_end(text: str, start: int, stop: int) -> re.Match[str] | None:
-    """The pattern is slow to search with, so it starts at the first line that has the mark."""
+    """Find a segment's closing mark.
+
+    The pattern is slow to search with, so it starts at the first line that has the mark.
+    """
     if (mark := text.find("$$", start, stop)) < 0:
         return None
     return SEGMENT_END.search(text, max(start, text.rfind("\n", start, mark)), stop)
@@ -109,7 +112,10 @@ def _find_codes(text: str) -> list[tuple[int, int]]:
 
 
 def _opens_segment(ugc: re.Match[str], text: str, previous_end: int) -> bool:
-    """Text can list area codes too. One without a purge time counts only where a UGC is due."""
+    """Whether a list of codes is a segment's UGC.
+
+    Text can list area codes too. One without a purge time counts only where a UGC is due.
+    """
     if _PURGE_AT_END.search(ugc[1][-8:]) or _VTEC_BELOW.match(text, ugc.end()):
         return True
     is_due = previous_end < 0 or text[max(0, ugc.start() - 20) : ugc.start()].rstrip().endswith("$$")

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from formatter.wording.layout import Kind
+from formatter.wording.layout import TextKind
 from formatter.wording.speech.calendar import DAY_NAMES
 
 _LABEL = re.compile(r"([A-Za-z][\w /,*]{1,100}?) ?(?:\.{3,}|:(?= |$)| {3,}) *")
@@ -43,26 +43,26 @@ def warned_places(lines: list[str]) -> list[str]:
     return [lines[0], *dict.fromkeys(named)]
 
 
-def spoken_item(kind: Kind, words: str) -> str:
-    if kind in (Kind.BULLET, Kind.POINT) and _WEB_ADDRESS.fullmatch(words):
+def spoken_item(kind: TextKind, words: str) -> str:
+    if kind in (TextKind.BULLET, TextKind.POINT) and _WEB_ADDRESS.fullmatch(words):
         return f"More information is at {words}"
-    if kind is Kind.TITLE and _IDLE_TITLE.fullmatch(words):
+    if kind is TextKind.TITLE and _IDLE_TITLE.fullmatch(words):
         return ""
     may_have_label = "..." in words or ":" in words or "   " in words
     labelled = _LABEL_WITH_COMMA.match(words) or (may_have_label and _LABEL.match(words))
-    if not labelled or kind in (Kind.HEADLINE, Kind.TITLE):
+    if not labelled or kind in (TextKind.HEADLINE, TextKind.TITLE):
         return words
     label, content = labelled[1].upper(), words[labelled.end() :]
-    if kind is Kind.PROSE and label not in _ALSO_IN_PROSE:
+    if kind is TextKind.PROSE and label not in _ALSO_IN_PROSE:
         return words
-    if kind is Kind.FIELD and label in _IMPACT_LINES and content:
+    if kind is TextKind.FIELD and label in _IMPACT_LINES and content:
         return _IMPACT_LINES[label](content)
     if label in _BULLETS and (content or label in _SILENT):
         return _BULLETS[label](content)
     if label.startswith("THREAT TO LIFE AND PROPERTY"):
         return f"Threat to life and property, {content}"
-    name = labelled[1].replace("/", " and ") if kind is Kind.BULLET else labelled[1]
-    if kind is Kind.PERIOD:
+    name = labelled[1].replace("/", " and ") if kind is TextKind.BULLET else labelled[1]
+    if kind is TextKind.PERIOD:
         name = _WORD.sub(_day_in_full, name)
     return f"{name}, {content}".rstrip() if content else f"{name}..."
 

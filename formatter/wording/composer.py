@@ -3,93 +3,93 @@
 from functools import lru_cache
 
 from formatter.crs import Language
-from formatter.wording.brief import Brief, Script
 from formatter.wording.bullets import mid_sentence
+from formatter.wording.context import Context
 from formatter.wording.events import corrects_ending, is_stated, worth_stating
-from formatter.wording.generated import generated_parts, is_generated
+from formatter.wording.from_vtec import generated_parts, is_generated
 from formatter.wording.headlines import without_repeats
+from formatter.wording.localize import Localizer, typed
 from formatter.wording.marine import reason_to_skip, shared_synopsis, without_synopsis
 from formatter.wording.openings import event_opening, product_opening
-from formatter.wording.reading import Reading, read, read_headlines
-from formatter.wording.setting import Setting
+from formatter.wording.product_text import ProductText, read, read_headlines
+from formatter.wording.request import Script, WordingRequest
 from formatter.wording.speech import say
 from formatter.wording.tags import emergency_opening, tag_sentences
 from formatter.wording.travelers import travelers_forecast
-from formatter.wording.voice import Voice, typed
 from formatter.wording.zone_statements import joined_statements
 
 
-def compose(brief: Brief) -> Script:
+def compose(request: WordingRequest) -> Script:
     """The words of one message."""
-    setting, options = Setting.of(brief), brief.options
-    language = setting.language
-    if reason := reason_to_skip(brief):
+    context, options = Context.of(request), request.options
+    language = context.language
+    if reason := reason_to_skip(request):
         return Script("", language, (reason,))
-    parts, notes = (generated_parts(setting), []) if is_generated(setting) else _read_parts(setting)
+    parts, notes = (generated_parts(context), []) if is_generated(context) else _read_parts(context)
     if not parts:
         return Script("", language, (*notes, "the product has no text that can be read"))
-    if setting.is_translation:
+    if context.is_translation:
         notes.append("the text is in another language, so the message is made from the VTEC")
     parts = [
         typed(options.lead_in, language),
         *parts,
-        _repeat_line(setting),
+        _repeat_line(context),
         typed(options.trailer, language),
     ]
-    if brief.product.is_test:
-        parts = [setting.phrases.test_opening, *parts, setting.phrases.test_closing]
-    voice = Voice.of(brief.audience, language, say_zone=options.time_zone)
-    timed_call = "" if setting.all_ended else voice.finish(typed(options.timed_call, language))
+    if request.product.is_test:
+        parts = [context.phrases.test_opening, *parts, context.phrases.test_closing]
+    voice = Localizer.of(request.audience, language, say_zone=options.time_zone)
+    timed_call = "" if context.all_ended else voice.finish(typed(options.timed_call, language))
     return Script(voice.finish(*parts), language, tuple(dict.fromkeys(notes)), timed_call)
 
 
-def _read_parts(setting: Setting) -> tuple[list[str], list[str]]:
+def _read_parts(context: Context) -> tuple[list[str], list[str]]:
     """The paragraphs of a message that is read from the product, and the notes on them."""
-    brief, language = setting.brief, setting.language
-    body, closing = _body(setting), _closing(setting)
+    request, language = context.request, context.language
+    body, closing = _body(context), _closing(context)
     notes = [note for reading in (*body, *closing) for note in reading.notes]
     text = "\n\n".join(reading.text for reading in body if reading.text)
     calls = [reading.text for reading in closing]
-    headlines = _headlines(setting)
-    if not (brief.vtec or headlines or text or any(calls)):
+    headlines = _headlines(context)
+    if not (request.vtec or headlines or text or any(calls)):
         return [], notes
-    opening = (event_opening if brief.vtec else product_opening)(setting, headlines, text)
+    opening = (event_opening if request.vtec else product_opening)(context, headlines, text)
     text = without_repeats(text, headlines) if headlines else text
-    tags = setting.passage.tags
-    says_tags = tags and language is Language.ENGLISH and not setting.all_ended
+    tags = context.passage.tags
+    says_tags = tags and language is Language.ENGLISH and not context.all_ended
     emergency, added = _tags(tuple(tags.items()), headlines, text, *calls) if says_tags else ("", "")
     return [emergency, opening.words, text, added, *calls, opening.put_off], notes
 
 
-def _headlines(setting: Setting) -> str:
-    brief = setting.brief
-    above = brief.product.overview.headlines if brief.options.overview else ()
-    headlines = (*setting.passage.headlines, *above) if brief.options.headlines else ()
-    return read_headlines(headlines, setting.language) if headlines else ""
+def _headlines(context: Context) -> str:
+    request = context.request
+    above = request.product.overview.headlines if request.options.overview else ()
+    headlines = (*context.passage.headlines, *above) if request.options.headlines else ()
+    return read_headlines(headlines, context.language) if headlines else ""
 
 
-def _body(setting: Setting) -> list[Reading]:
-    brief, options, language = setting.brief, setting.brief.options, setting.language
-    if brief.product.category == "CCF":
-        names = {**brief.audience.office.area_names, **options.area_names}
-        return [travelers_forecast(brief.product.text, brief.product.issued, names)]
-    overview = brief.product.overview.body if options.overview and brief.segment else ""
-    body = joined_statements(setting) if brief.statements else setting.passage.body
+def _body(context: Context) -> list[ProductText]:
+    request, options, language = context.request, context.request.options, context.language
+    if request.product.category == "CCF":
+        names = {**request.audience.office.area_names, **options.area_names}
+        return [travelers_forecast(request.product.text, request.product.issued, names)]
+    overview = request.product.overview.body if options.overview and request.segment else ""
+    body = joined_statements(context) if request.statements else context.passage.body
     texts = (overview, body) if options.synopsis else (without_synopsis(overview), without_synopsis(body))
     return [
-        read(shared_synopsis(brief), language),
+        read(shared_synopsis(request), language),
         *(read(text, language, options.sections) for text in texts),
     ]
 
 
-def _closing(setting: Setting) -> list[Reading]:
-    options, passage = setting.brief.options, setting.passage
+def _closing(context: Context) -> list[ProductText]:
+    options, passage = context.request.options, context.passage
     # River products give their calls to action once, above all the forecast points.
-    shared = "" if setting.all_ended else setting.brief.product.overview.calls_to_action
+    shared = "" if context.all_ended else context.request.product.overview.calls_to_action
     calls = (passage.calls_to_action or shared) if options.calls_to_action else ""
-    is_all_there_is = not (passage.body or passage.headlines or setting.brief.vtec)
+    is_all_there_is = not (passage.body or passage.headlines or context.request.vtec)
     supplement = passage.supplement if options.supplement or is_all_there_is else ""
-    return [read(text, setting.language, options.sections) for text in (calls, supplement) if text]
+    return [read(text, context.language, options.sections) for text in (calls, supplement) if text]
 
 
 @lru_cache(maxsize=64)
@@ -99,21 +99,21 @@ def _tags(tags: tuple[tuple[str, str], ...], headlines: str, *said: str) -> tupl
     return emergency_opening(dict(tags), headlines), say(sentences, Language.ENGLISH) if sentences else ""
 
 
-def _repeat_line(setting: Setting) -> str:
-    brief = setting.brief
-    if not brief.options.repeat_line:
+def _repeat_line(context: Context) -> str:
+    request = context.request
+    if not request.options.repeat_line:
         return ""
-    phrases = setting.phrases
+    phrases = context.phrases
     headline = (
-        "" if is_generated(setting) else read_headlines(setting.passage.headlines[:1], setting.language)
+        "" if is_generated(context) else read_headlines(context.passage.headlines[:1], context.language)
     )
-    if brief.vtec:
-        lead = worth_stating(brief.vtec)[0]
+    if request.vtec:
+        lead = worth_stating(request.vtec)[0]
         # Another warning may cover the rest of a county, so an ending keeps the headline's "northeastern".
-        repeats_ending = lead.action.ends and is_stated(lead.hazard, True, headline, setting.language)
-        if not (repeats_ending or corrects_ending(lead, headline, setting.language)):
-            return setting.announcer.repetition(lead, setting.listed_areas())
+        repeats_ending = lead.action.ends and is_stated(lead.hazard, True, headline, context.language)
+        if not (repeats_ending or corrects_ending(lead, headline, context.language)):
+            return context.announcer.repetition(lead, context.listed_areas())
     if headline:
         return phrases.repeating.format(headline)
-    areas = setting.listed_areas()
+    areas = context.listed_areas()
     return phrases.repeating.format(mid_sentence(phrases.applies_to.format(areas))) if areas else ""

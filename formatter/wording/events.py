@@ -8,11 +8,11 @@ from typing import NamedTuple
 from formatter.crs import Language
 from formatter.hazards import CONVECTIVE_WATCHES, hazard
 from formatter.products import Action, Vtec
-from formatter.wording.clock import Clock
 from formatter.wording.headlines import article
 from formatter.wording.phrases import PHRASES
 from formatter.wording.speech import to_ascii
 from formatter.wording.speech.rule import capitalized
+from formatter.wording.spoken_time import Clock
 
 _NEEDS_NO_DAY = timedelta(hours=6)
 _STATES = {
@@ -44,7 +44,7 @@ class Announcer(NamedTuple):
 
     def repetition(self, vtec: Vtec, areas: str) -> str:
         state = "issued" if vtec.action.starts else self._state(vtec)
-        return PHRASES[self.clock.language].repeating.format(self._clause(state, vtec, areas, brief=True))
+        return PHRASES[self.clock.language].repeating.format(self._clause(state, vtec, areas, request=True))
 
     def _state(self, vtec: Vtec) -> str:
         if vtec.action is Action.EXP:
@@ -53,8 +53,8 @@ class Announcer(NamedTuple):
         is_extended = vtec.action is Action.EXT and vtec.hazard in CONVECTIVE_WATCHES
         return "extended" if is_extended else _STATES[vtec.action]
 
-    def _clause(self, state: str, vtec: Vtec, areas: str, *, brief: bool = False) -> str:
-        span, end = _times(self.clock, vtec, brief)
+    def _clause(self, state: str, vtec: Vtec, areas: str, *, request: bool = False) -> str:
+        span, end = _times(self.clock, vtec, request)
         number = vtec.etn if vtec.hazard in CONVECTIVE_WATCHES else None
         words = clause(state, vtec.hazard, self.clock.language, areas, number=number, span=span, end=end)
         return PHRASES[self.clock.language].test_only.format(words) if self.is_test else words
@@ -97,7 +97,7 @@ def worth_stating(events: tuple[Vtec, ...]) -> list[Vtec]:
 
 
 def corrects_ending(vtec: Vtec, headlines: str, language: Language) -> bool:
-    """COR does not say what it corrects, so only the headline tells that it is a cancellation."""
+    """Whether a COR corrects a cancellation, which only its headline tells."""
     return (
         vtec.action is Action.COR
         and is_stated(vtec.hazard, True, headlines, language)
@@ -120,11 +120,11 @@ def is_stated(code: str, ends: bool, text: str, language: Language) -> bool:
 
 
 @lru_cache(maxsize=128)
-def _times(clock: Clock, vtec: Vtec, brief: bool) -> tuple[str, str]:
+def _times(clock: Clock, vtec: Vtec, request: bool) -> tuple[str, str]:
     is_soon = vtec.end is not None and vtec.end - clock.now <= _NEEDS_NO_DAY
     # A warning's VTEC may begin a minute after its heading's time; that is still now.
     begin = vtec.begin if vtec.begin and vtec.begin - clock.now > timedelta(minutes=10) else None
-    span = clock.span(begin, vtec.end, with_day=not (brief and is_soon))
+    span = clock.span(begin, vtec.end, with_day=not (request and is_soon))
     return span, clock.time(vtec.end) if vtec.end else ""
 
 

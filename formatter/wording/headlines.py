@@ -18,7 +18,7 @@ def article(name: str) -> str:
 
 
 def headline_sentence(headline: str) -> str:
-    """WIND ADVISORY IN EFFECT becomes A WIND ADVISORY IS IN EFFECT."""
+    """Make a headline a sentence: WIND ADVISORY IN EFFECT becomes A WIND ADVISORY IS IN EFFECT."""
     found = _HAZARD_HEADLINE.match(headline)
     if not found:
         return headline

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 
 
-class Kind(Enum):
+class TextKind(Enum):
     PROSE = auto()
     BULLET = auto()  # * WHAT...
     POINT = auto()  # - under a bullet
@@ -17,8 +17,8 @@ class Kind(Enum):
 
 
 @dataclass
-class Item:
-    kind: Kind
+class TextItem:
+    kind: TextKind
     opens_paragraph: bool
     lines: list[str] = field(default_factory=list)  # without the item's own mark
 
@@ -38,14 +38,14 @@ def is_ruled(line: str) -> bool:
     return bool(_RULED.fullmatch(line))
 
 
-def items(text: str) -> Iterator[Item]:
-    item: Item | None = None
+def items(text: str) -> Iterator[TextItem]:
+    item: TextItem | None = None
     opens_paragraph = True
     for raw in (_WMO_HEADING.sub("", text) if _WMO_HEADING_CUE.search(text) else text).split("\n"):
         line = raw.strip()
         if not line or is_ruled(line):
             if item and line and len(item.lines) == 1:
-                item.kind = Kind.TITLE
+                item.kind = TextKind.TITLE
             if item:
                 yield item
             item, opens_paragraph = None, True
@@ -55,12 +55,14 @@ def items(text: str) -> Iterator[Item]:
             yield item
             item = None
         if not item:
-            item = Item(Kind[mark.lastgroup] if mark and mark.lastgroup else Kind.PROSE, opens_paragraph)
+            item = TextItem(
+                TextKind[mark.lastgroup] if mark and mark.lastgroup else TextKind.PROSE, opens_paragraph
+            )
             opens_paragraph = False
         item.lines.append(line[mark.end() :].lstrip() if mark else line)
     if item:
         yield item
 
 
-def _is_closed(item: Item) -> bool:
-    return item.kind is Kind.HEADLINE and len(item.lines) == 1 and item.lines[0].endswith("...")
+def _is_closed(item: TextItem) -> bool:
+    return item.kind is TextKind.HEADLINE and len(item.lines) == 1 and item.lines[0].endswith("...")

@@ -4,7 +4,7 @@ import re
 
 from formatter.config import TransmitterConfig
 from formatter.products import Segment
-from formatter.wording.brief import Brief
+from formatter.wording.request import WordingRequest
 from formatter.wording.sections import names_any
 
 _SYNOPSIS = re.compile(r"^\.?(?:SYNOPSIS|SINOPSIS)\b", re.MULTILINE | re.IGNORECASE)
@@ -13,19 +13,19 @@ _MAFOR = re.compile(r"\s*MAFOR \d{4}")
 _MARINE_FORECASTS = ("CWF", "GLF", "NSH", "OFF")
 
 
-def reason_to_skip(brief: Brief) -> str | None:
+def reason_to_skip(request: WordingRequest) -> str | None:
     """Why a segment of a marine forecast is not for the air."""
-    segment, wanted = brief.segment, brief.options.sections
-    if not segment or brief.vtec or brief.product.category not in _MARINE_FORECASTS:
+    segment, wanted = request.segment, request.options.sections
+    if not segment or request.vtec or request.product.category not in _MARINE_FORECASTS:
         return None
     if _MAFOR.match(segment.passage.body):
         return "the segment is the forecast again in MAFOR code"
     if is_synopsis(segment):
-        return None if brief.options.synopsis else "the synopsis is turned off"
+        return None if request.options.synopsis else "the synopsis is turned off"
     if (
         wanted
         and not _is_named(segment, wanted)
-        and any(_is_named(s, wanted) for s in brief.product.segments)
+        and any(_is_named(s, wanted) for s in request.product.segments)
     ):
         return "the segment is not among the chosen sections"
     return None
@@ -37,23 +37,23 @@ def is_synopsis(segment: Segment) -> bool:
     return bool(is_titled) and not _NEXT_PERIOD.search(body)
 
 
-def shared_synopsis(brief: Brief) -> str:
+def shared_synopsis(request: WordingRequest) -> str:
     """The synopsis written above this segment, unless the transmitter has heard it in an earlier message."""
-    segment, product = brief.segment, brief.product
-    if not (segment and brief.options.synopsis and product.category in _MARINE_FORECASTS) or is_synopsis(
+    segment, product = request.segment, request.product
+    if not (segment and request.options.synopsis and product.category in _MARINE_FORECASTS) or is_synopsis(
         segment
     ):
         return ""
-    wanted = brief.options.sections
+    wanted = request.options.sections
     is_chosen = _is_named(segment, wanted)
     for index in range(segment.number - 2, -1, -1):
         earlier = product.segments[index]
         is_read = is_synopsis(earlier) or not is_chosen or _is_named(earlier, wanted)
-        if is_read and _hears(brief.audience.transmitter, earlier):
+        if is_read and _hears(request.audience.transmitter, earlier):
             return ""
         if is_synopsis(earlier):
             return earlier.passage.body
-    found = None if brief.options.overview else _SYNOPSIS.search(product.overview.body)
+    found = None if request.options.overview else _SYNOPSIS.search(product.overview.body)
     return product.overview.body[found.start() :] if found else ""
 
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from formatter.crs import Language
 from formatter.products import Action
+from formatter.wording.context import Context
 from formatter.wording.events import corrects_ending, is_stated, worth_stating
 from formatter.wording.headlines import article
 from formatter.wording.marine import is_synopsis
-from formatter.wording.setting import Setting
 from formatter.wording.speech import say
 
 _OPENING_LENGTH = 160  # a title named this early needs no announcing
@@ -40,55 +40,55 @@ class Opening(NamedTuple):
     put_off: str = ""  # a list of areas so long that the text goes first
 
 
-def event_opening(setting: Setting, headlines: str, text: str) -> Opening:
+def event_opening(context: Context, headlines: str, text: str) -> Opening:
     """The headlines, and whatever they and the `text` leave unsaid about each event and the areas."""
-    brief = setting.brief
+    request = context.request
     said = f"{headlines}\n{text}"
     unstated = [
         vtec
-        for vtec in worth_stating(brief.vtec)
-        if not is_stated(vtec.hazard, vtec.action.ends, said, setting.language)
+        for vtec in worth_stating(request.vtec)
+        if not is_stated(vtec.hazard, vtec.action.ends, said, context.language)
         and not (vtec.action is Action.ROU and text)
-        and not corrects_ending(vtec, headlines, setting.language)
+        and not corrects_ending(vtec, headlines, context.language)
     ]
     sentences = [headlines] if headlines else []
     for vtec in unstated:
         # With no headline to say where, the first statement must.
-        areas, others = ("", brief.vtec) if sentences else (setting.named_areas(), ())
-        sentences.append(setting.announcer.statement(vtec, areas, others=others))
-    lists_areas = brief.options.area_list and (headlines or not unstated) and not _text_lists_areas(setting)
-    return _with_areas(setting, " ".join(sentences), setting.named_areas() if lists_areas else "")
+        areas, others = ("", request.vtec) if sentences else (context.named_areas(), ())
+        sentences.append(context.announcer.statement(vtec, areas, others=others))
+    lists_areas = request.options.area_list and (headlines or not unstated) and not _text_lists_areas(context)
+    return _with_areas(context, " ".join(sentences), context.named_areas() if lists_areas else "")
 
 
-def product_opening(setting: Setting, headlines: str, text: str) -> Opening:
-    """For a product without VTEC. An office's lead-in takes the place of the title."""
-    options, segment = setting.brief.options, setting.brief.segment
-    areas = setting.named_areas() if options.area_list and not (segment and is_synopsis(segment)) else ""
+def product_opening(context: Context, headlines: str, text: str) -> Opening:
+    """The opening of a product without VTEC. An office's lead-in takes the place of the title."""
+    options, segment = context.request.options, context.request.segment
+    areas = context.named_areas() if options.area_list and not (segment and is_synopsis(segment)) else ""
     is_named = options.name.upper() in f"{headlines} {text[:_OPENING_LENGTH]}".upper()
-    title = "" if options.lead_in or (is_named and not options.is_forecast) else _title(setting)
+    title = "" if options.lead_in or (is_named and not options.is_forecast) else _title(context)
     if not title:
-        return _with_areas(setting, headlines, areas)
-    titled = f"{title}{setting.phrases.for_areas.format(areas) if areas else ''}."
-    return Opening(" ".join(filter(None, (titled, setting.issue_time(), headlines))))
+        return _with_areas(context, headlines, areas)
+    titled = f"{title}{context.phrases.for_areas.format(areas) if areas else ''}."
+    return Opening(" ".join(filter(None, (titled, context.issue_time(), headlines))))
 
 
-def _with_areas(setting: Setting, words: str, areas: str) -> Opening:
-    phrases = setting.phrases
+def _with_areas(context: Context, words: str, areas: str) -> Opening:
+    phrases = context.phrases
     is_long = len(areas) > _LONGEST_OPENING_LIST
     where = (
         (phrases.applies_to if words or is_long else phrases.following_is_for).format(areas) if areas else ""
     )
-    first = " ".join(filter(None, (words, "" if is_long else where, setting.issue_time())))
+    first = " ".join(filter(None, (words, "" if is_long else where, context.issue_time())))
     return Opening(first, where if is_long else "")
 
 
-def _title(setting: Setting) -> str:
-    product = setting.brief.product
-    if setting.language is Language.SPANISH:
-        return _own_title(product.masthead, setting.language)
-    if product.category in _SELF_TITLED and (title := _own_title(product.masthead, setting.language)):
+def _title(context: Context) -> str:
+    product = context.request.product
+    if context.language is Language.SPANISH:
+        return _own_title(product.masthead, context.language)
+    if product.category in _SELF_TITLED and (title := _own_title(product.masthead, context.language)):
         return f"This is {title}"
-    return _announced(setting.brief.options.name)
+    return _announced(context.request.options.name)
 
 
 @lru_cache(maxsize=128)
@@ -109,9 +109,9 @@ def _own_title(masthead: tuple[str, ...], language: Language) -> str:
     return say(" ".join(lines), language).rstrip(".")
 
 
-def _text_lists_areas(setting: Setting) -> bool:
-    where = _WHERE.search(setting.passage.body)
+def _text_lists_areas(context: Context) -> bool:
+    where = _WHERE.search(context.passage.body)
     if not where:
         return False
     named = " ".join(where[0].upper().split())
-    return all(place.name.upper() in named for place in setting.gazetteer.places(setting.brief.areas))
+    return all(place.name.upper() in named for place in context.area_names.places(context.request.areas))

@@ -39,7 +39,10 @@ class Phrases:
     test_closing: str
 
     def series(self, parts: Sequence[str], *, pause: bool = False) -> str:
-        """A, B and C. `pause` puts a comma before the last, for parts that are lists themselves."""
+        """Join parts as "A, B and C".
+
+        `pause` puts a comma before the last, for parts that are lists themselves.
+        """
         if len(parts) < 2:
             return "".join(parts)
         return f"{', '.join(parts[:-1])}{',' if pause else ''} {self.conjunction} {parts[-1]}"

@@ -61,7 +61,10 @@ def _refused(office: OfficeConfig, language: Language) -> Any:
 
 
 def _pattern(word: RefusedWord) -> str:
-    """BMH reads each entry as a regular expression. One that is not valid is taken as plain text."""
+    """An entry's regular expression, which is how BMH reads it.
+
+    One that is not valid is taken as plain text.
+    """
     import re2  # loaded only by an office that has such words
 
     parts = crs_text(word.text).split()

@@ -8,9 +8,8 @@ from formatter.crs import CrsMessage, Language
 from formatter.defaults import default_products
 from formatter.hazards import SHORT_FUSED, Hazard, hazard
 from formatter.same_events import CIVIL_EVENTS, SAME_EVENTS
-from formatter.wording.advice import advice
-from formatter.wording.brief import Audience
-from formatter.wording.clock import Clock, home_zone
+from formatter.wording.area_names import AreaNames
+from formatter.wording.calls_to_action import advice
 from formatter.wording.essentials import (
     first_fact,
     gravity_sentence,
@@ -19,10 +18,11 @@ from formatter.wording.essentials import (
     sentences_of,
     stated_span,
 )
+from formatter.wording.localize import Localizer
 from formatter.wording.phrases import PHRASES
-from formatter.wording.places import Gazetteer
+from formatter.wording.request import Audience
 from formatter.wording.speech.rule import capitalized
-from formatter.wording.voice import Voice
+from formatter.wording.spoken_time import Clock, home_zone
 
 # Characters. A longer instruction gives way to the standard one, where the hazard has one.
 _LONGEST_INSTRUCTION = 140
@@ -56,7 +56,7 @@ def short_form(
     if not span and message.expires and ends_at_purge:
         clock = Clock(home_zone(audience, areas, (), now), now, language)
         span = clock.span(None, message.expires, with_day=named is None)
-    places = Voice.of(audience, language).finish(Gazetteer(office, language).named(areas))
+    places = Localizer.of(audience, language).finish(AreaNames(office, language).named(areas))
     opening = capitalized(f"{name}{PHRASES[language].for_areas.format(places)}{span and f', {span}'}.")
     detail = gravity_sentence(text) if named else first_fact(sentences)
     if named and len(detail) > _LONGEST_GRAVITY:

@@ -4,13 +4,13 @@ from dataclasses import replace
 from datetime import UTC, datetime
 
 from formatter.crs import Language
-from formatter.wording.brief import Audience, EventInForce, Script
-from formatter.wording.clock import Clock, home_zone
+from formatter.wording.area_names import AreaNames
 from formatter.wording.events import clause
+from formatter.wording.localize import Localizer, typed
 from formatter.wording.phrases import PHRASES
-from formatter.wording.places import Gazetteer
+from formatter.wording.request import Audience, EventInForce, Script
 from formatter.wording.speech.rule import capitalized
-from formatter.wording.voice import Voice, typed
+from formatter.wording.spoken_time import Clock, home_zone
 
 _EARLIEST, _LATEST = datetime.min.replace(tzinfo=UTC), datetime.max.replace(tzinfo=UTC)
 
@@ -27,16 +27,16 @@ def compose_summary(events: list[EventInForce], audience: Audience) -> Script:
         areas_of.setdefault((event.hazard, clock.span(event.begin, event.end)), []).extend(event.areas)
     sentences = []
     for (code, span), areas in areas_of.items():
-        gazetteer = _gazetteer(audience, language, code)
-        sentences.append(capitalized(clause("in force", code, language, gazetteer.named(areas), span=span)))
+        area_names = _area_names(audience, language, code)
+        sentences.append(capitalized(clause("in force", code, language, area_names.named(areas), span=span)))
     lead_in = typed(audience.transmitter.summary.lead_in, language) or PHRASES[language].summary
-    return Script(Voice.of(audience, language).finish(lead_in, *sentences), language)
+    return Script(Localizer.of(audience, language).finish(lead_in, *sentences), language)
 
 
 def narrowing_notice(areas: tuple[str, ...], language: Language, audience: Audience, *, fire: bool) -> str:
     """One sentence to put before a message that now holds for only these of its areas."""
-    named = Gazetteer(audience.office, language, fire).named(areas)
-    return Voice.of(audience, language).finish(PHRASES[language].narrowed.format(named))
+    named = AreaNames(audience.office, language, fire).named(areas)
+    return Localizer.of(audience, language).finish(PHRASES[language].narrowed.format(named))
 
 
 def _joined(events: list[EventInForce]) -> list[EventInForce]:
@@ -55,6 +55,6 @@ def _joined(events: list[EventInForce]) -> list[EventInForce]:
     return [event for in_area in spells.values() for event in in_area]
 
 
-def _gazetteer(audience: Audience, language: Language, code: str) -> Gazetteer:
+def _area_names(audience: Audience, language: Language, code: str) -> AreaNames:
     options = audience.office.options(code, audience.transmitter)
-    return Gazetteer(audience.office, language, code.startswith("FW"), options.area_names if options else {})
+    return AreaNames(audience.office, language, code.startswith("FW"), options.area_names if options else {})

@@ -14,7 +14,10 @@ _EMERGENCIES = {
 
 
 def emergency_opening(tags: Mapping[str, str], headlines: str) -> str:
-    """An emergency is the first thing said, even where the product mentions it late or only in a tag."""
+    """The sentence that declares an emergency.
+
+    It is said first, even where the product has it late or only in a tag.
+    """
     names = (name for tag, name in _EMERGENCIES.items() if tag in tags.items())
     return " ".join(f"This is a {name}." for name in names if name.upper() not in headlines.upper())
 

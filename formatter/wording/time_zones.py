@@ -8,10 +8,10 @@ from zoneinfo import ZoneInfo
 
 from formatter.crs import Language
 from formatter.products.dates import UTC_OFFSET_HOURS
-from formatter.wording.clock import clock_face
 from formatter.wording.phrases import PHRASES
 from formatter.wording.speech.calendar import CLOCK_TIME, CLOCK_TIME_CUES, LOCAL_ZONE
 from formatter.wording.speech.rule import text_before
+from formatter.wording.spoken_time import clock_face
 
 _DAY = 24 * 60
 # A product may speak of a time on the other side of a change of the clocks.
@@ -92,7 +92,7 @@ def _zones_kept(zones: tuple[str, ...], now: datetime, written: str) -> dict[int
 
 
 def _minutes(time: str) -> int:
-    """Since the day began; midnight ends it."""
+    """The minutes since the day began. Midnight ends it."""
     if time.isalpha():
         return _DAY // 2 if time.lower() in ("noon", "mediodia") else _DAY
     hour, _, minute = time[:-3].partition(":")

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from datetime import datetime, timedelta
 
 from formatter.crs import Language
-from formatter.wording.cities import city_of
-from formatter.wording.reading import Reading
+from formatter.wording.airport_cities import city_of
+from formatter.wording.product_text import ProductText
 from formatter.wording.speech import say
 from formatter.wording.speech.calendar import WEEKDAYS
 
@@ -29,7 +29,7 @@ _BEHIND_UTC = timedelta(hours=5)
 _NOON = 12
 
 
-def travelers_forecast(text: str, issued: datetime, names: Mapping[str, str]) -> Reading:
+def travelers_forecast(text: str, issued: datetime, names: Mapping[str, str]) -> ProductText:
     """Two days for each city. Where `names` names any of the stations, only those are read."""
     stations = list(_STATION.finditer(text))
     stations = [station for station in stations if station[1] in names] or stations
@@ -42,7 +42,7 @@ def travelers_forecast(text: str, issued: datetime, names: Mapping[str, str]) ->
     ]
     unnamed = " ".join(code for code, city in cities.items() if not city)
     notes = (f"stations with no spoken name are spelled out: {unnamed}",) if unnamed else ()
-    return Reading(say("\n".join(paragraphs), Language.ENGLISH), notes)
+    return ProductText(say("\n".join(paragraphs), Language.ENGLISH), notes)
 
 
 def _periods(station: re.Match[str], today: datetime, begins_tonight: bool) -> str:

@@ -44,7 +44,7 @@ def word_list(office: OfficeConfig, language: Language) -> "WordList":
 
 
 class WordList:
-    """Costs one look-up for each word of a text and one pass for all the patterns, however long it is."""
+    """Applies a word list, at one look-up for each word of a text and one pass for all the patterns."""
 
     def __init__(self, words: list[Word]) -> None:
         plain = [word for word in words if not word.is_pattern]

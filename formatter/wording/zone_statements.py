@@ -4,17 +4,17 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from formatter.wording.brief import ZoneStatement
-from formatter.wording.setting import Setting
+from formatter.wording.context import Context
+from formatter.wording.request import ZoneStatement
 
 _HEADING = re.compile(r"^(\* [A-Z][A-Z /]{2,40}):?$", re.MULTILINE)
 _BLANK_LINE = re.compile(r"\n\s*\n")
 _TOWNS = "* LOCATIONS AFFECTED"
 
 
-def joined_statements(setting: Setting) -> str:
+def joined_statements(context: Context) -> str:
     """One text under the product's own headings. A paragraph that is not for every zone names its own."""
-    statements = setting.brief.statements
+    statements = context.request.statements
     sections: dict[str, list[ZoneStatement]] = defaultdict(list)
     for zones, text in statements:
         opening, *rest = _HEADING.split(text)
@@ -27,23 +27,23 @@ def joined_statements(setting: Setting) -> str:
             towns = dict.fromkeys(line for each in section for line in each.text.split("\n") if line.strip())
             parts.append("\n".join((heading, *towns)))
         else:
-            parts += (heading, *_attributed(section, everywhere, setting))
+            parts += (heading, *_attributed(section, everywhere, context))
     return "\n\n".join(filter(None, parts))
 
 
-def _attributed(section: list[ZoneStatement], everywhere: set[str], setting: Setting) -> Iterator[str]:
-    phrases, spoken_for = setting.phrases, everywhere
+def _attributed(section: list[ZoneStatement], everywhere: set[str], context: Context) -> Iterator[str]:
+    phrases, spoken_for = context.phrases, everywhere
     for zones, paragraph in _distinct_paragraphs(section):
         if set(zones) != spoken_for:
             spoken_for = set(zones)
             is_all = spoken_for == everywhere
-            names = phrases.all_areas if is_all else setting.gazetteer.singled_out(zones, among=everywhere)
+            names = phrases.all_areas if is_all else context.area_names.singled_out(zones, among=everywhere)
             yield phrases.for_some.format(names)
         yield paragraph
 
 
 def _distinct_paragraphs(section: list[ZoneStatement]) -> list[ZoneStatement]:
-    """Every zone's forecast comes before any zone's threat, as each zone has them in one order."""
+    """Each paragraph once, in the order that every zone has them: all forecasts before any threat."""
     numbered = (
         (place, zones, paragraph)
         for zones, text in section

@@ -5,8 +5,7 @@ from datetime import UTC, datetime
 
 from formatter.products import Product, Segment, Vtec
 from formatter.times import write_time
-from nwrweb.commands.products import each_product
-from nwrweb.commands.report import Report
+from nwrweb.commands.input_output import Report, each_product
 
 
 def add_arguments(parser: ArgumentParser) -> None:

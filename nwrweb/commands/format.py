@@ -10,9 +10,8 @@ from formatter.offices import UnknownOfficeError, any_office, default_office
 from formatter.planning import Bulletin, Plan, State, plan
 from formatter.planning.coverage import coverage
 from formatter.times import read_time
-from nwrweb.commands.products import each_product
+from nwrweb.commands.input_output import Report, each_product
 from nwrweb.commands.read_crs import describe
-from nwrweb.commands.report import Report
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from formatter.crs import CrsMessage, read_crs
 from formatter.text_files import read_text
 from formatter.times import write_time
-from nwrweb.commands.report import Report
+from nwrweb.commands.input_output import Report
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -11,7 +11,7 @@ from broadcast.air.same.receiver import Reception, receive
 from broadcast.air.wav import read_wav
 from formatter.same_events import SAME_EVENTS
 from formatter.text_files import UnreadableError
-from nwrweb.commands.report import Report
+from nwrweb.commands.input_output import Report
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -5,19 +5,19 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from broadcast.air.airing_script import AiringScript, StationIdentity, message_script
 from broadcast.air.audio import SAMPLE_RATE, Audio, joined
-from broadcast.air.entries import Alert
-from broadcast.air.performance import render
-from broadcast.air.script import Script, Station, message_script
+from broadcast.air.cycle_message import ToneAlert
+from broadcast.air.renderer import render
 from broadcast.air.speech.engines import ESPEAK, VoiceError
-from broadcast.air.speech.speaker import Speaker
+from broadcast.air.speech.synthesis_queue import SynthesisQueue
 from broadcast.air.speech.voices import DEFAULT_VOICE, Voice
 from broadcast.air.wav import write_wav
-from broadcast.sources import read_source
+from broadcast.management.input_files import read_source
 from formatter.crs import CrsMessage, read_crs
 from formatter.text_files import UnreadableError, read_text
-from nwrweb.commands.report import Report
-from nwrweb.commands.sender import add_station_argument, sender_of
+from nwrweb.commands.input_output import Report
+from nwrweb.commands.station_option import add_station_argument, sender_of
 
 _SECONDS_TO_FETCH_A_VOICE = 45
 
@@ -41,10 +41,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     report = Report(as_json=options.json)
-    speaker = Speaker.under(Path(os.environ.get("NWRWEB_DATA") or "data"), _SECONDS_TO_FETCH_A_VOICE)
+    synthesis = SynthesisQueue.under(Path(os.environ.get("NWRWEB_DATA") or "data"), _SECONDS_TO_FETCH_A_VOICE)
     try:
         scripts = [_script(message, options) for message in read_crs(read_text(read_source(options.file)))]
-        audio = joined(_audio(script, speaker, options.voice) for script in scripts)
+        audio = joined(_audio(script, synthesis, options.voice) for script in scripts)
         options.out.parent.mkdir(parents=True, exist_ok=True)
         options.out.write_bytes(write_wav(audio))
     except UnreadableError as error:
@@ -63,17 +63,17 @@ def run(options: Namespace) -> int:
     return report.status
 
 
-def _script(message: CrsMessage, options: Namespace) -> Script:
-    station = Station(options.station or sender_of(message), practice=not options.live)
-    script = message_script(message, Alert.of(message), station, message.effective)
+def _script(message: CrsMessage, options: Namespace) -> AiringScript:
+    station = StationIdentity(options.station or sender_of(message), practice=not options.live)
+    script = message_script(message, ToneAlert.of(message), station, message.effective)
     if message.toned and not script.headers:
         print(f"{message.pil} has no area with a SAME location, so it gets no header", file=sys.stderr)
     return script
 
 
-def _audio(script: Script, speaker: Speaker, voice_name: str) -> Audio:
+def _audio(script: AiringScript, synthesis: SynthesisQueue, voice_name: str) -> Audio:
     voice = Voice.choose(script.language, voice_name)
-    audio = render(script, speaker.say(script.reachable_sentences, voice))
-    if problem := speaker.voices.problem(voice):
+    audio = render(script, synthesis.say(script.reachable_sentences, voice))
+    if problem := synthesis.voices.problem(voice):
         print(f"{ESPEAK} spoke instead, because {problem}", file=sys.stderr)
     return audio

@@ -6,18 +6,18 @@ from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
 from itertools import takewhile
 
-from broadcast.air.alarms import LONGEST_WAIT, find_alarms
+from broadcast.air.airing_script import StationIdentity
 from broadcast.air.cycle import Memory, Program
-from broadcast.air.entries import Entry, reads_as_ending
-from broadcast.air.script import Station
+from broadcast.air.cycle_message import CycleMessage, reads_as_ending
+from broadcast.air.missed_warnings import LONGEST_WAIT, find_alarms
+from broadcast.air.simulation import Slot, simulate_cycle
 from broadcast.air.suites import default_suites
-from broadcast.air.timetable import Slot, timetable
 from formatter.crs import CrsMessage, read_crs
 from formatter.crs.bmh import as_bmh_reads
 from formatter.text_files import read_text
 from formatter.times import write_time
-from nwrweb.commands.report import Report
-from nwrweb.commands.sender import add_station_argument, sender_of
+from nwrweb.commands.input_output import Report
+from nwrweb.commands.station_option import add_station_argument, sender_of
 
 _AFTER_LAST_FILE = timedelta(hours=1)
 _LONGEST_BY_DEFAULT = timedelta(days=1)
@@ -50,14 +50,14 @@ def run(options: Namespace) -> int:
     if not messages:
         return report.status
     program = Program(tuple(entries_of(messages)), default_suites())
-    station = Station(
+    station = StationIdentity(
         options.station or sender_of(messages[0]), practice=False, short_airings=options.short_airings
     )
     start = messages[0].created
     last = max(entry.starts for entry in program.entries)
     end = start + (options.minutes or min(last - start + _AFTER_LAST_FILE, _LONGEST_BY_DEFAULT))
     memory = Memory()
-    for slot in takewhile(lambda slot: slot.start < end, timetable(program, station, memory, start)):
+    for slot in takewhile(lambda slot: slot.start < end, simulate_cycle(program, station, memory, start)):
         _print(report, slot)
         memory = slot.memory
         if slot.cue.alerts_listeners and slot.wait and slot.wait > LONGEST_WAIT:
@@ -79,12 +79,12 @@ def _minutes(text: str) -> timedelta:
     return timedelta(minutes=minutes)
 
 
-def entries_of(messages: Iterable[CrsMessage]) -> Iterator[Entry]:
+def entries_of(messages: Iterable[CrsMessage]) -> Iterator[CycleMessage]:
     interrupted: set[datetime] = set()
     for key, message in enumerate(map(as_bmh_reads, messages)):
         # Files of one minute arrive in the order given: an interrupt is on the air before the next is read.
         behind = timedelta(microseconds=message.created in interrupted)
-        yield Entry(key, message, message.created + behind, ends_event=reads_as_ending(message.text))
+        yield CycleMessage(key, message, message.created + behind, ends_event=reads_as_ending(message.text))
         if message.interrupt:
             interrupted.add(message.created)
 

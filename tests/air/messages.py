@@ -3,15 +3,15 @@
 from datetime import UTC, datetime, timedelta
 from itertools import count, takewhile
 
+from broadcast.air.airing_script import StationIdentity
 from broadcast.air.cycle import Memory, Program
-from broadcast.air.entries import Entry
-from broadcast.air.script import Station
+from broadcast.air.cycle_message import CycleMessage
+from broadcast.air.simulation import simulate_cycle
 from broadcast.air.suites import default_suites
-from broadcast.air.timetable import timetable
 from formatter.crs import CrsMessage, Tone
 
 START = datetime(2025, 6, 8, 18, 29, tzinfo=UTC)
-STATION = Station("KSGF/NWS", practice=False)
+STATION = StationIdentity("KSGF/NWS", practice=False)
 GREENE, POLK, DADE = "MOC077", "MOC167", "MOC057"
 HALF_MINUTE_OF_TEXT = "Skies were clear across the Ozarks this hour. " * 9
 
@@ -36,7 +36,7 @@ def message(nnn, at=0, until=60, **fields):
 
 def entry(nnn, at=0, until=60, *, events=(), ends_event=False, removed=None, voiced=True, **fields):
     held = message(nnn, at, until, **fields)
-    return Entry(next(_keys), held, minute(at), frozenset(events), ends_event, removed, voiced)
+    return CycleMessage(next(_keys), held, minute(at), frozenset(events), ends_event, removed, voiced)
 
 
 def warning(nnn="TOR", at=0, until=45, **fields):
@@ -48,7 +48,7 @@ def program(*entries, suites=None, forced=None):
 
 
 def listen(*entries, minutes=10, station=STATION, **options):
-    slots = timetable(program(*entries, **options), station, Memory(), START)
+    slots = simulate_cycle(program(*entries, **options), station, Memory(), START)
     return list(takewhile(lambda slot: slot.start < minute(minutes), slots))
 
 

@@ -2,7 +2,7 @@ from datetime import timedelta
 from itertools import pairwise, permutations
 
 from broadcast.air.cycle import Memory
-from broadcast.air.lineup import Standing
+from broadcast.air.live_messages import CycleState
 from formatter.crs import CallToAction, Storage, Tone
 from tests.air.messages import POLK, entry, headers, listen, minute, program, types, warning
 
@@ -89,7 +89,7 @@ def test_at_expiry_a_message_is_saved_or_deleted():
         entry("HWR", until=None),
     )
     standings = program(saved, deleted, endless).line_up(Memory(), minute(5)).standings
-    assert list(standings.values()) == [Standing.SAVED, Standing.EXPIRED, Standing.LIVE]
+    assert list(standings.values()) == [CycleState.SAVED, CycleState.EXPIRED, CycleState.LIVE]
 
 
 def test_a_call_to_action_drops_off_when_its_minutes_are_up():

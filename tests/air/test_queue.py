@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from broadcast.air.alarms import find_delays
+from broadcast.air.airing_script import END_OF_MESSAGE_SECONDS
 from broadcast.air.cycle import Memory
-from broadcast.air.script import END_OF_MESSAGE_SECONDS
+from broadcast.air.missed_warnings import find_delays
 from formatter.crs import Tone
 from tests.air.messages import (
     DADE,

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from broadcast.air.cycle import Memory, next_cue
-from broadcast.air.entries import reads_as_ending
+from broadcast.air.cycle_message import reads_as_ending
 from broadcast.air.suites import default_suites
 from formatter.crs import Language, Tone
 from tests.air.messages import DADE, GREENE, POLK, entry, headers, listen, minute, program, types, warning

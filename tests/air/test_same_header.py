@@ -3,16 +3,16 @@ from datetime import timedelta
 
 import pytest
 
-from broadcast.air.entries import Alert
+from broadcast.air.airing_script import StationIdentity, message_script
+from broadcast.air.cycle_message import ToneAlert
 from broadcast.air.same.header import MAX_PURGE_LIMIT, SameHeader, purge_time
-from broadcast.air.script import Station, message_script
 from formatter.crs import Tone
 from tests.air.messages import GREENE, POLK, START, STATION, message, minute
 
 
 def script(nnn="TOR", station=STATION, **fields):
     toned = message(nnn, **{"tone": Tone.ALERT} | fields)
-    return message_script(toned, Alert.of(toned), station, START)
+    return message_script(toned, ToneAlert.of(toned), station, START)
 
 
 def locations(areas, own=()):
@@ -20,7 +20,9 @@ def locations(areas, own=()):
 
 
 def test_the_directives_own_example():
-    made = script(areas=("OHC173", "OHC051", "OH1069"), until=30, station=Station("KCLE/NWS", practice=False))
+    made = script(
+        areas=("OHC173", "OHC051", "OH1069"), until=30, station=StationIdentity("KCLE/NWS", practice=False)
+    )
     assert made.headers == ("ZCZC-WXR-TOR-039173-039051-139069+0030-1591829-KCLE/NWS-",)
     assert made.tone_hertz == 1050
 

@@ -4,19 +4,19 @@ from itertools import islice
 import numpy as np
 import pytest
 
+from broadcast.air.airing_script import AiringScript
 from broadcast.air.audio import FULL_SCALE, SAMPLE_RATE, joined, silence
 from broadcast.air.mp3 import Mp3Encoder
-from broadcast.air.performance import Part, Performance, render
+from broadcast.air.renderer import AiringPart, Renderer, render
 from broadcast.air.same.modulator import burst, modulate, tone
 from broadcast.air.same.receiver import verify
-from broadcast.air.script import Script
-from broadcast.air.speech.speaker import already_spoken
+from broadcast.air.speech.synthesis_queue import already_spoken
 from broadcast.air.wav import write_wav
 from tests.air.multimon import as_samples, multimon
 
 HEADER = "ZCZC-WXR-TOR-039173-039051-139069+0030-1591829-KCLE/NWS-"
 LONGEST = f"ZCZC-WXR-SVA{''.join(f'-048{n:03}' for n in range(1, 62, 2))}+0600-1591829-KFWD/NWS-"
-TONED = Script(("words",), headers=(HEADER,), tone_hertz=1050)
+TONED = AiringScript(("words",), headers=(HEADER,), tone_hertz=1050)
 
 
 def speech(*seconds):
@@ -45,7 +45,9 @@ def test_an_independent_decoder_reads_the_bursts(rate, header):
 
 
 def test_the_bursts_survive_the_streams_encoding():
-    stream = Mp3Encoder().encode(render(Script(("words",), headers=(LONGEST,), tone_hertz=1050), speech(2)))
+    stream = Mp3Encoder().encode(
+        render(AiringScript(("words",), headers=(LONGEST,), tone_hertz=1050), speech(2))
+    )
     assert multimon(stream, "mp3") == [LONGEST, "NNNN", "NNNN", "NNNN"]
     decoded = np.frombuffer(as_samples(stream, "mp3"), np.int16)
     assert verify(decoded, [LONGEST]) is None
@@ -78,7 +80,7 @@ def test_every_pause_and_level_is_within_tolerance():
 
 
 def test_a_code_with_no_tone_or_voice_ends_one_to_three_seconds_after_its_header():
-    sounds, pauses = stretches(render(Script((), headers=(HEADER,)), []))
+    sounds, pauses = stretches(render(AiringScript((), headers=(HEADER,)), []))
     assert len(sounds) == 6
     assert 1 < pauses[2] < 3
 
@@ -87,12 +89,12 @@ def test_a_toned_airing_ends_at_a_sentence_within_two_minutes_and_the_cycle_play
     def spoken(script):
         return [
             len(piece.audio)
-            for piece in Performance(script, speech(50, 50, 30, 5))
-            if piece.part is Part.VOICE
+            for piece in Renderer(script, speech(50, 50, 30, 5))
+            if piece.part is AiringPart.VOICE
         ]
 
     assert spoken(TONED) == [50 * SAMPLE_RATE] * 2
-    assert len(spoken(Script(("words",)))) == 4
+    assert len(spoken(AiringScript(("words",)))) == 4
 
 
 def test_a_long_recording_is_cut_at_two_minutes():
@@ -100,7 +102,7 @@ def test_a_long_recording_is_cut_at_two_minutes():
 
 
 def test_bursts_start_before_any_speech_is_made_and_end_even_if_it_never_is():
-    assert next(iter(Performance(TONED, [Future()]))).part is Part.BURST
-    pieces = list(islice(Performance(TONED, [Future()]), 5000))
-    assert Part.LOST in [piece.part for piece in pieces]
+    assert next(iter(Renderer(TONED, [Future()]))).part is AiringPart.BURST
+    pieces = list(islice(Renderer(TONED, [Future()]), 5000))
+    assert AiringPart.LOST in [piece.part for piece in pieces]
     assert verify(joined(piece.audio for piece in pieces), [HEADER]) is None

@@ -1,8 +1,8 @@
 from dataclasses import replace
 
-from broadcast.air.alarms import Fault, find_alarms
 from broadcast.air.cycle import Forced, Memory
-from broadcast.air.suites import Category, Suite, default_suites
+from broadcast.air.missed_warnings import Fault, find_alarms
+from broadcast.air.suites import Category, CycleSuite, default_suites
 from formatter.defaults import default_products
 from formatter.same_events import SAME_EVENTS
 from tests.air.messages import entry, headers, listen, minute, program, types, warning
@@ -80,7 +80,7 @@ def alarms(held, memory, now):
 def test_a_transmitter_with_no_suites_still_tones_a_warning_and_raises_the_alarm():
     held = replace(program(warning()), suites=())
     assert [alarm.fault for alarm in alarms(held, Memory(), minute(1))] == [Fault.NO_SUITE]
-    assert headers(listen(warning(), suites=(Suite("Bare", Category.GENERAL, ()),))) == ["TOR-029077"]
+    assert headers(listen(warning(), suites=(CycleSuite("Bare", Category.GENERAL, ()),))) == ["TOR-029077"]
 
 
 def test_a_warning_that_expires_unaired_raises_the_alarm():

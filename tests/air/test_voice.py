@@ -7,7 +7,7 @@ import pytest
 from broadcast.air.audio import FULL_SCALE, SAMPLE_RATE, silence
 from broadcast.air.speech.cache import SentenceCache
 from broadcast.air.speech.engines import ESPEAK, Piper, VoiceError
-from broadcast.air.speech.speaker import Priority, Speaker
+from broadcast.air.speech.synthesis_queue import SpeechPriority, SynthesisQueue
 from broadcast.air.speech.voices import DEFAULT_VOICE, Voice
 from formatter.crs import Language
 from tests.programs import require, unavailable
@@ -31,7 +31,7 @@ class Studio:
         return silence(0.1)
 
     def speaker(self, folder):
-        return Speaker(SimpleNamespace(engine=lambda voice: self), SentenceCache(folder))
+        return SynthesisQueue(SimpleNamespace(engine=lambda voice: self), SentenceCache(folder))
 
 
 def finish(*requests):
@@ -53,7 +53,7 @@ def test_a_warnings_speech_goes_ahead_of_routine_speech(tmp_path):
     speaker = studio.speaker(tmp_path)
     routine = speaker.say(["sunny.", "warm.", "stay tuned."], VOICE)
     studio.busy.wait()
-    warning = speaker.say(["tornado.", "stay tuned."], VOICE, Priority.WARNING)
+    warning = speaker.say(["tornado.", "stay tuned."], VOICE, SpeechPriority.WARNING)
     studio.go.set()
     finish(routine, warning)
     assert studio.spoken == ["sunny.", "tornado.", "stay tuned.", "warm."]
@@ -84,7 +84,7 @@ def test_espeak_speaks_when_the_piper_voice_is_damaged(tmp_path):
     (tmp_path / "voices").mkdir()
     for name in ("studio.onnx", "studio.onnx.json"):
         (tmp_path / "voices" / name).write_text("not a model")
-    speaker = Speaker.under(tmp_path, patience=30)
+    speaker = SynthesisQueue.under(tmp_path, patience=30)
     assert finish(speaker.say(["take cover now."], VOICE))[0].any()
     assert "studio could not be loaded" in speaker.voices.problem(VOICE)
 
@@ -92,7 +92,7 @@ def test_espeak_speaks_when_the_piper_voice_is_damaged(tmp_path):
 def test_with_no_voice_at_all_the_error_gives_both_causes(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(tmp_path))
     with pytest.raises(VoiceError, match=r"no studio\.onnx in .*, and espeak-ng is not installed"):
-        finish(Speaker.under(tmp_path, patience=30).say(["take cover."], VOICE))
+        finish(SynthesisQueue.under(tmp_path, patience=30).say(["take cover."], VOICE))
 
 
 def test_spanish_is_never_read_by_an_english_voice():

@@ -5,7 +5,7 @@ import pytest
 from django.db import OperationalError
 from django.utils import timezone
 
-from broadcast.api import posting
+from broadcast.api import product_views
 from broadcast.models import Product
 from broadcast.pipeline.new_office import set_up_office
 from formatter.text_files import MAX_BYTES
@@ -118,5 +118,5 @@ def test_sender_is_told_to_try_again_while_the_database_is_away(bearer, storm, m
     def away(*arguments, **options):
         raise OperationalError
 
-    monkeypatch.setattr(posting, "receive", away)
+    monkeypatch.setattr(product_views, "receive", away)
     assert post(bearer("post"), storm["tornado"]).status_code == 503

@@ -3,8 +3,8 @@
 from html.parser import HTMLParser
 from pathlib import Path
 
-from broadcast.configuration.files.layouts import Importer, Layout
-from broadcast.configuration.items import Change, Kind
+from broadcast.configuration.changes import Change, ItemKind
+from broadcast.configuration.files.importers import Importer, Layout
 from broadcast.configuration.saving import save
 from broadcast.configuration.snapshot import Snapshot
 
@@ -21,7 +21,7 @@ def item(kind, *names, office="SGF"):
 
 
 def product(key):
-    return item(Kind.PRODUCT, key)
+    return item(ItemKind.PRODUCT, key)
 
 
 def change(kind, *names, by="focal-point", office="SGF", **values):

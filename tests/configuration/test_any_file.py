@@ -4,11 +4,11 @@ import pytest
 from hypothesis import HealthCheck, given, seed, settings
 from hypothesis import strategies as st
 
-from broadcast.configuration.differences import in_lines
-from broadcast.configuration.drafts import draft
-from broadcast.configuration.files.layouts import Importer, Layout
-from broadcast.configuration.problems import RefusedError
+from broadcast.configuration.diff import in_lines
+from broadcast.configuration.files.importers import Importer, Layout
+from broadcast.configuration.merge import draft
 from broadcast.configuration.snapshot import Snapshot
+from broadcast.configuration.validation import RefusedError
 from formatter.text_files import MAX_BYTES, UnreadableError
 from tests.configuration.editing import SAMPLES, bring_in
 from tests.configuration.site_database import SITE_DATABASE

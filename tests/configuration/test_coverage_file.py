@@ -8,7 +8,7 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 import pytest
 from django.core.management import call_command
 
-from broadcast.configuration.items import Kind
+from broadcast.configuration.changes import ItemKind
 from broadcast.models import Role
 from formatter.areas import directory
 from formatter.areas.states import same_state
@@ -71,13 +71,13 @@ def test_a_new_transmitter(text):
 def test_counties_come_and_go_and_may_be_parts():
     parts = [(code, "Fordland", "162.400", "WXL46") for code in ("129077", "929077", "029149")]
     bring_in("coverage", table(*parts, without=[("SGF", "MOC077")]))
-    core = item(Kind.TRANSMITTER, "SGF")["core"]
+    core = item(ItemKind.TRANSMITTER, "SGF")["core"]
     assert ({"MO1077", "MO9077", "MOC149"} <= set(core), "MOC077" in core) == (True, False)
 
 
 def test_the_offices_own_choices_stay():
-    core = [area for area in item(Kind.TRANSMITTER, "SGF")["core"] if area not in ("MOC077", "MOC043")]
-    change(Kind.TRANSMITTER, "SGF", core=[*core, "MOC149"], fringe=["MOC043"])
+    core = [area for area in item(ItemKind.TRANSMITTER, "SGF")["core"] if area not in ("MOC077", "MOC043")]
+    change(ItemKind.TRANSMITTER, "SGF", core=[*core, "MOC149"], fringe=["MOC043"])
     reading = read("coverage", table())
     assert reading.changes == []
     assert "It keeps MOC149" in reading.doubtful[0].doubts[0]

@@ -7,11 +7,11 @@ import pytest
 import yaml
 from django.core.management import call_command
 
+from broadcast.configuration.changes import ItemKind
 from broadcast.configuration.files.office_file import export
-from broadcast.configuration.items import Kind
 from broadcast.configuration.snapshot import Snapshot
 from broadcast.models import Office, Revision, Transmitter
-from broadcast.pipeline.configs import office_config
+from broadcast.pipeline.config_cache import office_config
 from broadcast.pipeline.new_office import set_up_office
 from formatter.config import Signals, ToneBox
 from formatter.text_files import UnreadableError
@@ -46,12 +46,12 @@ def exported(office="SGF"):
 def test_format_1_opens_with_every_value_as_written():
     bring_in("office", SAMPLE)
     written = yaml.safe_load(SAMPLE)
-    assert written["office"].items() <= ({"id": "SGF"} | item(Kind.OFFICE)).items()
+    assert written["office"].items() <= ({"id": "SGF"} | item(ItemKind.OFFICE)).items()
     assert written["products"]["TO.W"].items() <= product("TO.W").items()
     branson = written["transmitters"][0]
-    assert branson.pop("overrides")["TO.W"].items() <= item(Kind.OVERRIDE, "BRA", "TO.W").items()
-    assert branson.items() <= item(Kind.TRANSMITTER, "BRA").items()
-    assert written["suites"][1].items() <= item(Kind.SUITE, "Storm").items()
+    assert branson.pop("overrides")["TO.W"].items() <= item(ItemKind.OVERRIDE, "BRA", "TO.W").items()
+    assert branson.items() <= item(ItemKind.TRANSMITTER, "BRA").items()
+    assert written["suites"][1].items() <= item(ItemKind.SUITE, "Storm").items()
     config = office_config("SGF")
     assert [each.label for each in config.transmitters] == ["BRA", "007"]
     tornado = config.products["TO.W"]
@@ -59,7 +59,7 @@ def test_format_1_opens_with_every_value_as_written():
     assert tornado.tone_box == ToneBox(30, -95.5, 40, -90)
     assert config.options("TO.W", config.transmitters[0]).blackout_end is None
     assert [(word.text, word.is_pattern) for word in config.words] == [(r"MM (\d+)", True), ("NO", False)]
-    assert item(Kind.PRONUNCIATION, "ENG", "Nevada")["spoken"] == "nuh-VAY-duh"
+    assert item(ItemKind.PRONUNCIATION, "ENG", "Nevada")["spoken"] == "nuh-VAY-duh"
     assert config.area_names == {"MOZ104": "the lakes area"}
     assert config.areas.counties_of("MOZ200") == ("MOC209",)
 
@@ -101,7 +101,7 @@ def test_an_export_restores_the_office_as_it_was():
 
 def test_text_stays_text_for_us_and_for_other_readers():
     for text in TRICKY:
-        add(Kind.PRONUNCIATION, written=text, spoken=text, language="ENG")
+        add(ItemKind.PRONUNCIATION, written=text, spoken=text, language="ENG")
     file = exported()
     assert {each["spoken"] for each in yaml.safe_load(file)["pronunciations"]} == set(TRICKY)
     assert read("office", file).changes == []
@@ -143,10 +143,10 @@ def test_another_offices_file_brings_only_what_is_portable():
     set_up_office("BOX")
     reading = read("office", SAMPLE, "BOX")
     assert {each.kind for each in reading.changes} == {
-        Kind.PRODUCT,
-        Kind.SUITE,
-        Kind.WORD,
-        Kind.PRONUNCIATION,
+        ItemKind.PRODUCT,
+        ItemKind.SUITE,
+        ItemKind.WORD,
+        ItemKind.PRONUNCIATION,
     }
     assert "from SGF" in reading.notes[0]
 
@@ -207,7 +207,7 @@ def test_the_commands_show_the_difference_and_apply_it_only_when_told(tmp_path):
 
     run("export_config", "SGF", "--out", file := tmp_path / "sgf.yaml")
     assert run("export_config", "sgf") == file.read_text()
-    change(Kind.PRODUCT, "TO.W", lead_in="Listen.")
+    change(ItemKind.PRODUCT, "TO.W", lead_in="Listen.")
     assert "Product config TO.W: changed\n  Lead-in: Listen. -> (none)" in run("import_config", "SGF", file)
     assert product("TO.W")["lead_in"] == "Listen."
     last = run("import_config", "SGF", file, "--apply", "--by", "admin", "--json").splitlines()[-1]

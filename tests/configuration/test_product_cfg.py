@@ -3,9 +3,9 @@ from io import StringIO
 
 import pytest
 
-from broadcast.configuration.checkup import new_findings
-from broadcast.configuration.items import Kind
+from broadcast.configuration.changes import ItemKind
 from broadcast.configuration.snapshot import Snapshot
+from broadcast.settings_ui.checkup import new_findings
 from formatter.text_files import UnreadableError
 from tests.configuration.editing import SAMPLES, add, bring_in, items, product, read
 from tests.corpus import CORPUS
@@ -68,7 +68,7 @@ def test_a_damaged_group_is_left_alone_and_said_to_be(sound, damaged, doubt, unc
 
 
 def test_a_row_that_would_break_an_override_gives_way():
-    add(Kind.OVERRIDE, transmitter="BRA", key="WS.W", core={"alert": ["NEW"]})
+    add(ItemKind.OVERRIDE, transmitter="BRA", key="WS.W", core={"alert": ["NEW"]})
     row = SAMPLE.split("\n")[2].replace("WSW,WSW", "NPW,NPW").replace("ANNNNNNNN", "NNNNNNNNN")
     assert bring_in("product-cfg", row).rows[0].doubts[0].startswith("On BRA, it cannot be toned")
     assert product("WS.W")["nnn"] == "WSW"
@@ -115,7 +115,7 @@ def test_appendix_e_imports_damaged_rows_and_all():
     assert (product("HS.W")["blackout_start"], product("FL.Y")["enabled"]) == ("22:00:00", False)
     assert product("CWF")["lead_in"] == "Your NOAA National Weather Service Forecast"
     # Scanning took two of the tornado warning's tone letters, and it must not lose its tones for that.
-    assert product("TO.W")["core"] == before.find(Kind.PRODUCT, "TO.W")["core"]
+    assert product("TO.W")["core"] == before.find(ItemKind.PRODUCT, "TO.W")["core"]
     assert any(row.text.startswith("TO.W") for row in reading.doubtful)
     found = [finding.title for finding in new_findings(before, items())]
     assert found == ["Warnings that wait for a forecaster without limit"]

@@ -1,7 +1,7 @@
 import pytest
 
+from broadcast.configuration.changes import ItemKind
 from broadcast.configuration.files.word_file import MAX_ENTRIES, SEPARATORS
-from broadcast.configuration.items import Kind
 from broadcast.models import Pronunciation, Word
 from formatter.crs import Language
 from formatter.text_files import UnreadableError
@@ -80,8 +80,8 @@ def test_a_deletion_and_a_seeming_pattern_are_pointed_out():
 
 
 def test_entries_already_there_are_updated_or_kept():
-    add(Kind.WORD, text="modot", replacement="old", language="ENG")
-    add(Kind.WORD, text="QLCS", replacement="line of storms", language="ENG")
+    add(ItemKind.WORD, text="modot", replacement="old", language="ENG")
+    add(ItemKind.WORD, text="QLCS", replacement="line of storms", language="ENG")
     bring_in("words", "MODOT=new")
     assert words() == {"modot": "new", "QLCS": "line of storms"}
 

@@ -1,7 +1,7 @@
 import pytest
 
 from broadcast.models import Office
-from broadcast.pipeline.configs import office_config
+from broadcast.pipeline.config_cache import office_config
 from broadcast.pipeline.new_office import set_up_office
 from formatter.areas import AreaKind, directory
 from formatter.areas.states import same_state

@@ -6,13 +6,6 @@ from broadcast.models import Role
 
 
 @pytest.fixture
-def forecaster(client, member):
-    """A client that is logged in."""
-    client.force_login(member(Role.FORECASTER))
-    return client
-
-
-@pytest.fixture
 def waiting(office, storm):
     """Sends products with every warning set to need approval, and gives the last one's pending messages."""
     for config in office.product_configs.filter(key__in=("TO.W", "SV.W", "FF.W")):

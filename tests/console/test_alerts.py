@@ -2,14 +2,14 @@ from datetime import timedelta
 
 from django.utils import timezone
 
-from broadcast.models import Heartbeat, Level, Role, Trouble
+from broadcast.models import BannerType, Heartbeat, Level, Role
 from broadcast.pipeline.intake import receive
 from broadcast.pipeline.new_office import set_up_office
 from tests.console.reading import words
 from tests.pipeline.test_watch_boxes import OVER_JLNLIN, saw
 
-ALARM = Trouble("loud", "An alarm", "Act now.")
-ALERT = Trouble("quiet", "An alert", "Act soon.", Level.ALERT)
+ALARM = BannerType("loud", "An alarm", "Act now.")
+ALERT = BannerType("quiet", "An alert", "Act soon.", Level.ALERT)
 
 
 def test_an_alarm_flashes_and_sounds_an_alert_flashes_and_a_cleared_one_is_still(office, forecaster):

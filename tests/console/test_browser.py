@@ -6,9 +6,9 @@ from dataclasses import replace
 from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
 
-from broadcast.pipeline import review
+from broadcast.pipeline import message_actions
 from broadcast.pipeline.intake import receive
-from broadcast.pipeline.modes import set_mode
+from broadcast.pipeline.practice_mode import set_mode
 from tests.browser import PASSWORD, log_in, serious_violations
 from tests.console.reading import standings
 from tests.pipeline.test_countdown import evacuation
@@ -106,8 +106,10 @@ def test_a_refresh_never_slides_another_message_under_the_finger(visit, page, of
     row_of(page, alton).locator(".spoken").select_text()
     place = approve.bounding_box()
 
-    review.approve(office, {alton.number: alton.revision}, "colleague")
-    review.edit(office, branson.number, branson.revision, replace(branson.crs, text="Snow."), "colleague")
+    message_actions.approve(office, {alton.number: alton.revision}, "colleague")
+    message_actions.edit(
+        office, branson.number, branson.revision, replace(branson.crs, text="Snow."), "colleague"
+    )
     warning = waiting("tornado")[0]
     expect(row_of(page, warning)).to_be_attached()
     expect(page.locator(".dock")).to_contain_text("An urgent message waits")

@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from broadcast.console import overview
 from broadcast.models import Airing, Lease
-from broadcast.pipeline import review
+from broadcast.pipeline import message_actions
 from broadcast.pipeline.intake import receive
 from tests.console.reading import HTMX
 from tests.storm import Storm
@@ -36,7 +36,7 @@ def weather(office, etn):
         receive(text, "tests", office)
     office.banners.filter(acknowledged=None).first().acknowledge("colleague")
     newest = office.messages.pending(now).latest("number")
-    [sent] = review.approve(office, {newest.number: newest.revision}, "colleague").done
+    [sent] = message_actions.approve(office, {newest.number: newest.revision}, "colleague").done
     for message in (sent, office.messages.get(number=1)):
         Airing.objects.create(
             office=office, transmitter=sent.transmitter, message=message, started=now, ended=now
@@ -79,7 +79,7 @@ def test_a_poll_that_finds_nothing_new_renders_nothing(office, forecaster, waiti
     assert queries <= most
     waiting("tornado", "flash_flood")
     newest = office.messages.latest("number")
-    review.approve(office, {newest.number: newest.revision}, "colleague")
+    message_actions.approve(office, {newest.number: newest.revision}, "colleague")
     assert counted(forecaster, path, **HTMX, **{"Live-Stamp": stamp})[0].status_code == 200
 
 

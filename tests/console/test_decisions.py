@@ -7,8 +7,8 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from broadcast.pipeline import review
-from broadcast.pipeline.modes import set_mode
+from broadcast.pipeline import message_actions
+from broadcast.pipeline.practice_mode import set_mode
 from formatter.crs import Tone
 from formatter.planning.bulletins import OwedTones
 from tests.console.reading import HTMX, marks, notices, standings, words
@@ -52,7 +52,7 @@ def test_tones_that_a_blackout_holds_back_take_a_confirmation_too(office, foreca
 
 def test_a_confirmation_does_not_cover_a_later_edit(office, forecaster, waiting):
     seen = waiting("tornado")[-1]
-    edited = review.edit(
+    edited = message_actions.edit(
         office, seen.number, seen.revision, replace(seen.crs, areas=("MOC077",)), "colleague"
     )
     assert "changed since you saw it" in notices(decide(forecaster, "approve", seen, confirmed=[seen]))[0]
@@ -74,7 +74,7 @@ def test_a_confirmation_given_in_practice_does_not_cover_real_receivers(office, 
 
 def test_the_second_to_approve_is_told_who_was_first(office, forecaster, waiting):
     alton, branson, _ = waiting("forecast")
-    review.approve(office, {alton.number: alton.revision}, "colleague")
+    message_actions.approve(office, {alton.number: alton.revision}, "colleague")
     assert notices(decide(forecaster, "approve", alton, branson)) == [
         "Sent: Zone Forecast on Branson.",
         "Nothing was done with Zone Forecast on Alton: colleague has already sent it.",

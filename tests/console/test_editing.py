@@ -4,7 +4,7 @@ from datetime import UTC, timedelta
 import pytest
 from django.utils import timezone
 
-from broadcast.pipeline import review
+from broadcast.pipeline import message_actions
 from formatter.crs import Tone
 from tests.console.reading import standings, words
 
@@ -105,7 +105,7 @@ def test_save_and_approve_still_asks_before_tones(office, forecaster, waiting):
 
 def test_two_editors_do_not_overwrite_each_other_unawares(office, forecaster, waiting):
     message = waiting("forecast")[0]
-    theirs = review.edit(
+    theirs = message_actions.edit(
         office, message.number, message.revision, replace(message.crs, text="Rain."), "colleague"
     )
     warned = save(forecaster, message, text="Snow.")
@@ -118,7 +118,7 @@ def test_two_editors_do_not_overwrite_each_other_unawares(office, forecaster, wa
 
 def test_what_was_typed_survives_a_colleagues_approval(office, forecaster, waiting):
     message = waiting("forecast")[0]
-    review.approve(office, {message.number: message.revision}, "colleague")
+    message_actions.approve(office, {message.number: message.revision}, "colleague")
     page = words(save(forecaster, message, text="Ten minutes of typing."))
     assert "colleague has already sent it" in page
     assert "Ten minutes of typing." in page

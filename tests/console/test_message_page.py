@@ -4,7 +4,7 @@ import pytest
 from django.utils import timezone
 
 from broadcast.models import Airing
-from broadcast.pipeline import review
+from broadcast.pipeline import message_actions
 from broadcast.pipeline.intake import receive
 from tests.console.reading import HTMX, words
 
@@ -56,11 +56,13 @@ def test_a_cancellation_is_not_titled_like_its_warning(office, forecaster, storm
 def test_every_kind_of_message_has_a_page_even_without_its_transmitter(office, forecaster, storm):
     storm.send(office)
     live = office.messages.live(timezone.now()).filter(kind="product").first()
-    review.send(office, "Notice", {live.transmitter: replace(live.crs, mrd=None, replaces=())}, "colleague")
+    message_actions.send(
+        office, "Notice", {live.transmitter: replace(live.crs, mrd=None, replaces=())}, "colleague"
+    )
     receive(
         replace(live.crs, pil="STLPNSBRA", mrd=None, areas=("MOC213",)).written().encode(), "tests", office
     )
-    review.remove(office, [live.number], "colleague")
+    message_actions.remove(office, [live.number], "colleague")
     one_of_each = {message.kind: message for message in office.messages.all()}
     assert {"product", "summary", "manual", "removal", "external"} <= one_of_each.keys()
     for _ in ("with", "without"):
@@ -70,7 +72,9 @@ def test_every_kind_of_message_has_a_page_even_without_its_transmitter(office, f
 
 def test_an_open_page_is_told_of_a_change(office, forecaster, waiting):
     message = waiting("forecast")[0]
-    review.edit(office, message.number, message.revision, replace(message.crs, text="Rain."), "colleague")
+    message_actions.edit(
+        office, message.number, message.revision, replace(message.crs, text="Rain."), "colleague"
+    )
     refresh = forecaster.get(f"/SGF/messages/{message.number}?seen={message.revision}", headers=HTMX)
     assert "has changed since you opened it" in words(refresh)
 
@@ -79,7 +83,7 @@ def test_an_open_page_is_told_of_a_change(office, forecaster, waiting):
 def test_text_stays_text(office, forecaster, waiting, path):
     message = waiting("forecast")[0]
     for text in ("<b>first</b>", "<b>second</b>"):
-        message = review.edit(
+        message = message_actions.edit(
             office, message.number, message.revision, replace(message.crs, text=text), "<b>"
         )
     page = forecaster.get(f"/SGF/{path.format(message.number)}").text

@@ -3,7 +3,7 @@ from datetime import timedelta
 
 from django.utils import timezone
 
-from broadcast.console.situation import InForce, in_force, painting
+from broadcast.console.active_events import InForce, in_force, painting
 from broadcast.models import Airing, Heartbeat, Lease
 from broadcast.models.products import DEMONSTRATION
 from broadcast.pipeline.intake import receive

@@ -8,7 +8,7 @@ from django.utils import timezone
 from broadcast.console.pending import queue as queues
 from broadcast.console.pending.queue import queue_of
 from broadcast.models import Role
-from broadcast.pipeline import review
+from broadcast.pipeline import message_actions
 from tests.console.reading import words
 
 
@@ -47,11 +47,13 @@ def test_what_arrives_goes_below_what_is_shown_until_the_list_is_tidied(office, 
 
 def test_a_settled_message_keeps_its_place_and_says_what_became_of_it(office, waiting):
     forecasts, warnings = waiting("forecast"), waiting("tornado")
-    review.approve(office, seen(forecasts[:1]), "day shift")
-    review.reject(office, seen(forecasts[1:2]), "night shift")
+    message_actions.approve(office, seen(forecasts[:1]), "day shift")
+    message_actions.reject(office, seen(forecasts[1:2]), "night shift")
     waiting("tornado_update")
     tomorrow = timezone.now() + timedelta(days=1)
-    assert [row.fate for row in rows(queue_of(office, tomorrow, seen(forecasts + warnings[:1])))] == [
+    assert [
+        row.message - status for row in rows(queue_of(office, tomorrow, seen(forecasts + warnings[:1])))
+    ] == [
         "Sent by day shift",
         "Rejected by night shift",
         "Expired unapproved",
@@ -61,7 +63,7 @@ def test_a_settled_message_keeps_its_place_and_says_what_became_of_it(office, wa
 
 def test_a_changed_message_cannot_be_decided_until_it_is_looked_at_again(office, waiting):
     first, *_ = forecasts = waiting("forecast")
-    review.edit(office, first.number, first.revision, replace(first.crs, text="Sunny."), "colleague")
+    message_actions.edit(office, first.number, first.revision, replace(first.crs, text="Sunny."), "colleague")
     queue = queue_of(office, timezone.now(), seen(forecasts), tidy=True)
     assert [row.decidable for row in rows(queue)] == [False, True, True]
     assert queue.groups[0].marks.startswith(f"{first.number}:{first.revision} ")

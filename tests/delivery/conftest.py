@@ -2,14 +2,14 @@ import threading
 
 import pytest
 
-from broadcast.delivery import courier
-from broadcast.pipeline.modes import set_mode
+from broadcast.delivery import sender
+from broadcast.pipeline.practice_mode import set_mode
 
 
 @pytest.fixture
 def office(office, monkeypatch):
     """Operational, with the one transmitter that serves both of the tornado's counties."""
-    monkeypatch.setattr(courier, "REST_SECONDS", 0)
+    monkeypatch.setattr(sender, "REST_SECONDS", 0)
     office.transmitters.exclude(label="SGF").delete()
     set_mode(office, operational=True, by="tests")
     return office

@@ -8,7 +8,7 @@ from django.utils import timezone
 from broadcast import tasks
 from broadcast.delivery.collection import LONGEST_HOLD
 from broadcast.models import Destination
-from broadcast.pipeline import review
+from broadcast.pipeline import message_actions
 from broadcast.pipeline.intake import receive
 from tests.planning.bmh import Bmh
 
@@ -80,7 +80,7 @@ def test_a_bmh_that_has_stopped_gets_a_second_remover_when_it_returns(office, st
 def test_a_remover_that_expires_uncollected_is_sent_again(office, storm, collector):
     storm.send(office, "tornado")
     collector.scan()
-    review.remove(office, office.messages.values_list("number", flat=True), "forecaster")
+    message_actions.remove(office, office.messages.values_list("number", flat=True), "forecaster")
     collector.wait(timedelta(minutes=5))
     assert (collector.playing(), collector.bmh.dropped) == ([], ["it has expired"])
 

@@ -6,8 +6,8 @@ import pytest
 from broadcast import tasks
 from broadcast.delivery import sftp
 from broadcast.models import Destination
-from broadcast.pipeline.modes import set_mode
 from broadcast.pipeline.new_office import set_up_office
+from broadcast.pipeline.practice_mode import set_mode
 from tests.delivery.folders import collect, delivered, standing_banners
 from tests.delivery.sshd import Sshd
 

@@ -5,8 +5,8 @@ import pytest
 from django.db import OperationalError
 
 from broadcast.feeds import inbox as inbox_module
-from broadcast.feeds.arrivals import Arrival, Version
 from broadcast.feeds.inbox import Inboxes
+from broadcast.feeds.inbox_file import FileVersion, InboxFile
 from broadcast.models import Feed, Product
 from broadcast.pipeline.new_office import set_up_office
 from formatter.text_files import MAX_BYTES
@@ -214,7 +214,7 @@ def test_file_that_cannot_be_removed_is_stored_once(inbox, office, storm, monkey
     def read_only(arrival):
         raise OSError(30, "Read-only file system")
 
-    monkeypatch.setattr(Arrival, "remove", read_only)
+    monkeypatch.setattr(InboxFile, "remove", read_only)
     inbox.drop("a", storm["tornado"])
     inbox.after(10)
     inbox.after(10)
@@ -224,7 +224,7 @@ def test_file_that_cannot_be_removed_is_stored_once(inbox, office, storm, monkey
 
 def test_file_replaced_at_the_moment_of_removal_is_kept(inbox, storm):
     path = inbox.drop("a", storm["watch"])
-    arrival = Arrival("SGF", path, Version.of(path.stat()), 0)
+    arrival = InboxFile("SGF", path, FileVersion.of(path.stat()), 0)
     inbox.drop("new.tmp", storm["tornado"]).rename(path)
     arrival.remove()
     inbox.after(5)

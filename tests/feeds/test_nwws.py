@@ -5,8 +5,8 @@ import pytest
 from django.db import OperationalError
 
 from broadcast.feeds import nwws, nwws_client
-from broadcast.feeds.fetchers import Fetchers
-from broadcast.feeds.nwws_sequence import Sequence
+from broadcast.feeds.main import FeedThreads
+from broadcast.feeds.nwws_sequence import GapFinder
 from broadcast.models import Feed, Product
 from tests.feeds.prosody import PASSWORD, Prosody
 from tests.servers import free_port, wait_for
@@ -31,7 +31,7 @@ def listen(office, server):
         )
         fetchers.follow_set_up()
 
-    with closing(Fetchers()) as fetchers:
+    with closing(FeedThreads()) as fetchers:
         yield start
 
 
@@ -165,7 +165,7 @@ def test_a_gap_is_left_to_api_weather_gov_where_there_is_that_feed(
     ids=["gap", "out of order", "history", "new process", "counter starts again", "no id"],
 )
 def test_sequence(ids, missing):
-    sequence = Sequence()
+    sequence = GapFinder()
     for each in ids.split():
         sequence.note(each, 0)
     assert (sequence.overdue(1), sequence.overdue(10)) == (0, missing)

@@ -11,8 +11,8 @@ import pytest
 from django.utils import timezone
 
 from broadcast.feeds import weather_gov
-from broadcast.feeds.fetchers import Fetchers
-from broadcast.feeds.watch import watch_feeds
+from broadcast.feeds.health_checks import watch_feeds
+from broadcast.feeds.main import FeedThreads
 from broadcast.feeds.weather_gov import Poller
 from broadcast.models import Feed, Product
 from broadcast.pipeline.new_office import set_up_office
@@ -255,7 +255,7 @@ def test_what_a_stalled_service_fills_in_later_is_fetched(service, poller, storm
 def test_fetcher_follows_the_set_up(transactional_db, service, feed, storm):
     service.issue(storm["tornado"])
     before = set(threading.enumerate())
-    with closing(Fetchers()) as fetchers:
+    with closing(FeedThreads()) as fetchers:
         fetchers.follow_set_up()
         wait_for(lambda: Feed.objects.get().heard, "the first poll")
         Feed.objects.update(enabled=False)

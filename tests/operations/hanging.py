@@ -4,7 +4,7 @@ import time
 
 from broadcast import tasks
 from broadcast.pipeline import processing
-from broadcast.pipeline.configs import office_config
+from broadcast.pipeline.config_cache import office_config
 
 _plan = processing.plan
 

@@ -5,10 +5,10 @@ from django.db.migrations.recorder import MigrationRecorder
 from django.utils import timezone
 
 from broadcast import tasks
-from broadcast.feeds.watch import watch_feeds
+from broadcast.feeds.health_checks import watch_feeds
 from broadcast.models import Heartbeat, Office
-from broadcast.operations.links import links
-from broadcast.operations.parts import Lookout
+from broadcast.monitoring.heartbeats import HeartbeatMonitor
+from broadcast.operations.feed_and_delivery_status import links
 from tests.delivery.folders import unwritable
 
 
@@ -50,7 +50,7 @@ def test_not_ready_before_migration(client, running):
 
 @pytest.mark.parametrize("part", Heartbeat.Part)
 def test_part_that_stops_raises_a_banner_until_it_is_back(office, running, part):
-    lookout = Lookout()
+    lookout = HeartbeatMonitor()
     Heartbeat.objects.filter(part=part).update(seen=later(minutes=-2))
     lookout.look(later(seconds=0))
     assert showing(office) == []  # all may just have started
@@ -65,7 +65,7 @@ def test_part_that_stops_raises_a_banner_until_it_is_back(office, running, part)
 def test_office_that_does_not_play_does_not_miss_playout(office, running):
     Office.objects.update(plays=False)
     Heartbeat.objects.filter(part="playout").update(seen=later(minutes=-2))
-    lookout = Lookout()
+    lookout = HeartbeatMonitor()
     lookout.look(later(seconds=0))
     lookout.look(later(seconds=31))
     assert showing(office) == []

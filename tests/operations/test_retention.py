@@ -9,7 +9,7 @@ from broadcast import tasks
 from broadcast.models import AuditEntry, Message, Office, Recording
 from broadcast.models.messages import NEVER
 from broadcast.operations import retention
-from broadcast.pipeline.troubles import FAILED
+from broadcast.pipeline.banners import FAILED
 
 
 @pytest.fixture

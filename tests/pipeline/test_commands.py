@@ -4,7 +4,7 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from broadcast.models import Office, ProductConfig
-from broadcast.pipeline.configs import office_config
+from broadcast.pipeline.config_cache import office_config
 from formatter.offices import default_office
 
 

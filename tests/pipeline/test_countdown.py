@@ -6,8 +6,8 @@ import pytest
 from django.utils import timezone
 
 from broadcast import tasks
-from broadcast.operations.resumption import resume
-from broadcast.pipeline import review
+from broadcast.operations.after_restore import resume
+from broadcast.pipeline import message_actions
 from broadcast.pipeline.intake import receive
 from tests.planning.writer import GREENE, product, segment
 
@@ -45,23 +45,23 @@ def test_a_civil_emergency_goes_out_toned_after_two_minutes(office, sweep_after)
 
 def test_a_held_message_waits_and_so_does_its_correction(office, sweep_after):
     message = evacuation(office)
-    review.hold(office, [message.number], "forecaster")
+    message_actions.hold(office, [message.number], "forecaster")
     assert sweep_after(message, minutes=5) == "pending"
     correction = evacuation(office, "Leave the town now.", bbb="CCA")
     assert sweep_after(correction, minutes=10) == "pending"
-    [sent] = review.approve(office, {correction.number: correction.revision}, "forecaster").done
+    [sent] = message_actions.approve(office, {correction.number: correction.revision}, "forecaster").done
     assert sent.crs.toned
 
 
 def test_holding_does_not_make_a_message_look_changed(office):
     message = evacuation(office)
-    review.hold(office, [message.number], "one forecaster")
-    assert review.approve(office, {message.number: message.revision}, "another").done
+    message_actions.hold(office, [message.number], "one forecaster")
+    assert message_actions.approve(office, {message.number: message.revision}, "another").done
 
 
 def test_a_rejected_message_stays_rejected(office, sweep_after):
     message = evacuation(office)
-    review.reject(office, {message.number: message.revision}, "forecaster")
+    message_actions.reject(office, {message.number: message.revision}, "forecaster")
     assert sweep_after(message, minutes=5) == "rejected"
 
 

@@ -2,7 +2,7 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.utils import timezone
 
-from broadcast.pipeline.modes import set_mode
+from broadcast.pipeline.practice_mode import set_mode
 
 
 def test_the_storm_leaves_warnings_on_the_air_and_a_forecast_pending(office):

@@ -2,7 +2,7 @@ from datetime import timedelta
 
 from django.utils import timezone
 
-from broadcast.pipeline import review
+from broadcast.pipeline import message_actions
 from broadcast.pipeline.intake import receive
 from formatter.crs import CrsMessage
 from formatter.times import whole_minute
@@ -56,5 +56,5 @@ def test_a_file_for_areas_that_nobody_serves_says_so(office):
 
 def test_removing_one_writes_no_file_with_its_mrd(office):
     receive(roundup(mrd=123), "inbox", office)
-    review.remove(office, office.messages.values_list("number", flat=True), "forecaster")
+    message_actions.remove(office, office.messages.values_list("number", flat=True), "forecaster")
     assert (on_air(office), list(office.folder("test").iterdir())) == ([], [])

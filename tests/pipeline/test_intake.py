@@ -2,8 +2,8 @@ import pytest
 
 from broadcast.models import Priority, Product
 from broadcast.pipeline.intake import receive
-from broadcast.pipeline.modes import set_mode
 from broadcast.pipeline.new_office import set_up_office
+from broadcast.pipeline.practice_mode import set_mode
 from formatter.text_files import MAX_BYTES
 
 

@@ -7,7 +7,7 @@ from django.utils import timezone
 from broadcast import tasks
 from broadcast.models import Message, Priority, Product
 from broadcast.pipeline import processing
-from broadcast.pipeline.desk import Desk
+from broadcast.pipeline.office_state import LockedOffice
 from broadcast.pipeline.processing import MAX_ATTEMPTS, process_next, run_again
 from formatter.crs import read_crs
 from tests.storm import Storm
@@ -64,7 +64,7 @@ def test_a_failure_keeps_the_product_raises_a_banner_and_stops_nothing(
     first = storm.send(office, "tornado")
     second = storm.send(office, "severe_thunderstorm")
     with monkeypatch.context() as patch:
-        patch.setattr(Desk, "conclude", lambda *_: 1 / 0)
+        patch.setattr(LockedOffice, "conclude", lambda *_: 1 / 0)
         process_next("SGF")
     process_next("SGF")
     first.refresh_from_db()
@@ -83,7 +83,7 @@ def test_a_product_waits_out_a_database_fault(office, storm, lost_tasks, monkeyp
         raise OperationalError
 
     product = storm.send(office, "tornado")
-    monkeypatch.setattr(Desk, "conclude", lose_connection)
+    monkeypatch.setattr(LockedOffice, "conclude", lose_connection)
     with pytest.raises(OperationalError):
         process_next("SGF")
     product.refresh_from_db()

@@ -4,7 +4,7 @@ import pytest
 from django.utils import timezone
 
 from broadcast.pipeline.intake import receive
-from broadcast.pipeline.watches import local_watch
+from broadcast.pipeline.watch_boxes import local_watch
 from formatter.products import decode, split_products
 from formatter.text_files import read_text
 from formatter.watch_boxes import Box, read_watch

@@ -5,7 +5,7 @@ from dataclasses import replace
 from formatter import planning
 from formatter.config import OfficeConfig, Signals, SummaryOptions, TransmitterConfig
 from formatter.defaults import default_products
-from formatter.planning import Standing, State
+from formatter.planning import MessageState, State
 from formatter.products import Action, decode
 from tests.planning.bmh import Bmh, Heard
 from tests.planning.writer import BOURBON, CHRISTIAN, GREENE, START, TANEY, WEBSTER, at
@@ -54,7 +54,7 @@ class Office:
         return self._carry_out(planning.approve(bulletins or self.pending, self.config, self.state, self.now))
 
     def reject(self, *bulletins):
-        rejected = tuple(replace(each, standing=Standing.REJECTED) for each in bulletins or self.pending)
+        rejected = tuple(replace(each, standing=MessageState.REJECTED) for each in bulletins or self.pending)
         self._carry_out(planning.Plan(bulletins=rejected))
 
     def withdraw(self, *bulletins):
@@ -75,11 +75,11 @@ class Office:
 
     @property
     def pending(self):
-        return self._standing(Standing.PENDING)
+        return self._standing(MessageState.PENDING)
 
     @property
     def live(self):
-        return self._standing(Standing.LIVE)
+        return self._standing(MessageState.LIVE)
 
     @property
     def on_air(self):
@@ -99,7 +99,7 @@ class Office:
         self.plan = plan
         state = self.state.after(plan, self.now)
         # Like the application, keep nothing of a replaced message but its MRD, and that only for a while.
-        gone = [b for b in state.bulletins if b.standing in (Standing.REPLACED, Standing.SUPERSEDED)]
+        gone = [b for b in state.bulletins if b.standing in (MessageState.REPLACED, MessageState.SUPERSEDED)]
         self.state = replace(
             state,
             bulletins=tuple(bulletin for bulletin in state.bulletins if bulletin not in gone),

@@ -1,6 +1,6 @@
 import pytest
 
-from broadcast.pipeline.modes import set_mode
+from broadcast.pipeline.practice_mode import set_mode
 from tests.playout.studio import Studio
 
 

@@ -7,12 +7,12 @@ from django.utils import timezone
 
 from broadcast.air.audio import SAMPLE_RATE, joined
 from broadcast.air.same.modulator import tone
-from broadcast.air.speech.speaker import already_spoken
-from broadcast.pipeline import review
+from broadcast.air.speech.synthesis_queue import already_spoken
+from broadcast.pipeline import message_actions
 from broadcast.pipeline.intake import receive
-from broadcast.playout.logbook import Logbook
-from broadcast.playout.rack import Rack
-from broadcast.playout.watcher import Watcher
+from broadcast.playout.as_run_log import AsRunLog
+from broadcast.playout.channel_set import ChannelSet
+from broadcast.playout.db_poller import DatabasePoller
 from formatter.crs import CrsMessage, Tone
 
 GREENE, CHRISTIAN, OREGON = "MOC077", "MOC043", "MOC149"
@@ -51,8 +51,10 @@ class Studio:
 
     def restart(self):
         """As after a power cut: nothing is left but the database."""
-        self.rack = Rack(self.voice, Logbook(write=lambda job: job(), archive=lambda job: job()).record)
-        self._watcher = Watcher(self.rack.settled)
+        self.channels = ChannelSet(
+            self.voice, AsRunLog(write=lambda job: job(), archive=lambda job: job()).record
+        )
+        self._watcher = DatabasePoller(self.channels.settled)
 
     def play(self, seconds, label="SGF", heard=False):
         """Gives what one transmitter sent."""
@@ -60,10 +62,10 @@ class Studio:
         for second in range(seconds):
             if second % 30 == 0:
                 for office_id, setups in self._watcher.changes([self.office.id]):
-                    self.rack.load(office_id, setups, self.now)
-            if line := self.rack.line(self.office.id, pk):
-                line.outlet = SimpleNamespace(send=blocks.append, heard=heard, close=lambda: None)
-            self.rack.play(SAMPLE_RATE, self.now)
+                    self.channels.load(office_id, setups, self.now)
+            if line := self.channels.output(self.office.id, pk):
+                line.stream = SimpleNamespace(send=blocks.append, heard=heard, close=lambda: None)
+            self.channels.play(SAMPLE_RATE, self.now)
             self.now += timedelta(seconds=1)
         return joined(blocks)
 
@@ -87,7 +89,9 @@ class Studio:
 
     def send(self, nnn, recording=None, **fields):
         """An operator's message on SGF."""
-        return review.send(self.office, nnn, {"SGF": self.crs(nnn, **fields)}, "forecaster", recording)[0]
+        return message_actions.send(
+            self.office, nnn, {"SGF": self.crs(nnn, **fields)}, "forecaster", recording
+        )[0]
 
     def take_file(self, nnn, **fields):
         """Another program's CRS file."""

@@ -1,12 +1,12 @@
 from concurrent.futures import Future
 
-from broadcast.air import performance
+from broadcast.air import renderer
 from broadcast.air.same.modulator import burst
 from broadcast.air.speech.engines import ESPEAK, VoiceError
 from broadcast.air.speech.voices import Voice, Voices
 from broadcast.models import Message
 from broadcast.playout import channel
-from broadcast.playout.voice_check import check_voices
+from broadcast.playout.health_checks import check_voices
 from formatter.crs import Language
 from tests.playout.studio import TONED
 
@@ -41,7 +41,7 @@ def test_a_warning_that_expires_while_it_airs_was_not_missed(studio):
 
 
 def test_a_burst_that_is_not_what_was_meant(studio, monkeypatch):
-    monkeypatch.setattr(performance, "burst", lambda text: burst(text.replace("029077", "029097")))
+    monkeypatch.setattr(renderer, "burst", lambda text: burst(text.replace("029077", "029097")))
     studio.send("TOR", **TONED)
     studio.play(40)
     airing = studio.log()[0]

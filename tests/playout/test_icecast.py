@@ -5,7 +5,7 @@ import pytest
 
 from broadcast.air.audio import silence
 from broadcast.playout import icecast
-from broadcast.playout.outlet import Outlet
+from broadcast.playout.mp3_stream import Mp3Stream
 from tests.playout.icecast_server import Icecast
 
 
@@ -18,7 +18,7 @@ def server(tmp_path, monkeypatch):
 
 async def follow(url, *steps):
     """Feed the server. Each step is something to do, and words that a report must then hold."""
-    outlet, reports = Outlet(), []
+    outlet, reports = Mp3Stream(), []
     feeding = asyncio.create_task(icecast.feed_icecast(url, "SGF-ALT", outlet, reports.append))
     async with asyncio.timeout(60):
         for action, words in steps:
@@ -49,7 +49,7 @@ def test_a_malformed_address_is_named_and_not_shown(url):
 
 def test_a_listener_who_stops_reading_is_dropped():
     async def stall():
-        outlet = Outlet()
+        outlet = Mp3Stream()
         listener = outlet.listen()
         first = asyncio.ensure_future(anext(listener))
         await asyncio.sleep(0)

@@ -5,7 +5,7 @@ import pytest
 from broadcast.models import Heartbeat, Lease, Office
 from broadcast.pipeline.new_office import set_up_office
 from broadcast.playout import leases
-from broadcast.playout.unattended import Lookout
+from broadcast.playout.health_checks import LeaseMonitor
 
 
 @pytest.fixture
@@ -63,7 +63,7 @@ def test_a_process_with_another_data_folder_waits_until_it_has_seen_the_lease_la
 
 
 def test_an_office_that_nobody_drives_raises_a_banner_until_somebody_does(office):
-    lookout = Lookout()
+    lookout = LeaseMonitor()
     lookout.look()
     assert not office.banners.exists()
     lookout.look()

@@ -8,7 +8,7 @@ from broadcast.air.audio import SAMPLE_RATE
 from broadcast.air.same.modulator import tone
 from broadcast.air.wav import write_wav
 from broadcast.models import AirState
-from broadcast.pipeline import review
+from broadcast.pipeline import message_actions
 from broadcast.playout.recordings import make_recording
 from formatter.crs import Language
 from tests.playout.studio import OREGON, TONED
@@ -66,7 +66,7 @@ def test_a_message_replaced_by_type_stays_replaced(studio):
 def test_a_removed_message_stops_and_its_removal_never_airs(studio):
     message = studio.send("PNS")
     studio.play(2)
-    review.remove(studio.office, [message.number], "forecaster")
+    message_actions.remove(studio.office, [message.number], "forecaster")
     assert not studio.play(20).any()
     assert [airing.outcome for airing in studio.log()] == ["removed"]
 

@@ -9,11 +9,11 @@ import pytest
 
 from broadcast.air.audio import SAMPLE_RATE, joined
 from broadcast.air.same.modulator import tone
-from broadcast.air.speech.reading import spoken_seconds
-from broadcast.air.speech.speaker import already_spoken
+from broadcast.air.speech.sentences import spoken_seconds
+from broadcast.air.speech.synthesis_queue import already_spoken
 from broadcast.air.wav import write_wav
 from broadcast.models import Airing, Token, WaitCount
-from broadcast.pipeline import review
+from broadcast.pipeline import message_actions
 from broadcast.playout import controls
 from tests.air.multimon import multimon
 from tests.air.storm_texts import storm_text
@@ -35,7 +35,7 @@ def warn(studio, nnn="SVR", **fields):
 
 def override(studio, **fields):
     crs = studio.crs("CEM", text="A tank car is leaking. Stay indoors.", **TONED | fields)
-    return review.send(studio.office, "Override", {"SGF": crs}, "forecaster", override=True)[0]
+    return message_actions.send(studio.office, "Override", {"SGF": crs}, "forecaster", override=True)[0]
 
 
 def decoded(*audio):

@@ -8,8 +8,8 @@ from broadcast.air.audio import joined
 from broadcast.air.same.receiver import receive
 from broadcast.air.wav import write_wav
 from broadcast.models import Airing
-from broadcast.pipeline import review
-from broadcast.pipeline.modes import set_mode
+from broadcast.pipeline import message_actions
+from broadcast.pipeline.practice_mode import set_mode
 from tests.air.multimon import multimon
 from tests.playout.studio import CHRISTIAN, GREENE, TONED
 
@@ -90,7 +90,7 @@ def test_another_programs_warning_keeps_its_tones_when_it_is_replaced_unaired(st
 def test_a_message_removed_on_the_air_stops_and_still_ends_for_receivers(studio, seconds):
     message = studio.send("CEM", text="This was sent in error. " * 200, **TONED)
     before = studio.play(seconds)
-    review.remove(studio.office, [message.number], "forecaster")
+    message_actions.remove(studio.office, [message.number], "forecaster")
     [reception] = receive(joined([before, studio.play(15)]))
     assert reception.end_bursts == 3
     assert [airing.outcome for airing in studio.log()] == [Airing.Outcome.REMOVED]

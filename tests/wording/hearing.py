@@ -10,7 +10,7 @@ from formatter.crs import Language
 from formatter.defaults import default_products
 from formatter.planning import State, plan
 from formatter.products import decode, split_products
-from formatter.wording.reading import read
+from formatter.wording.product_text import read
 
 NOW = datetime(2026, 5, 5, 21, 7, tzinfo=UTC)  # 4:07 PM CDT on a Tuesday
 GREENE, CHRISTIAN, WEBSTER = "MOC077", "MOC043", "MOC225"

@@ -2,7 +2,7 @@ from datetime import timedelta
 
 from formatter.config import SummaryOptions
 from formatter.crs import Language
-from formatter.planning import Kind, Standing, refresh
+from formatter.planning import Kind, MessageState, refresh
 from tests.wording.hearing import NOW, office, played, single, transmitter
 
 HAZARDS = (
@@ -13,7 +13,7 @@ HAZARDS = (
 
 
 def summaries(state):
-    return [b.crs.text for b in state.bulletins if b.kind is Kind.SUMMARY and b.standing is Standing.LIVE]
+    return [b.crs.text for b in state.bulletins if b.kind is Kind.SUMMARY and b.standing is MessageState.LIVE]
 
 
 def after(config, minutes):
@@ -57,7 +57,7 @@ def test_a_hazard_can_be_kept_out():
 
 def test_the_summary_can_replace_the_advisories_but_never_a_tornado_watch():
     state = after(office(transmitter(summary=SummaryOptions(replaces_messages=True))), 15)
-    assert {b.crs.nnn for b in state.bulletins if b.standing is Standing.LIVE} == {"TOA", "SUM"}
+    assert {b.crs.nnn for b in state.bulletins if b.standing is MessageState.LIVE} == {"TOA", "SUM"}
 
 
 def test_its_own_lead_in_and_language():

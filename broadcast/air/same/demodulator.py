@@ -37,7 +37,7 @@ class Burst:
 
     @property
     def is_end(self) -> bool:
-        """B.4: a preamble and a single N will do."""
+        """Whether it is an end of message, for which a preamble and a single N will do (B.4)."""
         return self.data.startswith(b"N") and not _opens_header(self.data)
 
 

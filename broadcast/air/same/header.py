@@ -81,7 +81,9 @@ def originator_of(event: str) -> str:
 def purge_time(
     issued: datetime, expires: datetime | None, limit: timedelta = DEFAULT_PURGE_LIMIT
 ) -> timedelta:
-    """Rounded up: to a quarter of an hour within the first hour, then to a half (A.2.9)."""
+    """The time until expiry, rounded up: to a quarter of an hour within the first hour, then to a half
+    (A.2.9).
+    """
     limit = min(limit, MAX_PURGE_LIMIT)
     valid = limit if expires is None else min(expires - issued, limit)
     step = _QUARTER_HOUR if valid <= _HOUR else _HALF_HOUR

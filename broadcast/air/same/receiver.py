@@ -80,7 +80,9 @@ def _repeats(bursts: list[Burst]) -> list[list[Burst]]:
 
 
 def _agree(copies: list[bytes]) -> tuple[SameHeader | None, Agreement]:
-    """B.3: two identical bursts, or else the majority of three in each bit."""
+    """Return the header that the copies agree on: two identical bursts, or else the majority in each bit
+    (B.3).
+    """
     headers = [_read(copy) for copy in copies]
     for header in filter(None, headers):
         if (count := headers.count(header)) >= 2:

@@ -88,8 +88,8 @@ def _voice_file(name: str, folder: Path, suffix: str) -> Path:
         )
     from huggingface_hub import get_hf_file_metadata, hf_hub_download, hf_hub_url, try_to_load_from_cache
 
-    locale, language, speaker, quality = parts.groups()
-    path = f"{language}/{locale}/{speaker}/{quality}/{name}{suffix}"
+    locale, language, synthesis, quality = parts.groups()
+    path = f"{language}/{locale}/{synthesis}/{quality}/{name}{suffix}"
     if isinstance(cached := try_to_load_from_cache(_PIPER_REPOSITORY, path), str):
         return Path(cached)
     try:

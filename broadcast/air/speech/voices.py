@@ -38,7 +38,10 @@ class _Loading:
 
 class Voices:
     def __init__(self, folder: Path, patience: float) -> None:
-        """`patience` is how many seconds speech may wait for a Piper voice to be fetched and loaded."""
+        """Keep voices in the folder.
+
+        `patience` is how many seconds speech may wait for a Piper voice to be fetched and loaded.
+        """
         self._folder = folder
         self._patience = patience
         self._loading: dict[str, _Loading] = {}

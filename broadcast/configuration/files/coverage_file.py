@@ -5,11 +5,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from broadcast.configuration.clocks import clock_of
-from broadcast.configuration.files.cells import content_lines, county_of, split_cells
-from broadcast.configuration.files.reading import Reading, Row, RowError
-from broadcast.configuration.items import Change, Item, Kind
+from broadcast.configuration.changes import Change, Item, ItemKind
+from broadcast.configuration.files.delimited import content_lines, county_of, split_cells
+from broadcast.configuration.files.import_result import ImportResult, Row, RowError
 from broadcast.configuration.snapshot import Snapshot, completed
+from broadcast.configuration.time_zones import clock_of
 from formatter.areas import Station, directory
 from formatter.areas.labels import label_for
 from formatter.crs import Language
@@ -29,7 +29,7 @@ _Cells = dict[str, str]
 
 
 @dataclass
-class _Listing:
+class _ListedTransmitter:
     """One transmitter's rows."""
 
     line: int
@@ -43,7 +43,7 @@ class _Listing:
         return f"162.{found[1]:0<3}" if found else ""
 
 
-def read_coverage_file(text: str, snapshot: Snapshot) -> Reading:
+def read_coverage_file(text: str, snapshot: Snapshot) -> ImportResult:
     """Return what the list has changed since nwrweb's own directory, for the office's transmitters.
 
     Counties that the office has added, taken out or made fringe stay so, and no transmitter is deleted.
@@ -52,13 +52,13 @@ def read_coverage_file(text: str, snapshot: Snapshot) -> Reading:
     shipped = {
         each.call_sign: each for office in directory().offices() for each in directory().stations(office.id)
     }
-    own = {each["call_sign"]: each for each in snapshot.all(Kind.TRANSMITTER)}
+    own = {each["call_sign"]: each for each in snapshot.all(ItemKind.TRANSMITTER)}
     # The list names an office in words, so its transmitters that are known tell which it is.
     offices: dict[str, Counter[str]] = defaultdict(Counter)
     for call_sign in listings.keys() & shipped.keys():
         offices[listings[call_sign].cells["WFO"]][shipped[call_sign].office] += 1
     names = {name for name, ids in offices.items() if ids.most_common(1)[0][0] == snapshot.office.id}
-    labels = {each["label"] for each in snapshot.all(Kind.TRANSMITTER)}
+    labels = {each["label"] for each in snapshot.all(ItemKind.TRANSMITTER)}
     changes, rows = [], []
     for call_sign, listing in listings.items():
         was_here = call_sign in shipped and shipped[call_sign].office == snapshot.office.id
@@ -70,7 +70,7 @@ def read_coverage_file(text: str, snapshot: Snapshot) -> Reading:
         labels.add(item["label"])
         if len(labels) > len(own) + _MOST_NEW:
             raise UnreadableError(f"it would add over {_MOST_NEW} transmitters to one office")
-        changes.append(Change(Kind.TRANSMITTER, present, item))
+        changes.append(Change(ItemKind.TRANSMITTER, present, item))
         meaning = f"{item['site']} ({item['label']}) serves {len(listing.areas)} counties or parts of one."
         quoted = " ".join(listing.cells[name] for name in ("CALLSIGN", "SITENAME", "FREQ"))
         rows.append(Row(listing.line, quoted, meaning, list(_doubts(listing, item, is_new=not present))))
@@ -80,18 +80,20 @@ def read_coverage_file(text: str, snapshot: Snapshot) -> Reading:
     ]
     if absent := [each["label"] for call_sign, each in own.items() if call_sign not in listings]:
         notes.append(f"These are not in the list, and stay as they are: {', '.join(absent)}.")
-    return Reading(
+    return ImportResult(
         [each for each in changes if each.before != each.after], sorted(rows, key=lambda row: row.line), notes
     )
 
 
-def _listings(text: str) -> dict[str, _Listing]:
-    listings: dict[str, _Listing] = {}
+def _listings(text: str) -> dict[str, _ListedTransmitter]:
+    listings: dict[str, _ListedTransmitter] = {}
     for line, cells in _script_rows(text) or _table_rows(text):
         cells = dict.fromkeys(_NEEDED, "") | cells
         # A county without coverage has a row with no call sign.
         if call_sign := cells["CALLSIGN"].upper():
-            listing = listings.setdefault(call_sign, _Listing(line, cells | {"CALLSIGN": call_sign}))
+            listing = listings.setdefault(
+                call_sign, _ListedTransmitter(line, cells | {"CALLSIGN": call_sign})
+            )
             try:
                 listing.areas.add(_area(cells["SAME"]))
             except RowError as error:
@@ -134,7 +136,7 @@ def _area(same_code: str) -> str:
     return f"{county[:2]}{part or 'C'}{county[3:]}"
 
 
-def _updated(present: Item, listing: _Listing, shipped: Station | None) -> Item:
+def _updated(present: Item, listing: _ListedTransmitter, shipped: Station | None) -> Item:
     was = set(shipped.counties if shipped else ())
     core, fringe = set(present["core"]), set(present["fringe"])
     # A row that cannot be read may be any county's, so then none is dropped.
@@ -153,7 +155,7 @@ def _updated(present: Item, listing: _Listing, shipped: Station | None) -> Item:
     }
 
 
-def _new(listing: _Listing, labels: set[str]) -> Item:
+def _new(listing: _ListedTransmitter, labels: set[str]) -> Item:
     site = listing.cells["SITENAME"][:100] or listing.cells["CALLSIGN"]
     counties = filter(None, map(directory().area, sorted(listing.areas)))
     zones = Counter(county.time_zone for county in counties).most_common()
@@ -168,7 +170,7 @@ def _new(listing: _Listing, labels: set[str]) -> Item:
         "time_zones": list({clock_of(zone): zone for zone, _ in zones}.values()),
         "core": listing.areas,
     }
-    return completed(Kind.TRANSMITTER, item)
+    return completed(ItemKind.TRANSMITTER, item)
 
 
 def _degrees(text: str, limit: int) -> float | None:
@@ -179,7 +181,7 @@ def _degrees(text: str, limit: int) -> float | None:
     return degrees if abs(degrees) <= limit else None
 
 
-def _doubts(listing: _Listing, item: Item, *, is_new: bool) -> Iterator[str]:
+def _doubts(listing: _ListedTransmitter, item: Item, *, is_new: bool) -> Iterator[str]:
     if is_new:
         yield "It is new. The list gives no forecast zones or marine zones, so choose those on its page."
     if (status := listing.cells.get("STATUS", "").lower()) not in ("", "normal"):

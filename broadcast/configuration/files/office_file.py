@@ -7,22 +7,22 @@ from typing import Any, get_type_hints
 from django.db import models
 
 from broadcast.air.suites import Category
-from broadcast.configuration.drafts import draft
-from broadcast.configuration.files.reading import Reading
-from broadcast.configuration.files.yaml_text import Node, parse, written
-from broadcast.configuration.items import (
+from broadcast.configuration.changes import (
     Change,
     Item,
+    ItemKind,
     Items,
     Key,
-    Kind,
     key_of,
     plain,
     title_of,
     without_naming,
 )
-from broadcast.configuration.problems import RefusedError
+from broadcast.configuration.files.import_result import ImportResult
+from broadcast.configuration.files.typed_yaml import Node, parse, written
+from broadcast.configuration.merge import draft
 from broadcast.configuration.snapshot import BLANK_OPTIONS, Snapshot, completed, settings_of
+from broadcast.configuration.validation import RefusedError
 from formatter.areas import Area, directory
 from formatter.config import ProductOptions, SummaryOptions
 from formatter.crs import Language
@@ -32,16 +32,16 @@ FORMAT = 1
 
 _ERRORS_SHOWN = 20
 _SECTIONS = {
-    "office": (Kind.OFFICE,),
-    "transmitters": (Kind.TRANSMITTER, Kind.OVERRIDE),
-    "products": (Kind.PRODUCT,),
-    "suites": (Kind.SUITE,),
-    "words": (Kind.WORD,),
-    "pronunciations": (Kind.PRONUNCIATION,),
-    "refused_words": (Kind.REFUSED_WORD,),
-    "message_types": (Kind.MESSAGE_TYPE,),
-    "area_names": (Kind.AREA_NAME,),
-    "area_corrections": (Kind.AREA_CORRECTION,),
+    "office": (ItemKind.OFFICE,),
+    "transmitters": (ItemKind.TRANSMITTER, ItemKind.OVERRIDE),
+    "products": (ItemKind.PRODUCT,),
+    "suites": (ItemKind.SUITE,),
+    "words": (ItemKind.WORD,),
+    "pronunciations": (ItemKind.PRONUNCIATION,),
+    "refused_words": (ItemKind.REFUSED_WORD,),
+    "message_types": (ItemKind.MESSAGE_TYPE,),
+    "area_names": (ItemKind.AREA_NAME,),
+    "area_corrections": (ItemKind.AREA_CORRECTION,),
 }
 # What makes sense in another office.
 _PORTABLE = ("products", "suites", "words", "pronunciations")
@@ -63,19 +63,19 @@ _SPECIAL_TYPES: Mapping[str, Any] = {
 
 
 def export(snapshot: Snapshot) -> str:
-    overrides = snapshot.all(Kind.OVERRIDE)
+    overrides = snapshot.all(ItemKind.OVERRIDE)
     sections = {
         "format": FORMAT,
-        "office": {"id": snapshot.office.id} | snapshot.items[Kind.OFFICE, ()],
-        "transmitters": [_with_overrides(each, overrides) for each in snapshot.all(Kind.TRANSMITTER)],
-        "products": {each["key"]: _unusual(each) for each in snapshot.all(Kind.PRODUCT)},
-        "suites": snapshot.all(Kind.SUITE),
-        "words": snapshot.all(Kind.WORD),
-        "pronunciations": snapshot.all(Kind.PRONUNCIATION),
-        "refused_words": snapshot.all(Kind.REFUSED_WORD),
-        "message_types": snapshot.all(Kind.MESSAGE_TYPE),
-        "area_names": {each["code"]: each["name"] for each in snapshot.all(Kind.AREA_NAME)},
-        "area_corrections": snapshot.all(Kind.AREA_CORRECTION),
+        "office": {"id": snapshot.office.id} | snapshot.items[ItemKind.OFFICE, ()],
+        "transmitters": [_with_overrides(each, overrides) for each in snapshot.all(ItemKind.TRANSMITTER)],
+        "products": {each["key"]: _unusual(each) for each in snapshot.all(ItemKind.PRODUCT)},
+        "suites": snapshot.all(ItemKind.SUITE),
+        "words": snapshot.all(ItemKind.WORD),
+        "pronunciations": snapshot.all(ItemKind.PRONUNCIATION),
+        "refused_words": snapshot.all(ItemKind.REFUSED_WORD),
+        "message_types": snapshot.all(ItemKind.MESSAGE_TYPE),
+        "area_names": {each["code"]: each["name"] for each in snapshot.all(ItemKind.AREA_NAME)},
+        "area_corrections": snapshot.all(ItemKind.AREA_CORRECTION),
     }
     heading = f"# nwrweb configuration of {snapshot.office.id}. It holds no passwords, and not the mode.\n"
     return heading + "\n".join(written({name: section}) for name, section in sections.items())
@@ -83,20 +83,20 @@ def export(snapshot: Snapshot) -> str:
 
 def _with_overrides(transmitter: Item, overrides: list[Item]) -> Item:
     own = (each for each in overrides if each["transmitter"] == transmitter["label"])
-    return transmitter | {"overrides": {each["key"]: _in_order(Kind.OVERRIDE, each) for each in own}}
+    return transmitter | {"overrides": {each["key"]: _in_order(ItemKind.OVERRIDE, each) for each in own}}
 
 
 def _unusual(product: Item) -> Item:
-    options = _in_order(Kind.PRODUCT, product)
+    options = _in_order(ItemKind.PRODUCT, product)
     return {name: value for name, value in options.items() if value != BLANK_OPTIONS[name]}
 
 
-def _in_order(kind: Kind, item: Item) -> Item:
+def _in_order(kind: ItemKind, item: Item) -> Item:
     options = without_naming(kind, item)
     return {name: options[name] for name in BLANK_OPTIONS if name in options}
 
 
-def read_office_file(text: str, snapshot: Snapshot) -> Reading:
+def read_office_file(text: str, snapshot: Snapshot) -> ImportResult:
     """The changes that make the office match the file. Any fault refuses all of it."""
     sections = _sections(parse(text))
     notes = []
@@ -109,12 +109,12 @@ def read_office_file(text: str, snapshot: Snapshot) -> Reading:
         notes.append(f"These are not in the file, and stay as they are: {', '.join(absent)}.")
     wanted, places = _items(sections)
     for key, item in wanted.items():
-        if is_foreign and key[0] is Kind.SUITE:
+        if is_foreign and key[0] is ItemKind.SUITE:
             item["left_out"] = snapshot.items.get(key, {}).get("left_out", [])
     kinds = {kind for name in sections for kind in _SECTIONS[name]}
     changes = _changes({key: item for key, item in snapshot.items.items() if key[0] in kinds}, wanted)
     try:
-        return Reading(draft(snapshot, changes).changes, notes=notes)
+        return ImportResult(draft(snapshot, changes).changes, notes=notes)
     except RefusedError as refusal:
         lines = [(places.get(each.key), each) for each in refusal.problems]
         raise _all_of(
@@ -155,20 +155,20 @@ def _items(sections: Mapping[str, Node]) -> tuple[Items, dict[Key, Node]]:
     return items, places
 
 
-def _entries(kind: Kind, section: Node) -> list[tuple[str, Node]]:
-    if kind is Kind.OFFICE:
+def _entries(kind: ItemKind, section: Node) -> list[tuple[str, Node]]:
+    if kind is ItemKind.OFFICE:
         return [("", section)]
-    if kind in (Kind.PRODUCT, Kind.AREA_NAME):
+    if kind in (ItemKind.PRODUCT, ItemKind.AREA_NAME):
         return list(section.mapping().items())
     return [("", node) for node in section.sequence()]
 
 
-def _read(kind: Kind, naming: str, node: Node) -> Iterator[tuple[Kind, Item, Node]]:
-    if kind is Kind.PRODUCT:
+def _read(kind: ItemKind, naming: str, node: Node) -> Iterator[tuple[ItemKind, Item, Node]]:
+    if kind is ItemKind.PRODUCT:
         yield kind, {"key": naming} | node.record(_OPTION_TYPES, ("name", "nnn", "follow_up_nnn")), node
-    elif kind is Kind.AREA_NAME:
+    elif kind is ItemKind.AREA_NAME:
         yield kind, {"code": naming, "name": node.read(str)}, node
-    elif kind is Kind.AREA_CORRECTION:
+    elif kind is ItemKind.AREA_CORRECTION:
         yield kind, node.read(Area), node
     else:
         item = _columns(kind, node)
@@ -177,15 +177,15 @@ def _read(kind: Kind, naming: str, node: Node) -> Iterator[tuple[Kind, Item, Nod
         yield kind, completed(kind, item), node
         for key, override in overrides.mapping().items() if overrides else ():
             options = override.record(_OPTION_TYPES)
-            yield Kind.OVERRIDE, {"transmitter": item["label"], "key": key} | options, override
+            yield ItemKind.OVERRIDE, {"transmitter": item["label"], "key": key} | options, override
 
 
-def _columns(kind: Kind, node: Node) -> Item:
+def _columns(kind: ItemKind, node: Node) -> Item:
     columns = settings_of(kind)
-    extras: Mapping[Kind, dict[str, Any]] = {
-        Kind.OFFICE: {"id": str},
-        Kind.TRANSMITTER: {"overrides": Node},
-        Kind.SUITE: {"left_out": list[str]},
+    extras: Mapping[ItemKind, dict[str, Any]] = {
+        ItemKind.OFFICE: {"id": str},
+        ItemKind.TRANSMITTER: {"overrides": Node},
+        ItemKind.SUITE: {"left_out": list[str]},
     }
     types = {name: _SPECIAL_TYPES.get(name) or _type_of(column) for name, column in columns.items()}
     required = [name for name, column in columns.items() if not (column.blank or column.has_default())]
@@ -198,7 +198,10 @@ def _type_of(column: "models.Field[Any, Any]") -> Any:
 
 
 def _changes(present: Items, wanted: Items) -> list[Change]:
-    """A transmitter whose label alone is new keeps its identity, and so its password and its state."""
+    """The changes from the present items to the wanted ones.
+
+    A transmitter whose label alone is new keeps its identity, and so its password and its state.
+    """
     gone = {key: item for key, item in present.items() if key not in wanted}
     relabelled = {item["call_sign"]: key for key, item in gone.items() if item.get("call_sign")}
     changes = []

@@ -10,20 +10,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import takewhile
 
+from broadcast.configuration.changes import Change, Item, ItemKind
 from broadcast.configuration.defaults import starting_product
-from broadcast.configuration.differences import in_words
-from broadcast.configuration.files.cells import (
+from broadcast.configuration.diff import in_words
+from broadcast.configuration.files.delimited import (
     content_lines,
     odd_letters,
     read_clock,
     require_some,
     split_cells,
 )
-from broadcast.configuration.files.reading import Reading, Row, RowError
-from broadcast.configuration.items import Change, Item, Kind
-from broadcast.configuration.problems import product_faults
+from broadcast.configuration.files.import_result import ImportResult, Row, RowError
+from broadcast.configuration.labels import label_of
 from broadcast.configuration.snapshot import Snapshot
-from broadcast.configuration.vocabulary import label_of
+from broadcast.configuration.validation import product_faults
 from formatter.config.checks import KEY
 from formatter.products import Action
 
@@ -60,7 +60,7 @@ class _Taken:
         self.doubts.append(f"{why[0].upper()}{why[1:]}. Left unchanged: {left}.")
 
 
-def read_product_cfg(text: str, snapshot: Snapshot) -> Reading:
+def read_product_cfg(text: str, snapshot: Snapshot) -> ImportResult:
     lines = list(content_lines(text))
     separator = Counter({each: sum(line.count(each) for _, line in lines) for each in _SEPARATORS})
     rows, changes = [], []
@@ -75,13 +75,15 @@ def read_product_cfg(text: str, snapshot: Snapshot) -> Reading:
             rows.append(Row(number, line, error=str(error)))
             continue
         rows.append(Row(number, line, _meaning(taken), taken.doubts))
-        changes.append(Change(Kind.PRODUCT, snapshot.find(Kind.PRODUCT, key), taken.present | taken.options))
+        changes.append(
+            Change(ItemKind.PRODUCT, snapshot.find(ItemKind.PRODUCT, key), taken.present | taken.options)
+        )
     require_some(rows, "a row of product.cfg")
-    return Reading([each for each in changes if each.before != each.after], rows, _NOTES)
+    return ImportResult([each for each in changes if each.before != each.after], rows, _NOTES)
 
 
 def _joined(lines: list[tuple[int, str]], separator: str) -> list[tuple[int, str, list[str]]]:
-    """A long row may be wrapped at the space that stands for "no interrupt"."""
+    """Join rows that were wrapped, as long ones are at the space that stands for "no interrupt"."""
     rows: list[tuple[int, str]] = []
     for number, line in lines:
         if (
@@ -105,7 +107,7 @@ def _read_row(cells: list[str], snapshot: Snapshot) -> _Taken:
     storage = next((at for at in range(len(cells) - 5, switches, -1) if _is_header(codes[at : at + 5])), None)
     if storage is None:
         raise RowError("it lacks the storage code, default minutes and the columns around them")
-    present = snapshot.find(Kind.PRODUCT, key) or starting_product(key, snapshot.office.id) | {
+    present = snapshot.find(ItemKind.PRODUCT, key) or starting_product(key, snapshot.office.id) | {
         "name": heading[2] or key
     }
     taken = _Taken(present, {"nnn": codes[1], "follow_up_nnn": codes[2]})
@@ -116,7 +118,7 @@ def _read_row(cells: list[str], snapshot: Snapshot) -> _Taken:
     _take_signals(taken, codes[signals:blackout])
     _take_blackout(taken, codes[blackout:storage])
     _take_header(taken, codes[storage:])
-    _make_work(taken, [each for each in snapshot.all(Kind.OVERRIDE) if each["key"] == key])
+    _make_work(taken, [each for each in snapshot.all(ItemKind.OVERRIDE) if each["key"] == key])
     return taken
 
 
@@ -190,11 +192,11 @@ def _make_work(taken: _Taken, overrides: list[Item]) -> None:
         less = {name: value for name, value in taken.options.items() if name not in names}
         if next(faults(less), None) is None:
             taken.options = less
-            taken.doubt(fault, " and ".join(label_of(Kind.PRODUCT, name).lower() for name in names))
+            taken.doubt(fault, " and ".join(label_of(ItemKind.PRODUCT, name).lower() for name in names))
             return
     raise RowError(fault)
 
 
 def _meaning(taken: _Taken) -> str:
-    told = (f"{label_of(Kind.PRODUCT, name)}: {in_words(name, it)}" for name, it in taken.options.items())
+    told = (f"{label_of(ItemKind.PRODUCT, name)}: {in_words(name, it)}" for name, it in taken.options.items())
     return f"{taken.present['key']}. {'. '.join(told)}."

@@ -175,7 +175,7 @@ def _transmitters(tokens: list[_Token], stations: list[_Token]) -> Iterator[Site
 
 
 def _type(record: list[_Token]) -> SiteType:
-    """A type's SAME transmitters run from the word SAME to the next indicator."""
+    """Parse a message type. Its SAME transmitters run from the word SAME to the next indicator."""
     site_type = SiteType(record[0].line, record[0].text, "".join(token.text for token in record[1:2]))
     indicator = ""
     for word in _texts(record[2:]):

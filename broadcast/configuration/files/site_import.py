@@ -5,9 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from broadcast.air.suites import Category
-from broadcast.configuration.files.reading import Reading, Row
+from broadcast.configuration.changes import Change, Item, ItemKind, Items, key_of
+from broadcast.configuration.files.import_result import ImportResult, Row
 from broadcast.configuration.files.site_database import SiteDatabase, SiteTransmitter, parse_site_database
-from broadcast.configuration.items import Change, Item, Items, Kind, key_of
 from broadcast.configuration.snapshot import Snapshot, completed
 from formatter.areas.states import is_marine
 from formatter.config.checks import LABEL
@@ -33,7 +33,7 @@ _TIME_ZONES = {
 _WITHOUT_DAYLIGHT_TIME = {"America/Denver": "America/Phoenix", "America/Adak": "Pacific/Honolulu"}
 
 
-def read_site_database(text: str, snapshot: Snapshot) -> Reading:
+def read_site_database(text: str, snapshot: Snapshot) -> ImportResult:
     site = parse_site_database(text)
     counts = (
         len(site.transmitters),
@@ -54,11 +54,11 @@ class _Import:
         self.imported: dict[str, Item] = {}  # the file's transmitters, by mnemonic
         self.old_labels: dict[str, str] = {}  # by mnemonic, of those that the office has already
 
-    def read(self) -> Reading:
+    def read(self) -> ImportResult:
         changes = list(self._transmitters())
         others = [
             each["label"]
-            for each in self.snapshot.all(Kind.TRANSMITTER)
+            for each in self.snapshot.all(ItemKind.TRANSMITTER)
             if each["label"] not in self.old_labels.values()
         ]
         if others:
@@ -67,17 +67,17 @@ class _Import:
                 "BMH will not air their messages, so take them out of service unless nwrweb plays them."
             )
         types = self._types()
-        office = self.snapshot.items[Kind.OFFICE, ()]
+        office = self.snapshot.items[ItemKind.OFFICE, ()]
         nodes = Counter(each["pil"][:3] for each in types.values() for _ in each["transmitters"])
         node = nodes.most_common(1)[0][0] if nodes else office["node"]
-        changes += [Change(Kind.OFFICE, office, office | {"node": node}), *self._endings(types, node)]
-        changes += [*self._suites(others), *self._in_place_of_all(Kind.MESSAGE_TYPE, types)]
+        changes += [Change(ItemKind.OFFICE, office, office | {"node": node}), *self._endings(types, node)]
+        changes += [*self._suites(others), *self._in_place_of_all(ItemKind.MESSAGE_TYPE, types)]
         self.notes += [
             "Each product gets the PIL ending that BMH's types have. The check-up lists those with no type.",
             "The file's passwords, voices, zones and default times are not taken, and the file is not kept.",
         ]
         rows = sorted(self.rows, key=lambda row: row.line)
-        return Reading([each for each in changes if each.before != each.after], rows, self.notes)
+        return ImportResult([each for each in changes if each.before != each.after], rows, self.notes)
 
     def _transmitters(self) -> Iterator[Change]:
         areas = self._areas()
@@ -89,7 +89,7 @@ class _Import:
                 )
                 continue
             present = self._present(each)
-            item = present or completed(Kind.TRANSMITTER, _new_transmitter(each))
+            item = present or completed(ItemKind.TRANSMITTER, _new_transmitter(each))
             core = areas[each.mnemonic] - set(item["fringe"])
             identification = each.identifications[item["language"] == Language.SPANISH]
             self.imported[each.mnemonic] = item = item | {
@@ -112,14 +112,14 @@ class _Import:
             self.rows.append(
                 Row(each.line, quoted, f"{meaning}, with {len(areas[each.mnemonic])} areas.", doubts)
             )
-            yield Change(Kind.TRANSMITTER, present, item)
+            yield Change(ItemKind.TRANSMITTER, present, item)
 
     def _present(self, wanted: SiteTransmitter) -> Item | None:
         """Find the office's transmitter by its label, or else by the start of its call sign."""
-        if same_label := self.snapshot.find(Kind.TRANSMITTER, wanted.mnemonic):
+        if same_label := self.snapshot.find(ItemKind.TRANSMITTER, wanted.mnemonic):
             return same_label
         taken = {*self.old_labels.values(), *(each.mnemonic for each in self.site.transmitters)}
-        free = (each for each in self.snapshot.all(Kind.TRANSMITTER) if each["label"] not in taken)
+        free = (each for each in self.snapshot.all(ItemKind.TRANSMITTER) if each["label"] not in taken)
         alike = [each for each in free if wanted.call_sign and each["call_sign"][:5] == wanted.call_sign[:5]]
         words = set(wanted.location.lower().split())
         return max(
@@ -164,7 +164,7 @@ class _Import:
         types: Items = {}
         for each in self.site.types:
             if _is_product_type(each.pil):
-                types[Kind.MESSAGE_TYPE, (each.pil,)] = {
+                types[ItemKind.MESSAGE_TYPE, (each.pil,)] = {
                     "pil": each.pil,
                     "title": each.title[:100],
                     "transmitters": sorted(label for label in playing if each.pil in playing[label]),
@@ -195,7 +195,7 @@ class _Import:
         wanted: Items = {}
         for position, ((name, category, triggers), labels) in enumerate(users.items()):
             members, is_general = _categories(self.site.suites[name]), category == "general"
-            is_taken = (Kind.SUITE, (name[:40],)) in wanted
+            is_taken = (ItemKind.SUITE, (name[:40],)) in wanted
             item = {
                 "name": f"{name[:32]} ({labels[0]})" if is_taken else name[:40],
                 "category": Category(category.title()).value,
@@ -206,9 +206,9 @@ class _Import:
                 "manual_only": not (is_general or triggers),
                 "left_out": {*self.imported, *others}.difference(labels),
             }
-            wanted[key_of(Kind.SUITE, item)] = completed(Kind.SUITE, item)
-        for own in self.snapshot.all(Kind.SUITE):
-            key, left_out = key_of(Kind.SUITE, own), set(own["left_out"]).intersection(others)
+            wanted[key_of(ItemKind.SUITE, item)] = completed(ItemKind.SUITE, item)
+        for own in self.snapshot.all(ItemKind.SUITE):
+            key, left_out = key_of(ItemKind.SUITE, own), set(own["left_out"]).intersection(others)
             if key in wanted:
                 wanted[key]["left_out"] = sorted(set(wanted[key]["left_out"]) - (set(others) - left_out))
             elif own["manual_only"]:
@@ -216,7 +216,7 @@ class _Import:
                 wanted[key] = own | {"left_out": sorted(left_out)}
             elif left_out != set(others):
                 wanted[key] = own | {"left_out": sorted({*left_out, *self.imported})}
-        return self._in_place_of_all(Kind.SUITE, wanted)
+        return self._in_place_of_all(ItemKind.SUITE, wanted)
 
     def _endings(self, types: Items, node: str) -> Iterator[Change]:
         """Set each product's commonest ending for the office, and the others as overrides."""
@@ -224,9 +224,9 @@ class _Import:
         for item in types.values():
             if item["pil"].startswith(node):
                 by_category[item["pil"][3:6]][item["pil"][6:]] = item
-        for product in self.snapshot.all(Kind.PRODUCT):
+        for product in self.snapshot.all(ItemKind.PRODUCT):
             overrides = {
-                label: self.snapshot.find(Kind.OVERRIDE, self.old_labels.get(label, ""), product["key"])
+                label: self.snapshot.find(ItemKind.OVERRIDE, self.old_labels.get(label, ""), product["key"])
                 for label in self.imported
             }
             endings = {
@@ -238,13 +238,13 @@ class _Import:
             if not endings:
                 continue
             usual = Counter(endings.values()).most_common(1)[0][0]
-            yield Change(Kind.PRODUCT, product, product | {"pil_ending": usual})
+            yield Change(ItemKind.PRODUCT, product, product | {"pil_ending": usual})
             for label, ending in endings.items():
                 if (old := overrides[label]) or ending != usual:
                     new = (old or {}) | {"transmitter": label, "key": product["key"], "pil_ending": ending}
-                    yield Change(Kind.OVERRIDE, old, new)
+                    yield Change(ItemKind.OVERRIDE, old, new)
 
-    def _in_place_of_all(self, kind: Kind, wanted: Items) -> Iterator[Change]:
+    def _in_place_of_all(self, kind: ItemKind, wanted: Items) -> Iterator[Change]:
         present = {key: item for key, item in self.snapshot.items.items() if key[0] is kind}
         return (Change(kind, present.get(key), wanted.get(key)) for key in present | wanted)
 

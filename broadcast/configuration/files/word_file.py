@@ -4,12 +4,12 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
-from broadcast.configuration.files.cells import content_lines, odd_letters, require_some, split_cells
-from broadcast.configuration.files.reading import Reading, Row, RowError
-from broadcast.configuration.items import NAMING, Change, Item, Kind
-from broadcast.configuration.problems import item_problems
+from broadcast.configuration.changes import NAMING, Change, Item, ItemKind
+from broadcast.configuration.files.delimited import content_lines, odd_letters, require_some, split_cells
+from broadcast.configuration.files.import_result import ImportResult, Row, RowError
+from broadcast.configuration.labels import LANGUAGE_NAMES
 from broadcast.configuration.snapshot import Snapshot, completed
-from broadcast.configuration.vocabulary import LANGUAGE_NAMES
+from broadcast.configuration.validation import item_problems
 from formatter.crs import Language
 from formatter.text_files import UnreadableError
 
@@ -27,7 +27,7 @@ SEPARATORS = {
     ":": "a colon",
 }
 
-_COLUMNS = {Kind.WORD: ("text", "replacement"), Kind.PRONUNCIATION: ("written", "spoken")}
+_COLUMNS = {ItemKind.WORD: ("text", "replacement"), ItemKind.PRONUNCIATION: ("written", "spoken")}
 _WORD_HEADING = re.compile(
     r"(words?|text|phrase|find|search|from|old|original|written|look for)([ _]\w+)?", re.I
 )
@@ -38,7 +38,7 @@ _LOOKS_LIKE_PATTERN = re.compile(r"\\[bdsw.]|\[.+\]|\.[*+]|^\^|\(.+\|.+\)")
 
 @dataclass(frozen=True)
 class _Headings:
-    """They say which columns matter."""
+    """A word file's column headings, which say which columns matter."""
 
     lines: int  # with any titles above them
     separator: str
@@ -60,10 +60,10 @@ class _Headings:
 def read_word_file(
     text: str,
     snapshot: Snapshot,
-    kind: Kind = Kind.WORD,
+    kind: ItemKind = ItemKind.WORD,
     language: Language = Language.ENGLISH,
     separator: str = "",
-) -> Reading:
+) -> ImportResult:
     """Adds to the word list or the pronunciations, and deletes nothing."""
     lines = list(content_lines(text))
     if len(lines) > MAX_ENTRIES:
@@ -94,7 +94,9 @@ def read_word_file(
         f"The two columns are taken to be parted by {SEPARATORS[separator]}.",
         f"The entries go into the {LANGUAGE_NAMES[language]} {kind} list. Those already there stay.",
     )
-    return Reading([change for _, change in taken.values() if change.before != change.after], rows, notes)
+    return ImportResult(
+        [change for _, change in taken.values() if change.before != change.after], rows, notes
+    )
 
 
 def _headings(lines: list[tuple[int, str]], separators: list[str]) -> _Headings | None:
@@ -120,7 +122,7 @@ def _likeliest(lines: list[str]) -> str:
 
 
 def _cells(line: str, separator: str) -> list[str]:
-    """Without the empty columns that a spreadsheet adds, or the tabs that line a table up."""
+    """Split a line, dropping the empty columns that a spreadsheet adds and the tabs that line a table up."""
     cells = split_cells(line, separator)
     filled = [cell for cell in cells if cell]
     return filled if cells[0] or len(filled) > 1 else []
@@ -137,7 +139,7 @@ def _pair(line: str, separator: str) -> tuple[str, str]:
     return cells[0], "".join(cells[1:])
 
 
-def _change(kind: Kind, word: str, said: str, language: Language, present: Item | None) -> Change:
+def _change(kind: ItemKind, word: str, said: str, language: Language, present: Item | None) -> Change:
     looked_for, replacement = _COLUMNS[kind]
     start = present or completed(kind, {looked_for: word, "language": language.value})
     change = Change(kind, present, start | {replacement: said})

@@ -7,11 +7,17 @@ from dataclasses import dataclass
 
 from anyascii import anyascii
 
-from broadcast.configuration.clocks import clock_of
-from broadcast.configuration.files.cells import NUMBER, content_lines, county_of, require_some, split_cells
-from broadcast.configuration.files.reading import Reading, Row, RowError
-from broadcast.configuration.items import Change, Kind, plain
+from broadcast.configuration.changes import Change, ItemKind, plain
+from broadcast.configuration.files.delimited import (
+    NUMBER,
+    content_lines,
+    county_of,
+    require_some,
+    split_cells,
+)
+from broadcast.configuration.files.import_result import ImportResult, Row, RowError
 from broadcast.configuration.snapshot import AREA_LISTS, Snapshot
+from broadcast.configuration.time_zones import clock_of
 from formatter.areas import Area, AreaKind, directory
 from formatter.areas.states import is_marine, same_state
 from formatter.products.ugc import whole_county
@@ -39,7 +45,7 @@ _COUNTY_KINDS = {"LA": AreaKind.PARISH, "PR": AreaKind.MUNICIPALITY, "AK": AreaK
 
 
 @dataclass(frozen=True)
-class _Part:
+class _ZoneRow:
     """Where a zone and a county overlap."""
 
     line: int
@@ -52,7 +58,7 @@ class _Part:
     time_letters: str
 
 
-def read_zone_file(text: str, snapshot: Snapshot) -> Reading:
+def read_zone_file(text: str, snapshot: Snapshot) -> ImportResult:
     """Keeps only the zones that concern the office and differ from the shipped directory."""
     zones, rows, damaged = _read_parts(text)
     if not zones:
@@ -76,10 +82,10 @@ def read_zone_file(text: str, snapshot: Snapshot) -> Reading:
     shipped = directory().areas(AreaKind.ZONE, snapshot.office.id)
     if absent := [area.code for area in shipped if area.code not in zones]:
         notes.append(f"These zones of the office are not in the file, and stay known: {', '.join(absent)}.")
-    return Reading(changes, sorted(rows, key=lambda row: row.line), notes)
+    return ImportResult(changes, sorted(rows, key=lambda row: row.line), notes)
 
 
-def _read_parts(text: str) -> tuple[dict[str, list[_Part]], list[Row], set[str]]:
+def _read_parts(text: str) -> tuple[dict[str, list[_ZoneRow]], list[Row], set[str]]:
     """Each zone's parts, the rows that cannot be read, and the zones that those rows seem to be of."""
     separator = Counter({each: text.count(each) for each in _SEPARATORS}).most_common(1)[0][0]
     zones, refused, damaged = defaultdict(list), [], set()
@@ -97,14 +103,14 @@ def _read_parts(text: str) -> tuple[dict[str, list[_Part]], list[Row], set[str]]
 
 
 def _zone_codes(cells: list[str]) -> Iterator[str]:
-    """A row names its zone twice. A spreadsheet drops leading zeros."""
+    """Yield the zone codes of a row, which names its zone twice. A spreadsheet drops leading zeros."""
     if number := NUMBER.fullmatch("".join(cells[1:2])):
         yield f"{cells[0].upper()}Z{int(number[1]):03}"
     if again := re.fullmatch(r"([A-Z]{2})Z?(\d{3})", "".join(cells[4:5]).upper(), re.ASCII):
         yield f"{again[1]}Z{again[2]}"
 
 
-def _part(number: int, line: str, cells: list[str]) -> _Part:
+def _part(number: int, line: str, cells: list[str]) -> _ZoneRow:
     if len(cells) < _WIDTH or any(cells[_WIDTH:]):
         raise RowError(f"it has {len(cells)} columns, not {_WIDTH}")
     state, zone, offices, name, state_zone, county_name, fips, letters = cells[:8]
@@ -114,25 +120,27 @@ def _part(number: int, line: str, cells: list[str]) -> _Part:
     if not re.fullmatch(r"(?:[A-Z]{3})+", offices.upper()):
         raise RowError(f"“{offices}” is not an office id")
     county = "" if is_marine(codes[0]) else county_of(fips)
-    return _Part(
+    return _ZoneRow(
         number, line, codes[0], name, tuple(re.findall("...", offices.upper())), county, county_name, letters
     )
 
 
 def _served(snapshot: Snapshot) -> set[str]:
-    listed = {code for each in snapshot.all(Kind.TRANSMITTER) for name in AREA_LISTS for code in each[name]}
-    listed |= {each["code"] for each in snapshot.all(Kind.AREA_CORRECTION)}
+    listed = {
+        code for each in snapshot.all(ItemKind.TRANSMITTER) for name in AREA_LISTS for code in each[name]
+    }
+    listed |= {each["code"] for each in snapshot.all(ItemKind.AREA_CORRECTION)}
     return listed | {whole_county(code) for code in listed}
 
 
-def _concerns(parts: list[_Part], office_id: str, served: set[str]) -> bool:
-    """Or did concern it: a zone that has moved away must stop airing here."""
+def _concerns(parts: list[_ZoneRow], office_id: str, served: set[str]) -> bool:
+    """Whether a zone concerns the office, or once did: a zone that has moved away must stop airing here."""
     zone = parts[0].zone
     ground = {zone, *(part.county for part in parts), *directory().counties_of(zone)}
     return any(office_id in part.offices for part in parts) or not served.isdisjoint(ground)
 
 
-def _zone(parts: list[_Part]) -> tuple[Area | None, list[str]]:
+def _zone(parts: list[_ZoneRow]) -> tuple[Area | None, list[str]]:
     code, doubts = parts[0].zone, []
     shipped = directory().area(code)
     letters = [letter for part in parts for letter in part.time_letters]
@@ -161,9 +169,11 @@ def _letters_of(name: str) -> str:
     return re.sub(r"\W", "", anyascii(name)).lower()
 
 
-def _corrections(zone: Area, parts: list[_Part], snapshot: Snapshot) -> Iterator[Change]:
-    present = snapshot.find(Kind.AREA_CORRECTION, zone.kind, zone.code)
-    yield Change(Kind.AREA_CORRECTION, present, None if zone == directory().area(zone.code) else plain(zone))
+def _corrections(zone: Area, parts: list[_ZoneRow], snapshot: Snapshot) -> Iterator[Change]:
+    present = snapshot.find(ItemKind.AREA_CORRECTION, zone.kind, zone.code)
+    yield Change(
+        ItemKind.AREA_CORRECTION, present, None if zone == directory().area(zone.code) else plain(zone)
+    )
     for part in parts:
         if part.county and not directory().area(part.county):
             kind = _COUNTY_KINDS.get(part.county[:2], AreaKind.COUNTY)
@@ -171,10 +181,12 @@ def _corrections(zone: Area, parts: list[_Part], snapshot: Snapshot) -> Iterator
                 part.county, part.county_name, kind, part.offices, zone.time_zone, (part.county,), True
             )
             yield Change(
-                Kind.AREA_CORRECTION, snapshot.find(Kind.AREA_CORRECTION, kind, part.county), plain(county)
+                ItemKind.AREA_CORRECTION,
+                snapshot.find(ItemKind.AREA_CORRECTION, kind, part.county),
+                plain(county),
             )
 
 
-def _meaning(part: _Part) -> str:
+def _meaning(part: _ZoneRow) -> str:
     where = f" lies in {part.county} ({part.county_name})" if part.county else " is at sea"
     return f"{part.zone} ({part.name}) of {' and '.join(part.offices)}{where}."

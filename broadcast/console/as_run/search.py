@@ -8,8 +8,8 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from broadcast.air.cycle import Announcement
-from broadcast.console.time_fields import PeriodForm
 from broadcast.models import Airing, Office
+from broadcast.web.time_fields import PeriodForm
 
 # How far back a search looks when no index can serve it, unless it is told a start.
 SIFTED = timedelta(hours=24)
@@ -26,7 +26,7 @@ _SHOWN = {
 }
 
 
-class SearchForm(PeriodForm):
+class AiringSearchForm(PeriodForm):
     transmitter = forms.ChoiceField(required=False)
     show = forms.ChoiceField(choices=[(key, name) for key, (name, _) in _SHOWN.items()], required=False)
     words = forms.CharField(label="Title or PIL", required=False, max_length=200, widget=forms.SearchInput)
@@ -50,7 +50,7 @@ class SearchForm(PeriodForm):
         return bool(data["words"] or data["show"] == "faults") and not indexed
 
     def found(self) -> QuerySet[Airing]:
-        """The newest first."""
+        """The matching airings, newest first."""
         if not self.is_valid():
             return self.office.airings.none()
         data = self.cleaned_data
@@ -64,7 +64,10 @@ class SearchForm(PeriodForm):
         return rows.order_by("-started", "-pk")
 
     def _indexed(self) -> QuerySet[Airing]:
-        """The narrowest start. Given a choice, SQLite would walk all of an office's or transmitter's rows."""
+        """The narrowest indexed query to start from.
+
+        Given a choice, SQLite would walk all of an office's rows.
+        """
         data = self.cleaned_data
         if data["message"] is not None:
             return Airing.objects.filter(message__in=self.office.messages.filter(number=data["message"]))

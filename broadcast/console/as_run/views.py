@@ -1,15 +1,55 @@
-"""The as-run page, and its export."""
+"""The as-run page, and its export as CSV."""
+
+from collections.abc import Iterator, Mapping
 
 from django.db.models import Q, QuerySet
 from django.http import HttpResponse, HttpResponseBadRequest, HttpResponseBase, StreamingHttpResponse
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from broadcast.access import OfficeRequest, office_view
-from broadcast.console.as_run.export import csv_chunks
-from broadcast.console.as_run.search import SIFTED, SearchForm
-from broadcast.console.live import render_live
+from broadcast import csv_files
+from broadcast.console.as_run.search import SIFTED, AiringSearchForm
 from broadcast.models import Airing, Role
+from broadcast.web.htmx import render_live
+from broadcast.web.permissions import OfficeRequest, office_view
+from formatter.times import write_time
+
+_COLUMNS = (
+    *("started", "ended", "seconds", "transmitter", "site", "title", "pil", "mrd", "suite", "outcome"),
+    *("mode", "interrupt", "same_headers", "tone_hertz", "verified", "mismatch"),
+    *("arrived", "released", "tone_wait", "queue_wait", "instruction_wait"),
+)
+_ROWS_A_CHUNK = 1000
+_ANSWERS = {True: "yes", False: "no", None: ""}
+
+
+def csv_chunks(airings: QuerySet[Airing], sites: Mapping[str, str]) -> Iterator[str]:
+    return csv_files.csv_chunks(_COLUMNS, (_row(each, sites) for each in airings.iterator(_ROWS_A_CHUNK)))
+
+
+def _row(airing: Airing, sites: Mapping[str, str]) -> tuple[object, ...]:
+    return (
+        write_time(airing.started, seconds=True),
+        write_time(airing.ended, seconds=True),
+        round(airing.seconds, 1),
+        airing.transmitter,
+        sites.get(airing.transmitter, ""),
+        airing.title,
+        airing.pil,
+        airing.mrd,
+        airing.suite,
+        airing.outcome,
+        "practice" if airing.practice else "operational",
+        _ANSWERS[airing.interrupt],
+        " ".join(airing.headers),
+        airing.tone_hertz,
+        _ANSWERS[airing.verified],
+        airing.mismatch,
+        write_time(airing.arrived, seconds=True),
+        write_time(airing.released, seconds=True),
+        *(wait and round(wait, 1) for wait in (airing.tone_wait, airing.queue_wait, airing.instruction_wait)),
+    )
+
 
 PAGE_SIZE = 50
 
@@ -17,7 +57,7 @@ PAGE_SIZE = 50
 @office_view(Role.VIEWER)
 @require_safe
 def as_run(request: OfficeRequest) -> HttpResponse:
-    form = SearchForm(request.office, request.GET)
+    form = AiringSearchForm(request.office, request.GET)
     found = _after_cursor(request, form.found()).prefetch_related("message")
     airings = list(found[: PAGE_SIZE + 1])
     context = {
@@ -33,7 +73,7 @@ def as_run(request: OfficeRequest) -> HttpResponse:
 @office_view(Role.VIEWER)
 @require_safe
 def export(request: OfficeRequest) -> HttpResponseBase:
-    form = SearchForm(request.office, request.GET)
+    form = AiringSearchForm(request.office, request.GET)
     if not form.is_valid():
         return HttpResponseBadRequest(form.errors.as_text(), content_type="text/plain; charset=utf-8")
     name = f"as-run-{request.office.id}-{timezone.now():%Y%m%d-%H%M}.csv"
@@ -45,7 +85,7 @@ def export(request: OfficeRequest) -> HttpResponseBase:
 
 
 def _after_cursor(request: OfficeRequest, rows: QuerySet[Airing]) -> QuerySet[Airing]:
-    """A page starts after the airing named `before`. Numbered pages would slide as the log grows."""
+    """The rows after the airing named by `before`. Numbered pages would slide as the log grows."""
     before = request.GET.get("before", "")
     last = request.office.airings.filter(pk=before).first() if before.isdecimal() else None
     if not last:

@@ -1,4 +1,4 @@
-"""Nothing is toned until a person has been shown for what and for where."""
+"""The confirmation that shows a person which tones will sound, and where, before they do."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -6,18 +6,18 @@ from dataclasses import dataclass
 from django.http import HttpRequest
 from django.utils.crypto import constant_time_compare, salted_hmac
 
-from broadcast.console.compose.drafts import Draft
+from broadcast.console.compose.build_messages import DraftMessage
 from broadcast.models import Office
 from formatter.same_events import SAME_EVENTS
 
 
 @dataclass(frozen=True)
-class Alarming:
+class TonedAreas:
     """One SAME event, as one office would sound it."""
 
     office: Office
     code: str
-    drafts: list[Draft]
+    drafts: list[DraftMessage]
 
     @property
     def event(self) -> str:
@@ -37,15 +37,18 @@ class Alarming:
 
 
 class Confirmation:
-    """Its seal goes out with the question, and fits only while the tones and the `subject` are the same."""
+    """A question about tones.
 
-    def __init__(self, drafts: Iterable[Draft], subject: object) -> None:
+    Its `seal` comes back with the answer, and is valid only for the same tones and `subject`.
+    """
+
+    def __init__(self, drafts: Iterable[DraftMessage], subject: object) -> None:
         self._subject = subject
-        events: dict[tuple[Office, str], list[Draft]] = {}
+        events: dict[tuple[Office, str], list[DraftMessage]] = {}
         for draft in drafts:
             if draft.crs.toned:
                 events.setdefault((draft.transmitter.office, draft.crs.nnn), []).append(draft)
-        self.alarmings = [Alarming(office, code, toned) for (office, code), toned in events.items()]
+        self.toned_areas = [TonedAreas(office, code, toned) for (office, code), toned in events.items()]
 
     @property
     def seal(self) -> str:
@@ -58,7 +61,7 @@ class Confirmation:
                 draft.crs.tone,
                 draft.crs.areas,
             )
-            for each in self.alarmings
+            for each in self.toned_areas
             for draft in each.drafts
         ]
         return salted_hmac(__name__, repr((self._subject, tones)), algorithm="sha256").hexdigest()

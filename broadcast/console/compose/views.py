@@ -10,19 +10,18 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_http_methods
 
-from broadcast.access import OfficeRequest, office_view
+from broadcast.console.active_events import in_force
+from broadcast.console.compose.base_form import SendingForm
 from broadcast.console.compose.confirmation import Confirmation
-from broadcast.console.compose.messages import MessageForm, OverrideForm, WatchForm
-from broadcast.console.compose.sending import SendingForm
-from broadcast.console.compose.signals import ControlForm, SignalForm
-from broadcast.console.leaving import leave_for
-from broadcast.console.live import render_live
-from broadcast.console.maps import pins_of
-from broadcast.console.products.fates import fates_of
-from broadcast.console.situation import in_force
+from broadcast.console.compose.message_forms import MessageForm, OverrideForm, WatchForm
+from broadcast.console.compose.test_and_control_forms import ControlForm, SignalForm
+from broadcast.console.products.message_status import message_statuses
 from broadcast.models import Message, Role
-from broadcast.pipeline.review import AlreadySentError, MessageError
-from broadcast.pipeline.watches import local_watch
+from broadcast.pipeline.message_actions import AlreadySentError, MessageError
+from broadcast.pipeline.watch_boxes import local_watch
+from broadcast.web.htmx import leave_for, render_live
+from broadcast.web.maps import pins_of
+from broadcast.web.permissions import OfficeRequest, office_view
 from formatter.crs import Tone
 from formatter.hazards import hazard
 
@@ -42,7 +41,7 @@ def compose(request: OfficeRequest) -> HttpResponse:
     form: SendingForm = context["form"]
     if form.is_valid():
         confirmation = Confirmation(form.drafts, form.key)
-        needs_no_asking = "send" in request.POST and not confirmation.alarmings
+        needs_no_asking = "send" in request.POST and not confirmation.toned_areas
         if not (confirmation.given(request) or needs_no_asking):
             context["confirmation"] = confirmation
         elif _sent(request, form):
@@ -96,8 +95,8 @@ def _sent(request: OfficeRequest, form: SendingForm) -> bool:
 def _warn_of_silence(request: OfficeRequest, form: SendingForm, sent: list[Message]) -> None:
     sites = {each.label: each.site for each in form.in_use}
     silent = defaultdict(list)
-    for fate in fates_of(request.office, sent, timezone.now()):
-        if fate.verdict.why:
-            silent[fate.verdict.why].append(sites[fate.transmitter])
+    for status in message_statuses(request.office, sent, timezone.now()):
+        if status.verdict.why:
+            silent[status.verdict.why].append(sites[status.transmitter])
     for why, where in silent.items():
         messages.warning(request, f"It is not on the air yet on {', '.join(where)}: {why}.")

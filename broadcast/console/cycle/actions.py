@@ -8,13 +8,13 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
 
-from broadcast.access import OfficeRequest, office_view
-from broadcast.console.cycle.carriage import carriages, live_messages
-from broadcast.console.leaving import Notice, tell
+from broadcast.console.cycle.message_groups import groups, live_messages
 from broadcast.models import Message, Role
-from broadcast.pipeline import review
+from broadcast.pipeline import message_actions
 from broadcast.playout import controls
 from broadcast.playout.status import cycle_of
+from broadcast.web.htmx import Notice, tell
+from broadcast.web.permissions import OfficeRequest, office_view
 from formatter.planning import Kind
 
 _MOST_DIGITS = 18
@@ -23,7 +23,7 @@ _MOST_DIGITS = 18
 @office_view(Role.FORECASTER)
 @require_POST
 def change_suite(request: OfficeRequest) -> HttpResponse:
-    """No suite puts the transmitters back to automatic."""
+    """Force a suite on transmitters, or with no suite put them back to automatic."""
     office, name = request.office, request.POST.get("suite") or None
     labels = request.POST.getlist("transmitters")
     transmitters = [each for each in office.transmitters.filter(enabled=True) if each.label in labels]
@@ -68,7 +68,7 @@ def _when_it_plays(row: Message) -> Notice:
 @require_safe
 def ask_removal(request: OfficeRequest, number: int) -> HttpResponse:
     """The dialog for a message and the others from its product. `from` is the transmitter in view."""
-    gathered = carriages(live_messages(request.office, timezone.now()))
+    gathered = groups(live_messages(request.office, timezone.now()))
     rows = next(
         (each.messages for each in gathered if any(row.number == number for row in each.messages)), []
     )
@@ -90,7 +90,7 @@ def ask_removal(request: OfficeRequest, number: int) -> HttpResponse:
 def remove(request: OfficeRequest) -> HttpResponse:
     given = request.POST.getlist("numbers")
     numbers = {int(number) for number in given if number.isdecimal() and len(number) <= _MOST_DIGITS}
-    removed = review.remove(request.office, numbers, request.user.get_username())
+    removed = message_actions.remove(request.office, numbers, request.user.get_username())
     if removed:
         sites = request.office.transmitters.filter(label__in=[row.transmitter for row in removed])
         titles = ", ".join(dict.fromkeys(row.title for row in removed))

@@ -1,4 +1,4 @@
-"""All transmitters at a glance, and one transmitter's cycle."""
+"""The page of all transmitters, and the page of one transmitter's cycle."""
 
 from collections import defaultdict
 from typing import Any
@@ -8,12 +8,12 @@ from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from broadcast.access import OfficeRequest, office_view
-from broadcast.console.cycle.carriage import carriages, live_messages
-from broadcast.console.live import render_live
+from broadcast.console.cycle.message_groups import groups, live_messages
 from broadcast.models import Airing, Role
-from broadcast.playout.holdings import suites_of
-from broadcast.playout.status import Status, cycle_of, statuses
+from broadcast.playout.load_messages import suites_of
+from broadcast.playout.status import TransmitterStatus, cycle_of, statuses
+from broadcast.web.htmx import render_live
+from broadcast.web.permissions import OfficeRequest, office_view
 
 _LATEST_AIRINGS = 6
 
@@ -29,7 +29,7 @@ def cycles(request: OfficeRequest) -> HttpResponse:
         ],
         "forced": _forced(found),
         "stopped": office.plays and any(not each.alive for each in found),
-        "carriages": carriages(live),
+        "groups": groups(live),
         "suites": office.suites.all(),
     }
     return render_live(request, "console/cycle/all.html", "console/cycle/all_live.html", context)
@@ -59,8 +59,8 @@ def cycle(request: OfficeRequest, label: str) -> HttpResponse:
     return render_live(request, "console/cycle/one.html", "console/cycle/one_live.html", context)
 
 
-def _forced(found: list[Status]) -> list[list[Status]]:
-    """Those that one person forced to one suite stand together."""
+def _forced(found: list[TransmitterStatus]) -> list[list[TransmitterStatus]]:
+    """Group the transmitters that one person forced to one suite."""
     alike = defaultdict(list)
     for status in found:
         if status.forced:

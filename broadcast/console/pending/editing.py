@@ -10,13 +10,13 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 
-from broadcast.access import OfficeRequest, office_view
-from broadcast.console.maps import pins_of
-from broadcast.console.pending.decisions import decide
+from broadcast.console.pending.approve_reject import decide
 from broadcast.console.pending.forms import EditForm
-from broadcast.console.pending.source import source_of
+from broadcast.console.pending.source_diff import source_of
 from broadcast.models import Message, Role
-from broadcast.pipeline import review
+from broadcast.pipeline import message_actions
+from broadcast.web.maps import pins_of
+from broadcast.web.permissions import OfficeRequest, office_view
 
 
 @office_view(Role.FORECASTER)
@@ -62,16 +62,18 @@ def _alike(message: Message) -> list[Message]:
 
 
 def _save(request: OfficeRequest, form: EditForm, message: Message, alike: list[Message]) -> list[Message]:
-    """All or none."""
+    """Save the edit to the message and those alike, all or none."""
     changes = [(message, form.edited())]
     changes += [(row, form.worded(row.crs)) for row in alike if form.cleaned_data["alike"]]
     by = request.user.get_username()
     try:
         with transaction.atomic():
             return [
-                row if crs == row.crs else review.edit(request.office, row.number, row.revision, crs, by)
+                row
+                if crs == row.crs
+                else message_actions.edit(request.office, row.number, row.revision, crs, by)
                 for row, crs in changes
             ]
-    except review.MessageError as error:
+    except message_actions.MessageError as error:
         form.add_error(None, f"Nothing was saved: {error}.")
         return []

@@ -7,9 +7,9 @@ from typing import Any, cast
 from django import forms
 from django.utils import timezone
 
-from broadcast.console.naming import area_choices
-from broadcast.console.time_fields import UtcField
 from broadcast.models import Message, Transmitter
+from broadcast.web.display_names import area_choices
+from broadcast.web.time_fields import UtcField
 from formatter.areas import directory
 from formatter.areas.states import is_marine
 from formatter.crs import CrsMessage, Tone
@@ -61,7 +61,10 @@ class EditForm(forms.Form):
     def __init__(
         self, message: Message, transmitter: Transmitter | None, alike: int, data: Any = None
     ) -> None:
-        """`alike` counts the product's other pending messages that have the same words."""
+        """Build the form for one message.
+
+        `alike` counts the product's other pending messages that have the same words.
+        """
         self._crs = crs = message.crs
         call = crs.call_to_action
         initial = {
@@ -112,7 +115,7 @@ class EditForm(forms.Form):
         return time and whole_minute(time)
 
     def worded(self, crs: CrsMessage) -> CrsMessage:
-        """Any message, with the form's words."""
+        """Return any message with the form's words."""
         closing = self.cleaned_data.get("call_to_action")
         call = replace(crs.call_to_action, text=closing) if crs.call_to_action and closing else None
         return replace(crs, text=self.cleaned_data["text"], call_to_action=call)

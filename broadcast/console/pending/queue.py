@@ -1,4 +1,4 @@
-"""The pending list, in an order that holds still while someone is working in it."""
+"""The pending list, in an order that stays the same while someone is working in it."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -6,13 +6,25 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from itertools import groupby
 
-from broadcast.console.naming import hazard_of, sites_of
-from broadcast.console.pending.seen import write_seen
-from broadcast.console.pending.tones import will_tone
 from broadcast.models import Message, Office, Priority
-from broadcast.pipeline.review import Seen
+from broadcast.pipeline.message_actions import Seen
+from broadcast.web.display_names import hazard_of, sites_of
+from broadcast.web.revision_refs import write_seen
 from formatter.hazards import hazard
-from formatter.planning import Standing
+from formatter.planning import MessageState
+from formatter.planning.bulletins import WHOLE_TRANSMITTER
+
+
+def will_tone(message: Message) -> bool:
+    """Whether approving it sets off tones, now or after a blackout."""
+    return message.crs.toned or message.bulletin.owed is not None
+
+
+def toned_areas(message: Message) -> set[str]:
+    owed = message.bulletin.owed
+    areas = set(message.crs.areas if message.crs.toned else ())
+    return (areas | {area for _, area in (owed.keys if owed else ())}) - {WHOLE_TRANSMITTER}
+
 
 # Twice this many must fit in the header by which a page says what it shows.
 MOST_SHOWN = 300
@@ -21,19 +33,19 @@ _NO_HAZARD = (99, 99)
 
 
 @dataclass(frozen=True)
-class Row:
+class PendingRow:
     message: Message
     site: str
     seen: int  # the revision that the page has shown
-    fate: str  # empty while it is pending
+    outcome: str  # empty while it is pending
 
     @property
     def changed(self) -> bool:
-        return not self.fate and self.seen != self.message.revision
+        return not self.outcome and self.seen != self.message.revision
 
     @property
     def decidable(self) -> bool:
-        return not self.fate and not self.changed
+        return not self.outcome and not self.changed
 
     @property
     def mark(self) -> str:
@@ -41,11 +53,11 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Group:
+class PendingGroup:
     """The messages of one product."""
 
     key: str
-    rows: list[Row]
+    rows: list[PendingRow]
     overdue: bool
 
     @property
@@ -54,13 +66,13 @@ class Group:
 
     @property
     def marks(self) -> str:
-        return " ".join(row.mark for row in self.rows if not row.fate)
+        return " ".join(row.mark for row in self.rows if not row.outcome)
 
     @property
     def release_at(self) -> datetime | None:
         """When the first of its messages goes out by itself."""
         return min(
-            (row.message.release_at for row in self.rows if row.message.release_at and not row.fate),
+            (row.message.release_at for row in self.rows if row.message.release_at and not row.outcome),
             default=None,
         )
 
@@ -75,7 +87,7 @@ class Group:
 
 @dataclass(frozen=True)
 class Queue:
-    groups: list[Group]
+    groups: list[PendingGroup]
     waiting: int
     unshown: int
     untidy: bool  # tidying would move or remove a row
@@ -83,7 +95,10 @@ class Queue:
 
 
 def queue_of(office: Office, now: datetime, shown: Seen, *, tidy: bool = False) -> Queue:
-    """Rows that are `shown` keep their places, even once settled, and new ones follow. `tidy` sorts anew."""
+    """Build the pending list.
+
+    Rows that are `shown` keep their places, even once settled, and new ones follow. `tidy` sorts anew.
+    """
     messages = office.messages.with_arrival()
     waiting = _by_urgency(list(messages.pending(now)))
     listed = proper = waiting[:MOST_SHOWN]
@@ -94,15 +109,15 @@ def queue_of(office: Office, now: datetime, shown: Seen, *, tidy: bool = False) 
         listed = kept + [message for message in proper if message.number not in shown]
     sites = sites_of(office)
     rows = [
-        Row(
+        PendingRow(
             message,
             site=sites.get(message.transmitter, message.transmitter),
             seen=shown.get(message.number, message.revision),
-            fate=fate_of(message, now),
+            outcome=outcome_of(message, now),
         )
         for message in listed
     ]
-    still = [row.message for row in rows if not row.fate]
+    still = [row.message for row in rows if not row.outcome]
     return Queue(
         groups=list(_groups(rows, now - timedelta(minutes=office.overdue_minutes))),
         waiting=len(waiting),
@@ -112,13 +127,13 @@ def queue_of(office: Office, now: datetime, shown: Seen, *, tidy: bool = False) 
     )
 
 
-def fate_of(message: Message, now: datetime) -> str:
+def outcome_of(message: Message, now: datetime) -> str:
     """What became of a message that was pending."""
-    if message.standing == Standing.PENDING:
+    if message.standing == MessageState.PENDING:
         return "" if message.ends > now else "Expired unapproved"
-    if message.standing == Standing.SUPERSEDED:
+    if message.standing == MessageState.SUPERSEDED:
         return "Superseded by a newer product"
-    verb = "Rejected" if message.standing == Standing.REJECTED else "Sent"
+    verb = "Rejected" if message.standing == MessageState.REJECTED else "Sent"
     return f"{verb} by {message.decided_by}" if message.decided_by else verb
 
 
@@ -134,9 +149,11 @@ def _by_urgency(messages: list[Message]) -> list[Message]:
     return sorted(ranked, key=lambda message: places[message.product_id])
 
 
-def _groups(rows: list[Row], overdue_before: datetime) -> Iterator[Group]:
+def _groups(rows: list[PendingRow], overdue_before: datetime) -> Iterator[PendingGroup]:
     runs: Counter[int | None] = Counter()
     for product, run in groupby(rows, key=lambda row: row.message.product_id):
         runs[product] += 1
         members = list(run)
-        yield Group(f"{product}-{runs[product]}", members, members[0].message.created <= overdue_before)
+        yield PendingGroup(
+            f"{product}-{runs[product]}", members, members[0].message.created <= overdue_before
+        )

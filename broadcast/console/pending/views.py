@@ -6,12 +6,12 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from broadcast.access import OfficeRequest, office_view
-from broadcast.console.live import render_changed
 from broadcast.console.pending.queue import queue_of
-from broadcast.console.pending.seen import read_seen
-from broadcast.console.pending.source import reading_of
+from broadcast.console.pending.source_diff import reading_of
 from broadcast.models import Role
+from broadcast.web.htmx import render_changed
+from broadcast.web.permissions import OfficeRequest, office_view
+from broadcast.web.revision_refs import read_seen
 
 
 @office_view(Role.VIEWER)

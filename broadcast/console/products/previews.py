@@ -1,18 +1,19 @@
-"""What a product or a CRS file would give in an office, with nothing stored."""
+"""What products and CRS files would give in an office, with nothing stored."""
 
 import logging
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 
-from broadcast.console.compose.drafts import Draft
-from broadcast.console.products.inputs import Reading
+from broadcast.console.compose.build_messages import DraftMessage
 from broadcast.console.products.trace import Trace, arrange
+from broadcast.console.products.uploads import ParsedUpload, Upload
 from broadcast.models import Message, Office, Product, Tally, Transmitter
-from broadcast.pipeline.desk import Desk
-from broadcast.pipeline.external import plan_external
+from broadcast.pipeline.external_crs import plan_external
+from broadcast.pipeline.office_state import LockedOffice
 from broadcast.pipeline.processing import series_of_product
-from formatter.planning import Note, Plan, Standing, State, plan
+from broadcast.pipeline.routing import Routes, routes
+from formatter.planning import MessageState, Note, Plan, State, plan
 from formatter.watch_boxes import WATCH_BOX_PRODUCTS
 
 logger = logging.getLogger(__name__)
@@ -26,33 +27,37 @@ class Preview:
 
     @property
     def trace(self) -> Trace[Message]:
-        """With unsaved rows, so that they can be shown as real messages are."""
+        """The plan's trace, with unsaved rows so that they can be shown as real messages are."""
         rows = [Message(office=self.office) for _ in self.plan.messages]
         for row, bulletin in zip(rows, self.plan.messages, strict=True):
             row.store(bulletin, bulletin.crs.created)
         return arrange(self.transmitters, rows, self.plan.notes)
 
     @property
-    def going_out(self) -> list[Draft]:
+    def going_out(self) -> list[DraftMessage]:
         """What would go to the air without passing through Pending."""
         labelled = {each.label: each for each in self.transmitters}
-        live = (each for each in self.plan.released if each.standing is Standing.LIVE)
-        return [Draft(labelled[each.transmitter], each.crs) for each in live if each.transmitter in labelled]
+        live = (each for each in self.plan.released if each.standing is MessageState.LIVE)
+        return [
+            DraftMessage(labelled[each.transmitter], each.crs)
+            for each in live
+            if each.transmitter in labelled
+        ]
 
 
 class Previewer:
     """Previews products in turn, each as if those before it had been sent."""
 
     def __init__(
-        self, office: Office, readings: Iterable[Reading], now: datetime, *, alone: bool = False
+        self, office: Office, readings: Iterable[ParsedUpload], now: datetime, *, alone: bool = False
     ) -> None:
-        """`alone` starts from an office with nothing on the air."""
+        """Start from the office's present state, or with `alone` from an office with nothing on the air."""
         self._office, self._transmitters = office, list(office.transmitters.all())
-        self._desk = Desk(Tally.objects.select_related("office").get(office=office), now)
+        self._locked = LockedOffice(Tally.objects.select_related("office").get(office=office), now)
         series = (name for each in readings if each.product for name in series_of_product(each.product))
-        self._state = State() if alone else self._desk.state(series)
+        self._state = State() if alone else self._locked.state(series)
 
-    def preview(self, reading: Reading) -> Preview:
+    def preview(self, reading: ParsedUpload) -> Preview:
         try:
             planned = self._plan(reading)
         except Exception as error:
@@ -61,13 +66,55 @@ class Previewer:
             planned = Plan(notes=(Note(f"it could not be formatted: {error!r}", skipped=True),))
         return Preview(self._office, self._transmitters, planned)
 
-    def _plan(self, reading: Reading) -> Plan:
+    def _plan(self, reading: ParsedUpload) -> Plan:
         if not reading.product:
-            return plan_external(Product(text=reading.text), self._desk)
+            return plan_external(Product(text=reading.text), self._locked)
         if reading.product.category in WATCH_BOX_PRODUCTS:
             return Plan(
                 notes=(Note("a watch box is not aired; near the office, it raises a banner", skipped=True),)
             )
-        planned = plan(reading.product, self._desk.config, self._state, self._desk.now)
-        self._state = self._state.after(planned, self._desk.now)
+        planned = plan(reading.product, self._locked.config, self._state, self._locked.now)
+        self._state = self._state.after(planned, self._locked.now)
         return planned
+
+
+@dataclass(frozen=True)
+class UploadPreview:
+    name: str
+    reading: ParsedUpload
+    previews: list[Preview] = field(default_factory=list)  # for each office that would take it
+    earlier: int | None = None  # the key of the copy that this office already has
+
+
+def preview_uploads(
+    own: Office, reach: dict[str, Office], readings: list[tuple[Upload, ParsedUpload]], now: datetime
+) -> list[UploadPreview]:
+    sound = [reading for _, reading in readings if not reading.error]
+    copies = Product.objects.filter(office__in=reach, fingerprint__in=[each.fingerprint for each in sound])
+    had: dict[tuple[str, str], int | None] = {
+        (office_id, fingerprint): pk
+        for pk, office_id, fingerprint in copies.exclude(fingerprint="").values_list(
+            "pk", "office", "fingerprint"
+        )
+    }
+    known = routes()
+    previewers: dict[str, Previewer] = {}
+    upload_previews = []
+    for given, reading in readings:
+        if reading.error:
+            upload_previews.append(UploadPreview(given.name, reading))
+            continue
+        upload = UploadPreview(given.name, reading, earlier=had.get((own.id, reading.fingerprint)))
+        concerned = _concerned(known, reading) | {own.id}
+        for office in reach.values():
+            if office.id in concerned and (office.id, reading.fingerprint) not in had:
+                had[office.id, reading.fingerprint] = None
+                if office.id not in previewers:
+                    previewers[office.id] = Previewer(office, sound, now)
+                upload.previews.append(previewers[office.id].preview(reading))
+        upload_previews.append(upload)
+    return upload_previews
+
+
+def _concerned(known: Routes, reading: ParsedUpload) -> set[str]:
+    return known.of_product(reading.product) if reading.product else known.of_messages(reading.messages)

@@ -9,22 +9,21 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_http_methods
 
-from broadcast.access import OfficeRequest, office_view, offices_of
 from broadcast.console.compose.confirmation import Confirmation
-from broadcast.console.leaving import leave_for
-from broadcast.console.live import render_live
 from broadcast.console.products.crs_layout import CRS_FIELDS, field_at_fault
-from broadcast.console.products.inputs import Input, InputForm
-from broadcast.console.products.prospects import prospects_of
+from broadcast.console.products.previews import preview_uploads
+from broadcast.console.products.uploads import InputForm, Upload
 from broadcast.models import AuditEntry, Office, Product, Role
 from broadcast.pipeline.intake import Receipt, receive
+from broadcast.web.htmx import leave_for, render_live
+from broadcast.web.permissions import OfficeRequest, office_view, offices_of
 from formatter.crs.message import visible
 
 
 @office_view(Role.FORECASTER)
 @require_http_methods(["GET", "HEAD", "POST"])
 def submit(request: OfficeRequest, pk: int | None = None) -> HttpResponse:
-    """With `pk`, the text starts as that product's, to be corrected."""
+    """Show and handle the submission form. With `pk`, the text starts as that product's, to be corrected."""
     faulty = get_object_or_404(request.office.products, pk=pk) if pk else None
     bound = (request.POST, request.FILES) if request.method == "POST" else ()
     form = InputForm(*bound, initial={"text": visible(faulty.text) if faulty else ""})
@@ -32,19 +31,19 @@ def submit(request: OfficeRequest, pk: int | None = None) -> HttpResponse:
     faults = _faults(faulty) if faulty else []
     if form.is_valid():
         reach = _reach(request)
-        prospects = prospects_of(request.office, reach, form.readings, timezone.now())
-        drafts = (draft for each in prospects for seen in each.previews for draft in seen.going_out)
+        upload_previews = preview_uploads(request.office, reach, form.readings, timezone.now())
+        drafts = (draft for each in upload_previews for seen in each.previews for draft in seen.going_out)
         confirmation = Confirmation(drafts, [given.digest for given in form.inputs])
         if confirmation.given(request):
             return leave_for(request, _hand_in(request, form.inputs, reach, faulty))
         context |= {
-            "prospects": prospects,
+            "upload_previews": upload_previews,
             "confirmation": confirmation,
-            "sendable": any(each.previews for each in prospects),
-            "keepable": not faulty and any(each.reading.error for each in prospects),
+            "sendable": any(each.previews for each in upload_previews),
+            "keepable": not faulty and any(each.reading.error for each in upload_previews),
             "changed": "confirmed" in request.POST,
         }
-        faults = [each.reading.error for each in prospects if each.reading.error]
+        faults = [each.reading.error for each in upload_previews if each.reading.error]
     context |= {"faults": faults, "field_at_fault": field_at_fault(faults)}
     return render_live(request, "console/products/submit.html", "console/products/submit_form.html", context)
 
@@ -57,7 +56,10 @@ def _faults(row: Product) -> list[str]:
 
 
 def _reach(request: OfficeRequest) -> dict[str, Office]:
-    """Where the user is a forecaster. What is handed to an office in practice stays in practice."""
+    """The offices where the user is a forecaster.
+
+    What is handed to an office in practice stays in practice.
+    """
     own = request.office
     others = (
         each for each in offices_of(request.user, Role.FORECASTER) if own.operational or not each.operational
@@ -66,7 +68,7 @@ def _reach(request: OfficeRequest) -> dict[str, Office]:
 
 
 def _hand_in(
-    request: OfficeRequest, inputs: list[Input], reach: dict[str, Office], faulty: Product | None
+    request: OfficeRequest, inputs: list[Upload], reach: dict[str, Office], faulty: Product | None
 ) -> str:
     """Gives the address at which to see the outcome."""
     office, by = request.office, request.user.get_username()
@@ -92,6 +94,6 @@ def _hand_in(
     )
 
 
-def _tell(request: OfficeRequest, given: Input, receipt: Receipt) -> None:
+def _tell(request: OfficeRequest, given: Upload, receipt: Receipt) -> None:
     level = messages.ERROR if receipt.error else messages.SUCCESS if receipt.stored else messages.INFO
     messages.add_message(request, level, f"{given.name or 'Pasted text'}: {receipt}.")

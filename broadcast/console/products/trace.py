@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from broadcast.console.products.fates import Fate
+from broadcast.console.products.message_status import MessageStatus
 from broadcast.models import Message, Transmitter
 from formatter.planning import Note
 
@@ -13,7 +13,7 @@ from formatter.planning import Note
 _TURNED_OFF = "the transmitter is turned off"
 _NOT_FOR_IT = "it was not for this transmitter, as it was then set up"
 
-Item = TypeVar("Item", Fate, Message)  # what really happened, or a preview
+Item = TypeVar("Item", MessageStatus, Message)  # what really happened, or a preview
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ def arrange(
 
 
 def _worded(notes: list[Note], segmented: bool, *, brief: bool) -> list[str]:
-    """Each thing once, with the segments that it holds for. A `brief` lone reason holds for them all."""
+    """Word each note once, with the segments that it holds for. A `brief` lone reason holds for them all."""
     segments: dict[str, set[int | None]] = defaultdict(set)
     for note in notes:
         segments[note.text].add(note.segment)

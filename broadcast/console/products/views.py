@@ -1,34 +1,65 @@
-"""The list of products, and each one's trace, text and earlier version."""
+"""The searchable list of products, and each one's trace, text and earlier version."""
 
 from io import BytesIO
 from typing import Any
 
-from django.db.models import Q
+from django import forms
+from django.db.models import Prefetch, Q, QuerySet
 from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
 from django.utils.text import get_valid_filename
 from django.views.decorators.http import require_safe
 
-from broadcast.access import OfficeRequest, office_view
-from broadcast.console.diffs import Comparison
-from broadcast.console.live import render_live
-from broadcast.console.naming import area_names
-from broadcast.console.paging import page_of
-from broadcast.console.products.fates import fates_of
-from broadcast.console.products.search import BULKY, SearchForm
+from broadcast.console.products.message_status import message_statuses
 from broadcast.console.products.trace import arrange
-from broadcast.models import Office, Product, Role
-from broadcast.pipeline.watches import local_watch
+from broadcast.models import Event, Office, Product, Role
+from broadcast.pipeline.watch_boxes import local_watch
+from broadcast.web.display_names import area_names
+from broadcast.web.htmx import render_live
+from broadcast.web.pagination import page_of
+from broadcast.web.permissions import OfficeRequest, office_view
+from broadcast.web.time_fields import PeriodForm
+from broadcast.web.word_diff import Comparison
 from formatter.crs import read_crs
 from formatter.crs.message import visible
 from formatter.planning.coverage import uses_fire_zones
+
+BULKY = ("text", "raw", "trace")  # no list needs these columns
+
+
+class ProductSearchForm(PeriodForm):
+    awips_id = forms.CharField(
+        label="Id", required=False, max_length=20, widget=forms.SearchInput({"placeholder": "TOR or TORSGF"})
+    )
+    words = forms.CharField(
+        required=False, max_length=200, widget=forms.SearchInput({"placeholder": "Branson hail"})
+    )
+    status = forms.ChoiceField(choices=[("", "Any"), *Product.Status.choices], required=False)
+
+    def found(self, office: Office) -> QuerySet[Product]:
+        """The matching products, newest first.
+
+        Words may stand anywhere, since lines are wrapped within phrases.
+        """
+        if not self.is_valid():
+            return office.products.none()
+        data = self.cleaned_data
+        rows = office.products.filter(**self.within("received"))
+        if data["awips_id"]:
+            rows = rows.filter(awips_id__contains=data["awips_id"].upper().replace(" ", ""))
+        if data["status"]:
+            rows = rows.filter(status=data["status"])
+        for word in data["words"].replace(",", " ").split():
+            rows = rows.filter(text__icontains=word)
+        hazards = Prefetch("events", Event.objects.only("hazard").order_by("hazard"))
+        return rows.defer(*BULKY).prefetch_related(hazards).order_by("-received", "-pk")
 
 
 @office_view(Role.VIEWER)
 @require_safe
 def products(request: OfficeRequest) -> HttpResponse:
-    form = SearchForm(request.GET)
+    form = ProductSearchForm(request.GET)
     context = {"form": form, "page": page_of(request, form.found(request.office))}
     return render_live(request, "console/products/list.html", "console/products/rows.html", context)
 
@@ -38,8 +69,13 @@ def products(request: OfficeRequest) -> HttpResponse:
 def product(request: OfficeRequest, pk: int) -> HttpResponse:
     office = request.office
     row = get_object_or_404(office.products, pk=pk)
-    fates = fates_of(office, list(row.messages.of_transmitters().order_by("number")), timezone.now())
-    context: dict[str, Any] = {"product": row, "trace": arrange(office.transmitters.all(), fates, row.notes)}
+    statuses = message_statuses(
+        office, list(row.messages.of_transmitters().order_by("number")), timezone.now()
+    )
+    context: dict[str, Any] = {
+        "product": row,
+        "trace": arrange(office.transmitters.all(), statuses, row.notes),
+    }
     if not request.htmx:
         context |= {
             "text": visible(row.text),
@@ -54,7 +90,7 @@ def product(request: OfficeRequest, pk: int) -> HttpResponse:
 @office_view(Role.VIEWER)
 @require_safe
 def changes(request: OfficeRequest, pk: int) -> HttpResponse:
-    """Against what it corrects, or else the last product with the same id."""
+    """Show a product's differences from the one it corrects, or else from the last with the same id."""
     row = get_object_or_404(request.office.products, pk=pk)
     versions = request.office.products.filter(awips_id=row.awips_id).exclude(awips_id="").exclude(pk=pk)
     before = Q(received__lt=row.received) | Q(received=row.received, pk__lt=pk)

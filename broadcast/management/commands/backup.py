@@ -5,8 +5,8 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 from django.db import OperationalError
 
-from broadcast.operations.archive import ArchiveError
 from broadcast.operations.backup import back_up
+from broadcast.operations.backup_format import ArchiveError
 
 
 class Command(BaseCommand):

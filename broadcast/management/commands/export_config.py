@@ -8,7 +8,7 @@ from broadcast.configuration.files.office_file import export
 from broadcast.configuration.message_types import types_csv
 from broadcast.configuration.snapshot import Snapshot
 from broadcast.management.base import ReportingCommand
-from broadcast.pipeline.configs import office_config
+from broadcast.pipeline.config_cache import office_config
 
 
 class Command(ReportingCommand):

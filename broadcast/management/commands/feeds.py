@@ -4,7 +4,7 @@ from typing import Any
 
 from django.core.management import BaseCommand
 
-from broadcast.feeds.service import run_feeds
+from broadcast.feeds.main import run_feeds
 
 
 class Command(BaseCommand):

@@ -3,17 +3,17 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from broadcast.configuration.differences import in_lines
-from broadcast.configuration.drafts import ConflictError, draft
-from broadcast.configuration.files.layouts import Importer, Layout
-from broadcast.configuration.files.reading import Reading
+from broadcast.configuration.changes import plain
+from broadcast.configuration.diff import in_lines
+from broadcast.configuration.files.import_result import ImportResult
+from broadcast.configuration.files.importers import Importer, Layout
 from broadcast.configuration.files.word_file import SEPARATORS
-from broadcast.configuration.items import plain
-from broadcast.configuration.problems import RefusedError
+from broadcast.configuration.merge import ConflictError, draft
 from broadcast.configuration.saving import save
 from broadcast.configuration.snapshot import Snapshot
+from broadcast.configuration.validation import RefusedError
 from broadcast.management.base import ReportingCommand
-from broadcast.sources import read_source
+from broadcast.management.input_files import read_source
 from formatter.crs import Language
 from formatter.text_files import UnreadableError
 
@@ -73,7 +73,7 @@ class Command(ReportingCommand):
             f"{len(changes)} change{'s' * (len(changes) > 1)}, {outcome}." if changes else "Nothing changes.",
         )
 
-    def _report(self, source: str, reading: Reading) -> None:
+    def _report(self, source: str, reading: ImportResult) -> None:
         for note in reading.notes:
             self.line({"source": source, "note": note}, note)
         for row in reading.rows:

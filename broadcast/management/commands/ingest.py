@@ -5,9 +5,9 @@ from typing import Any
 from django.core.management import CommandError
 
 from broadcast.management.base import ReportingCommand
+from broadcast.management.input_files import read_source
 from broadcast.models import Office
 from broadcast.pipeline.intake import receive
-from broadcast.sources import read_source
 from formatter.text_files import UnreadableError
 
 

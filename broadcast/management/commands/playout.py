@@ -7,8 +7,8 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
-from broadcast.operations.parts import announce
-from broadcast.playout.process import Playout
+from broadcast.monitoring.heartbeats import announce
+from broadcast.playout.main import Playout
 from formatter.areas import directory
 
 _ANY_ADDRESS = ("0.0.0.0", "::")

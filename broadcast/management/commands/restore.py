@@ -5,7 +5,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 from django.db import OperationalError
 
-from broadcast.operations.archive import ArchiveError
+from broadcast.operations.backup_format import ArchiveError
 from broadcast.operations.restore import restore
 from formatter.times import write_time
 

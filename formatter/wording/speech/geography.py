@@ -100,7 +100,10 @@ def _state_highway(found: Match) -> str:
 
 
 def _street_side(found: Match) -> str:
-    """A house number or a small word comes before N. Main Street; a given name, before an initial."""
+    """Expand the N. of N.
+
+    Main Street, which follows a house number or a small word, but not a person's initial.
+    """
     before = word_before(found).upper()
     is_side = before.isdigit() or before in _BEFORE_A_NAME
     return _CARDINAL[found[1]].capitalize() if is_side else found[0]

@@ -14,7 +14,7 @@ _FIRST_WORD = re.compile(r" ?(\w+|\S)")
 
 @dataclass(frozen=True)
 class Rule:
-    """Most rules have nothing to do in most texts, so one is compiled and run only when a cue is present."""
+    """A pattern and its replacement. It is compiled and run only when one of its cues is in the text."""
 
     cues: frozenset[str]  # runs of capitals or of digits, or single marks, before any rule has run
     pattern: str

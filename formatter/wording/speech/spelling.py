@@ -39,7 +39,9 @@ def to_ascii(text: str, language: Language) -> str:
 
 
 def _respelled(enye: re.Match[str]) -> str:
-    """A Spanish voice says "ni" much as it says the letter, where a bare "n" can be another word."""
+    """Respell an n with a tilde as "ni", which a Spanish voice says alike, where a bare "n" can be another
+    word.
+    """
     if enye[1] == "ñ":
         return "ni"
     return "Ni" if enye[3].islower() else "NI"

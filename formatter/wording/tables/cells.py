@@ -57,7 +57,7 @@ def in_full(text: str) -> str:
 
 
 def station_name(name: str) -> str:
-    """A gauge called Oakley 4W stands 4 miles west of Oakley."""
+    """Say a gauge's name: Oakley 4W stands 4 miles west of Oakley."""
     found = _OFFSET_STATION.fullmatch(name)
     if not found:
         return _AIRPORT.sub(" Airport", name)

@@ -84,7 +84,7 @@ def _are_captions(lines: list[str]) -> bool:
 
 
 def _read_plainly(table: list[str]) -> list[str]:
-    """Columns of names, or of a figure or two, make sense with no heading."""
+    """Read a table without headings, if it has only names or a figure or two."""
     if any(count_numbers(line) > _MOST_UNLABELLED_NUMBERS for line in table):
         return []
     rows = (cells(_GAP_IN_PROSE.sub(" ", line)) for line in table)

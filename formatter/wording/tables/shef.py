@@ -46,7 +46,7 @@ def observations_in_words(text: str) -> str:
 
 
 def _measured(fields: str) -> list[str]:
-    """Fields that begin with D set the date and time, and take no column."""
+    """The fields that have a column. Those that begin with D set the date and time."""
     return [field for field in map(str.strip, fields.split("/")) if not field.startswith("D")]
 
 

@@ -14,8 +14,8 @@ from filelock import FileLock, Timeout
 
 from broadcast.demonstration.storm import OFFICE
 from broadcast.models import Office
+from broadcast.pipeline.enqueue import ROUTINE_QUEUE, URGENT_QUEUE
 from broadcast.pipeline.new_office import make_folders, set_up_office
-from broadcast.pipeline.waking import ROUTINE_QUEUE, URGENT_QUEUE
 from nwrweb import __version__
 from nwrweb.supervisor import Child, Supervisor
 

@@ -1,0 +1,101 @@
+"""Bases that confine admin pages to the offices of which the user is an admin."""
+
+from typing import Any, cast
+
+from django.contrib import admin
+from django.contrib.auth.models import User
+from django.db.models import ForeignKey, ManyToManyField, Model, QuerySet
+from django.http import HttpRequest
+
+from broadcast.models import AuditEntry, Office, Role
+from broadcast.web.permissions import offices_of
+
+admin.site.site_header = admin.site.site_title = "nwrweb administration"
+
+
+def administered(request: HttpRequest) -> QuerySet[Office]:
+    if not request.user.is_authenticated:
+        return Office.objects.none()
+    return offices_of(request.user, Role.ADMIN)
+
+
+def is_admin(request: HttpRequest) -> bool:
+    user = cast(User, request.user)
+    if not hasattr(request, "administers"):  # asked several times for each model on a page
+        request.administers = user.is_superuser or administered(request).exists()  # type: ignore[attr-defined]
+    return bool(request.administers)  # type: ignore[attr-defined]
+
+
+def _within(rows: QuerySet[Any], request: HttpRequest) -> QuerySet[Any]:
+    if rows.model is Office:
+        return rows.filter(pk__in=administered(request))
+    return rows.filter(office__in=administered(request)) if hasattr(rows.model, "office") else rows
+
+
+def _choices(model: Any, request: HttpRequest) -> QuerySet[Any]:
+    return _within(model._default_manager.all(), request)
+
+
+class OfficeAdmin(admin.ModelAdmin[Any]):
+    """Base admin for a model with an `office`. It records changes in the audit trail."""
+
+    show_full_result_count = False
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
+        return _within(super().get_queryset(request), request)
+
+    def formfield_for_foreignkey(self, db_field: ForeignKey[Any], request: HttpRequest, **kwargs: Any) -> Any:
+        kwargs["queryset"] = _choices(db_field.related_model, request)
+        return super().formfield_for_foreignkey(db_field, request, **kwargs)
+
+    def formfield_for_manytomany(
+        self, db_field: ManyToManyField[Any, Any], request: HttpRequest, **kwargs: Any
+    ) -> Any:
+        kwargs["queryset"] = _choices(db_field.related_model, request)
+        return super().formfield_for_manytomany(db_field, request, **kwargs)
+
+    def has_module_permission(self, request: HttpRequest) -> bool:
+        return is_admin(request)
+
+    def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return is_admin(request)
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return is_admin(request)
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return is_admin(request)
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return is_admin(request)
+
+    def save_model(self, request: HttpRequest, obj: Model, form: Any, change: bool) -> None:
+        super().save_model(request, obj, form, change)
+        _audit(request, obj, "changed" if change else "added", ", ".join(form.changed_data) if change else "")
+
+    def delete_model(self, request: HttpRequest, obj: Model) -> None:
+        _audit(request, obj, "deleted")
+        super().delete_model(request, obj)
+
+    def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> None:
+        for row in queryset:
+            self.delete_model(request, row)
+
+
+class RecordAdmin(OfficeAdmin):
+    """Read-only admin for rows that the system writes."""
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+
+def _audit(request: HttpRequest, row: Model, action: str, fields: str = "") -> None:
+    if office_id := row.pk if isinstance(row, Office) else getattr(row, "office_id", None):
+        text = f"{row._meta.verbose_name} {row} in admin{f': {fields}' if fields else ''}"
+        AuditEntry.record(office_id, request.user.get_username(), action, text)

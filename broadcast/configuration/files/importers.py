@@ -1,0 +1,83 @@
+"""The kinds of file that can be imported."""
+
+import gzip
+import io
+import zlib
+from dataclasses import dataclass
+from enum import StrEnum
+
+from django.utils import timezone
+
+from broadcast.configuration.changes import ItemKind
+from broadcast.configuration.files.coverage_file import MAX_COVERAGE_BYTES, read_coverage_file
+from broadcast.configuration.files.fetching import fetch_coverage_list, fetch_zone_file
+from broadcast.configuration.files.import_result import ImportResult
+from broadcast.configuration.files.office_file import read_office_file
+from broadcast.configuration.files.product_cfg import read_product_cfg
+from broadcast.configuration.files.refused_word_file import read_refused_word_file
+from broadcast.configuration.files.site_import import read_site_database
+from broadcast.configuration.files.word_file import read_word_file
+from broadcast.configuration.files.zone_file import read_zone_file
+from broadcast.configuration.snapshot import Snapshot
+from formatter.crs import Language
+from formatter.text_files import MAX_BYTES, UnreadableError, read_text
+
+_GZIP_MARK = b"\x1f\x8b"
+
+
+class Layout(StrEnum):
+    OFFICE = "office"
+    PRODUCT_CFG = "product-cfg"
+    WORDS = "words"
+    PRONUNCIATIONS = "pronunciations"
+    ZONES = "zones"
+    COVERAGE = "coverage"
+    ASC = "asc"
+    REFUSED_WORDS = "refused-words"
+
+
+@dataclass(frozen=True)
+class Importer:
+    layout: Layout
+    language: Language = Language.ENGLISH  # these two are for word files
+    separator: str = ""
+
+    @property
+    def limit(self) -> int:
+        """The most bytes that the file may have."""
+        return MAX_COVERAGE_BYTES if self.layout is Layout.COVERAGE else MAX_BYTES
+
+    def fetch(self) -> tuple[str, bytes]:
+        """Return the name and content of the current file at the National Weather Service."""
+        if self.layout is Layout.ZONES:
+            return fetch_zone_file(timezone.now().date())
+        if self.layout is Layout.COVERAGE:
+            return fetch_coverage_list()
+        raise UnreadableError("only the coverage list and the zone file can be fetched")
+
+    def read(self, data: bytes, snapshot: Snapshot) -> ImportResult:
+        """Raises `UnreadableError`, with one cause on each line."""
+        text = read_text(self._unpacked(data), self.limit)
+        match self.layout:
+            case Layout.OFFICE:
+                return read_office_file(text, snapshot)
+            case Layout.PRODUCT_CFG:
+                return read_product_cfg(text, snapshot)
+            case Layout.ZONES:
+                return read_zone_file(text, snapshot)
+            case Layout.COVERAGE:
+                return read_coverage_file(text, snapshot)
+            case Layout.ASC:
+                return read_site_database(text, snapshot)
+            case Layout.REFUSED_WORDS:
+                return read_refused_word_file(text, snapshot, self.language)
+        kind = ItemKind.WORD if self.layout is Layout.WORDS else ItemKind.PRONUNCIATION
+        return read_word_file(text, snapshot, kind, self.language, self.separator)
+
+    def _unpacked(self, data: bytes) -> bytes:
+        if not data.startswith(_GZIP_MARK):
+            return data
+        try:
+            return gzip.GzipFile(fileobj=io.BytesIO(data)).read(self.limit + 1)
+        except (OSError, EOFError, zlib.error):
+            raise UnreadableError("it is a damaged gzip file") from None

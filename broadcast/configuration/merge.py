@@ -1,0 +1,100 @@
+"""Lays changes over the configuration as it now stands, without saving.
+
+A change touches only the fields in which its `before` and `after` differ. So two people can edit one item,
+and there is a conflict only where both changed the same field.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from broadcast.configuration.changes import NAMING, Change, ItemKind, Items, differing, key_of
+from broadcast.configuration.snapshot import LABEL_LISTS, Snapshot, completed
+from broadcast.configuration.validation import Problem, RefusedError, problems_of
+
+
+class ConflictError(Exception):
+    """Someone else has changed the same things."""
+
+    def __init__(self, theirs: Sequence[Change], insisting: Sequence[Change]) -> None:
+        super().__init__(f"someone else has since changed: {', '.join(each.title for each in theirs)}")
+        self.theirs = theirs
+        self.insisting = insisting  # the same wishes, made in full knowledge
+
+
+@dataclass(frozen=True)
+class Draft:
+    snapshot: Snapshot
+    items: Items  # as they would be
+    changes: Sequence[Change]  # what really changes, with all that follows from it
+
+
+def draft(snapshot: Snapshot, wishes: Iterable[Change]) -> Draft:
+    """Raises `ConflictError`, or `RefusedError` for a configuration that cannot work."""
+    rebased = [_rebased(wish, snapshot.items) for wish in wishes]
+    changes = [change for change, _ in rebased if change.before != change.after]
+    if theirs := [conflict for _, conflict in rebased if conflict]:
+        raise ConflictError(theirs, changes)
+    changes += _consequences(changes, snapshot.items)
+    items, problems = _applied(changes, snapshot.items)
+    if problems := problems or problems_of(changes, items, snapshot.office.id):
+        raise RefusedError(problems)
+    return Draft(snapshot, items, changes)
+
+
+def _rebased(wish: Change, items: Items) -> tuple[Change, Change | None]:
+    """The change from the item as it now is, and whatever of someone else's it would overwrite."""
+    kind, before, after = wish.kind, wish.before, wish.after
+    if before is None:
+        added = after and completed(kind, after)
+        is_there = added and added == items.get(key_of(kind, added))
+        return Change(kind, added if is_there else None, added), None
+    current = items.get(key_of(kind, before))
+    if current is None:
+        if after is None or items.get(wish.key) == after:
+            return Change(kind, None, None), None
+        return Change(kind, items.get(wish.key), completed(kind, after)), Change(kind, before, None)
+    theirs = set(differing(before, current))
+    if after is None:
+        return Change(kind, current, None), Change(kind, before, current) if theirs else None
+    mine = wish.fields
+    merged = {name: value for name, value in current.items() if name not in mine or name in after}
+    merged |= {name: after[name] for name in mine if name in after}
+    clashes = theirs.intersection(mine, differing(after, current))
+    return Change(kind, current, completed(kind, merged)), Change(kind, before, current) if clashes else None
+
+
+def _consequences(changes: Sequence[Change], items: Items) -> Iterator[Change]:
+    """Overrides, suites and message types follow a transmitter or a product that is renamed or deleted."""
+    labels, keys = _new_names(changes, ItemKind.TRANSMITTER), _new_names(changes, ItemKind.PRODUCT)
+    spoken_for = {key_of(each.kind, each.before) for each in changes if each.before is not None}
+    for key, item in items.items() if labels or keys else ():
+        if key in spoken_for:
+            continue
+        if key[0] is ItemKind.OVERRIDE and (item["transmitter"] in labels or item["key"] in keys):
+            label, product = key[1]
+            names = {"transmitter": labels.get(label, label), "key": keys.get(product, product)}
+            yield Change(ItemKind.OVERRIDE, item, item | names if all(names.values()) else None)
+        elif naming := [name for name in LABEL_LISTS.get(key[0], ()) if labels.keys() & item[name]]:
+            lists = {name: sorted(filter(None, (labels.get(it, it) for it in item[name]))) for name in naming}
+            yield Change(key[0], item, item | lists)
+
+
+def _new_names(changes: Sequence[Change], kind: ItemKind) -> dict[str, str | None]:
+    [naming] = NAMING[kind]
+    return {
+        each.before[naming]: each.after[naming] if each.after else None
+        for each in changes
+        if each.kind is kind and each.before and naming in each.fields
+    }
+
+
+def _applied(changes: Sequence[Change], items: Items) -> tuple[Items, list[Problem]]:
+    gone = {key_of(each.kind, each.before) for each in changes if each.before is not None}
+    items = {key: item for key, item in items.items() if key not in gone}
+    problems = []
+    for change in changes:
+        if change.after is not None and items.setdefault(change.key, change.after) is not change.after:
+            problems.append(
+                Problem(change.key, NAMING[change.kind][-1], "There is already one of that name.")
+            )
+    return items, problems

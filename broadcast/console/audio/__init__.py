@@ -1,0 +1,1 @@
+"""Audio for the console: live streams, previews and past airings."""

@@ -1,0 +1,48 @@
+"""What every Compose form does. A valid one has its drafts, and can send them."""
+
+import hashlib
+import secrets
+from typing import Any, cast
+
+from django import forms
+from django.utils import timezone
+
+from broadcast.console.compose.build_messages import DraftMessage
+from broadcast.models import Message, Office
+
+
+def code_choices(names: dict[str, str]) -> list[tuple[str, str]]:
+    return sorted(((code, f"{name} ({code})") for code, name in names.items()), key=lambda each: each[1])
+
+
+class SendingForm(forms.Form):
+    use_required_attribute = False
+
+    ticket = forms.CharField(widget=forms.HiddenInput, initial=secrets.token_hex, max_length=64)
+    transmitters = forms.MultipleChoiceField(widget=forms.CheckboxSelectMultiple, required=False)
+
+    def __init__(self, office: Office, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.office, self.now = office, timezone.now()
+        self.in_use = list(office.transmitters.filter(enabled=True))
+        self._offer("transmitters", [(each.label, str(each)) for each in self.in_use])
+        self.drafts: list[DraftMessage] = []
+        self.title = ""
+
+    def clean(self) -> None:
+        if not self.errors:
+            self._draft()
+
+    @property
+    def key(self) -> str:
+        """A key that detects a form that is sent twice with nothing changed."""
+        return hashlib.sha256(repr(sorted(self.cleaned_data.items())).encode()).hexdigest()
+
+    def send(self, by: str) -> list[Message]:
+        raise NotImplementedError
+
+    def _draft(self) -> None:
+        raise NotImplementedError
+
+    def _offer(self, name: str, choices: list[Any]) -> None:
+        cast(forms.ChoiceField, self.fields[name]).choices = choices

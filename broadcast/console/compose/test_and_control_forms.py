@@ -1,0 +1,52 @@
+"""Forms for tests and transmitter control codes."""
+
+from typing import cast
+
+from django import forms
+
+from broadcast.air.cycle_message import TEST_CODES
+from broadcast.console.compose.base_form import SendingForm, code_choices
+from broadcast.console.compose.build_messages import DraftMessage
+from broadcast.models import Message
+from broadcast.playout import controls
+from formatter.same_events import TRANSMITTER_CONTROLS
+
+
+class SignalForm(SendingForm):
+    """A test or a transmitter control code. Its words, if any, are the station's own."""
+
+    code = forms.ChoiceField(
+        label="Test",
+        choices=[(code, f"{name} ({code})") for code, name in controls.SIGNALS.items() if code in TEST_CODES],
+        widget=forms.RadioSelect,
+        initial="RWT",
+        error_messages={"required": "Choose one."},
+    )
+
+    def send(self, by: str) -> list[Message]:
+        transmitters = [draft.transmitter for draft in self.drafts]
+        return controls.send_signal(self.office, transmitters, self.cleaned_data["code"], by, once=self.key)
+
+    def clean_transmitters(self) -> list[str]:
+        if not self.cleaned_data["transmitters"]:
+            raise forms.ValidationError("Choose at least one transmitter.")
+        return cast(list[str], self.cleaned_data["transmitters"])
+
+    def _draft(self) -> None:
+        code = self.cleaned_data["code"]
+        self.title = controls.SIGNALS[code]
+        self.drafts = [
+            DraftMessage(each, controls.signal_message(self.office, each, code, self.now))
+            for each in self.in_use
+            if each.label in self.cleaned_data["transmitters"]
+        ]
+
+
+class ControlForm(SignalForm):
+    code = forms.ChoiceField(
+        label="Control code",
+        choices=code_choices({code: controls.SIGNALS[code] for code in TRANSMITTER_CONTROLS}),
+        widget=forms.RadioSelect,
+        error_messages={"required": "Choose one."},
+        help_text="With its carrier off, a transmitter airs nothing, not even warnings, until it gets TXO.",
+    )

@@ -1,0 +1,56 @@
+"""Live messages, gathered by the product or the sending that they came from."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from datetime import datetime
+
+from broadcast.models import Message, Office
+from formatter.planning import Kind
+
+
+@dataclass(frozen=True)
+class MessageGroup:
+    """One product's or one sending's live messages, on all transmitters."""
+
+    messages: list[Message]
+
+    @property
+    def first(self) -> Message:
+        return self.messages[0]
+
+    @property
+    def titled(self) -> list[Message]:
+        """A message for each title: one whose hazard stands, if there is such."""
+        ranked = sorted(self.messages, key=lambda row: any(not claim.ended for claim in row.bulletin.claims))
+        return list({row.title: row for row in ranked}.values())
+
+    @property
+    def labels(self) -> list[str]:
+        return sorted({row.transmitter for row in self.messages})
+
+    @property
+    def last(self) -> Message:
+        """The one that expires last."""
+        return max(self.messages, key=lambda row: row.ends)
+
+
+def live_messages(office: Office, now: datetime) -> list[Message]:
+    """The live messages, most urgent and then newest first.
+
+    Removers are left out, as only BMH acts on them.
+    """
+    rows = office.messages.live(now).exclude(kind=Kind.REMOVAL)
+    return sorted(rows, key=lambda row: (row.priority, -(row.sequence or 0)))
+
+
+def groups(messages: list[Message]) -> list[MessageGroup]:
+    gathered = defaultdict(list)
+    for row in messages:
+        gathered[_origin(row)].append(row)
+    return [MessageGroup(rows) for rows in gathered.values()]
+
+
+def _origin(row: Message) -> object:
+    if row.kind == Kind.SUMMARY:
+        return row.kind
+    return row.product_id or (row.title, row.created)

@@ -1,0 +1,115 @@
+"""Approving, holding and rejecting. Tones need a confirmation that names their areas."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import groupby
+
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from broadcast.console.pending.queue import toned_areas, will_tone
+from broadcast.models import Message, Office, Role
+from broadcast.pipeline import message_actions
+from broadcast.web.display_names import area_names, sites_of
+from broadcast.web.htmx import Notice, tell
+from broadcast.web.permissions import OfficeRequest, office_view
+from broadcast.web.revision_refs import read_seen, write_seen
+
+_MOST_SITES_NAMED = 3
+
+
+@dataclass(frozen=True)
+class Toning:
+    """What one toned message would set off."""
+
+    message: Message
+    site: str
+    areas: str
+
+
+@office_view(Role.FORECASTER)
+@require_POST
+def approve(request: OfficeRequest) -> HttpResponse:
+    return decide(request, read_seen(request.POST.getlist("message")), approving=True)
+
+
+@office_view(Role.FORECASTER)
+@require_POST
+def reject(request: OfficeRequest) -> HttpResponse:
+    return decide(request, read_seen(request.POST.getlist("message")), approving=False)
+
+
+@office_view(Role.FORECASTER)
+@require_POST
+def hold(request: OfficeRequest) -> HttpResponse:
+    office = request.office
+    outcome = message_actions.hold(
+        office, read_seen(request.POST.getlist("message")), request.user.get_username()
+    )
+    return tell(request, _notices(office, outcome, "held"), reverse("pending", args=[office.id]))
+
+
+def decide(request: OfficeRequest, seen: message_actions.Seen, *, approving: bool) -> HttpResponse:
+    office = request.office
+    rows = office.messages.pending(timezone.now()).filter(number__in=seen).order_by("number")
+    decidable = [row for row in rows if row.revision <= seen[row.number]]
+    toned = [row for row in decidable if will_tone(row)]
+    confirmed = read_seen(request.POST.getlist("confirmed"))
+    outdated = office.operational and "asked_in_practice" in request.POST
+    if any(outdated or confirmed.get(row.number) != row.revision for row in toned):
+        return _ask(request, seen, toned, len(decidable) - len(toned), approving)
+    outcome = (message_actions.approve if approving else message_actions.reject)(
+        office, seen, request.user.get_username()
+    )
+    notices = _notices(office, outcome, "sent" if approving else "rejected")
+    is_refused = len(seen) == 1 and outcome.refused
+    return tell(
+        request,
+        notices,
+        reverse("message", args=[office.id, *seen]) if is_refused else reverse("pending", args=[office.id]),
+    )
+
+
+def _ask(
+    request: OfficeRequest, seen: message_actions.Seen, toned: list[Message], untoned: int, approving: bool
+) -> HttpResponse:
+    office, sites = request.office, sites_of(request.office)
+    context = {
+        "approving": approving,
+        "seen": write_seen(seen),
+        "confirmed": write_seen({row.number: row.revision for row in toned}),
+        "tonings": [
+            Toning(row, sites.get(row.transmitter, row.transmitter), area_names(toned_areas(row), office))
+            for row in toned
+        ],
+        "untoned": untoned,
+        "nav": "pending",
+    }
+    return render(request, f"console/pending/confirm_{'dialog' if request.htmx else 'page'}.html", context)
+
+
+def _notices(office: Office, outcome: message_actions.ActionResult, verb: str) -> Iterator[Notice]:
+    sites = sites_of(office)
+    if outcome.done:
+        yield "success", f"{verb.capitalize()}: {_named(outcome.done, sites)}."
+    by_reason = defaultdict(list)
+    for row, reason in outcome.refused:
+        by_reason[reason].append(row)
+    for reason, rows in by_reason.items():
+        yield "warning", f"Nothing was done with {_named(rows, sites)}: {reason}."
+    if not outcome.done and not outcome.refused:
+        yield "warning", "No message was chosen."
+
+
+def _named(rows: list[Message], sites: dict[str, str]) -> str:
+    """Name messages for a notice, such as "Zone Forecast on Branson, Alton"."""
+    parts = []
+    for title, alike in groupby(sorted(rows, key=lambda row: row.title), key=lambda row: row.title):
+        names = sorted({sites.get(row.transmitter, row.transmitter) for row in alike})
+        many = f"{len(names)} transmitters"
+        parts.append(f"{title} on {many if len(names) > _MOST_SITES_NAMED else ', '.join(names)}")
+    return "; ".join(parts)

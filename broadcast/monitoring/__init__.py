@@ -1,0 +1,1 @@
+"""Banners for lasting conditions, and the heartbeats of the background processes."""

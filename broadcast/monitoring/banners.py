@@ -1,0 +1,33 @@
+"""Keeps the banners of lasting conditions in step with what is found."""
+
+from collections.abc import Mapping
+
+from broadcast.models import Banner, BannerType
+
+
+def standing(banner_type: BannerType) -> set[tuple[str, str]]:
+    """The office and key of each condition that has not cleared."""
+    banners = Banner.objects.filter(code=banner_type.code, cleared=None).exclude(key="")
+    return set(banners.values_list("office", "key"))
+
+
+def reconcile(banner_type: BannerType, found: Mapping[tuple[str, str], str]) -> None:
+    """Raise and clear banners to match `found`, which gives a text for each office and key.
+
+    With no change, this is one query.
+    """
+    known = standing(banner_type)
+    for office_id, key in found.keys() - known:
+        banner_type.report(office_id, found[office_id, key], key=key)
+    for office_id, key in known - found.keys():
+        banner_type.clear(office_id, key)
+
+
+def restate(banner_type: BannerType, office_id: str, text: str, *, key: str) -> None:
+    """Report a condition. If its banner is up already, that now gives the present cause."""
+    banner_type.report(office_id, text, key=key)
+    outdated = Banner.objects.filter(office=office_id, code=banner_type.code, key=key, cleared=None).exclude(
+        text=text
+    )
+    if outdated.exists():
+        outdated.update(text=text)

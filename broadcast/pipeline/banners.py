@@ -1,0 +1,74 @@
+"""The banners of the pipeline, each with what to do about it."""
+
+from broadcast.models import BannerType, Level
+from formatter.planning import Cause
+
+REFUSED = BannerType("refused", "An input could not be read", "Open it, correct it and submit it again.")
+FAILED = BannerType(
+    "failed",
+    "A product could not be formatted",
+    "If it matters, send it now from Compose. Then run it again, or tell the administrator.",
+)
+HELD = BannerType("held", "An urgent message waits for approval", "Open Pending, and approve or reject it.")
+OVERDUE = BannerType("overdue", "Pending messages are overdue", "Open Pending, and approve or reject them.")
+LAPSED = BannerType(
+    "lapsed",
+    "A hazard's message expired without being approved",
+    "Listeners never heard it. If the hazard stands, reissue the product or send it from Compose.",
+)
+
+_OF_PLANNING = {
+    Cause.EXPIRED: (
+        "A product came too late to air",
+        "If the hazard stands, reissue it or send it from Compose. Check the feed and the server's clock.",
+    ),
+    Cause.TEST: (
+        "A test product came in",
+        "It waits in Pending, without tones. Reject it unless it should air.",
+    ),
+    Cause.UNSEEN_ISSUANCE: (
+        "A follow-up came without its issuance",
+        "Its tones go out if the issuance still comes. If they cannot wait, send them from Compose. "
+        "Check the feed.",
+    ),
+    Cause.UNKNOWN_HAZARD: (
+        "A hazard has no product config",
+        "Its message waits in Pending. Approve it, and ask the focal point to add a config.",
+    ),
+    Cause.UNCOVERED: (
+        "A warning reaches no transmitter",
+        "Check that a neighbouring office airs it, and ask the focal point to review the areas.",
+    ),
+    Cause.GARBLED: (
+        "A product's codes are damaged",
+        "Check that its messages went to the right areas. If not, correct it and submit it again.",
+    ),
+    Cause.SEGMENT_FAILED: (
+        "Part of a product could not be formatted",
+        "Read its trace. Send what is missing from Compose, and tell the administrator.",
+    ),
+    Cause.NO_MRD: (
+        "A message went out without an MRD",
+        "Its follow-up may not replace it. Remove old messages from the broadcast cycle to free numbers.",
+    ),
+    Cause.UNKNOWN_TYPE: (
+        "BMH will not air or tone a message",
+        "If it matters, send it from BMH itself. Ask the focal point to add the type in BMH, "
+        "or to change the product's PIL ending.",
+    ),
+    Cause.REFUSED_WORD: (
+        "A message was reworded for BMH",
+        "Check that it still makes sense. The focal point can give the word a replacement.",
+    ),
+    Cause.TOO_LONG: (
+        "A message was too long for BMH",
+        "If its end matters, send a shorter message from Compose.",
+    ),
+}
+
+
+def banner_type_of(cause: Cause) -> BannerType:
+    title, advice = _OF_PLANNING[cause]
+    return BannerType(
+        cause, title, advice, Level.ALERT if cause in (Cause.TEST, Cause.REFUSED_WORD) else Level.ALARM
+    )

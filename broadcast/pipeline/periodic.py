@@ -1,0 +1,75 @@
+"""The work that an office needs every few seconds: countdowns, expiry and banners."""
+
+from datetime import datetime, timedelta
+
+from django.db.models import Q
+
+from broadcast.models import Banner, Event, Message, Office
+from broadcast.models.messages import EVENT_SERIES
+from broadcast.pipeline.banners import HELD, LAPSED, OVERDUE
+from broadcast.pipeline.office_state import lock_office
+from formatter.planning import MessageState, refresh, withdraw_again
+
+# How far back to look for messages that expired while nothing was running.
+_LOOK_BACK = timedelta(hours=1)
+
+
+def busy_offices(now: datetime) -> list[Office]:
+    """Those with events, recent messages, or a banner that may be due to clear."""
+    banners = Banner.objects.filter(code__in=(HELD.code, OVERDUE.code), cleared=None)
+    return [
+        office
+        for office in Office.objects.all()
+        if Message.objects.filter(office=office, ends__gt=now - _LOOK_BACK).exists()
+        or Event.objects.filter(office=office).remembered(now).exists()
+        or banners.filter(office=office).exists()
+    ]
+
+
+def keep_time(office: Office, now: datetime | None = None) -> None:
+    """Plan what time calls for, and raise banners for messages that have been pending too long."""
+    with lock_office(office.id, now) as locked:
+        is_timed = Q(data__owed__has_key="due") | Q(data__crs__call_to_action__has_key="minutes")
+        timed = office.messages.live(locked.now).filter(is_timed)
+        state = locked.state({EVENT_SERIES, *timed.values_list("series", flat=True)})
+        locked.carry_out(refresh(locked.config, state, locked.now))
+    _watch_pending(office, locked.now)
+    _report_lapsed(office, locked.now)
+
+
+def remove_lingering(office: Office) -> bool:
+    """Send a second remover for each collected message whose replacement BMH may have missed."""
+    lingering = office.messages.filter(may_linger=True, awaits_collection=False)
+    if not lingering.exists():
+        return False
+    with lock_office(office.id) as locked:
+        rows = list(lingering)
+        unexpired = [row for row in rows if row.expires > locked.now and locked.office.operational]
+        state = locked.state(row.series for row in unexpired)
+        locked.carry_out(
+            withdraw_again([row.bulletin for row in unexpired], locked.config, state, locked.now)
+        )
+        lingering.filter(pk__in=[row.pk for row in rows]).update(may_linger=False)
+    return True
+
+
+def _watch_pending(office: Office, now: datetime) -> None:
+    pending = office.messages.pending(now)
+    late = pending.filter(created__lte=now - timedelta(minutes=office.overdue_minutes))
+    overdue = set(late.values_list("product", "title"))
+    for product_id, title in overdue:
+        text = f"{title} has waited for more than {office.overdue_minutes} minutes."
+        OVERDUE.report(office.id, text, key=str(product_id))
+    # A newer product may have superseded what a banner was raised for.
+    waiting = {str(product_id) for product_id in pending.values_list("product", flat=True)}
+    banners = office.banners.filter(Q(code=HELD.code) | Q(code=OVERDUE.code), cleared=None)
+    if settled := list(banners.exclude(key__in=waiting).values_list("pk", flat=True)):
+        banners.filter(pk__in=settled).update(cleared=now)
+
+
+def _report_lapsed(office: Office, now: datetime) -> None:
+    lapsed = office.messages.filter(standing=MessageState.PENDING, ends__range=(now - _LOOK_BACK, now))
+    for row in lapsed.select_related("product"):
+        starts_something = row.bulletin.events and any(not claim.ended for claim in row.bulletin.claims)
+        if (starts_something or row.crs.toned) and not row.bulletin.claims[0].subject.startswith("TEST"):
+            LAPSED.report(office.id, f"{row.title}.", key=str(row.product_id), product=row.product)

@@ -1,0 +1,42 @@
+"""Notices an office that no process plays, and a voice that cannot be loaded."""
+
+from django.utils import timezone
+
+from broadcast.air.speech.voices import Voice, Voices
+from broadcast.models import Banner, Lease, Office
+from broadcast.playout.banners import FALLBACK_VOICE, UNATTENDED
+from broadcast.playout.station_identity import voice_names
+from formatter.crs import Language
+
+
+class LeaseMonitor:
+    def __init__(self) -> None:
+        self._last: set[str] = set()
+
+    def look(self) -> None:
+        """Raise a banner for each office without a lease.
+
+        It takes two looks, since a new office is without a lease for a moment.
+        """
+        driven = Lease.objects.filter(renewed__gt=timezone.now() - Lease.PATIENCE).values("office")
+        silent = set(Office.objects.filter(plays=True).exclude(id__in=driven).values_list("id", flat=True))
+        for office_id in silent & self._last:
+            UNATTENDED.report(office_id, "Its transmitters are silent.", key="office")
+        standing = Banner.objects.filter(code=UNATTENDED.code, cleared=None).exclude(office__in=silent)
+        for office_id in standing.values_list("office", flat=True):
+            UNATTENDED.clear(office_id)
+        self._last = silent
+
+
+def check_voices(office: Office, voices: Voices) -> None:
+    wanted = {
+        Voice.choose(Language(each.language), *voice_names(office, each, Language(each.language)))
+        for each in office.transmitters.filter(enabled=True)
+    }
+    still_loading = [voice for voice in wanted if not voices.load(voice)]
+    if still_loading:
+        return
+    if problems := sorted(filter(None, map(voices.problem, wanted))):
+        FALLBACK_VOICE.report(office.id, f"espeak-ng speaks, because {'; '.join(problems)}.", key="voice")
+    else:
+        FALLBACK_VOICE.clear(office.id)

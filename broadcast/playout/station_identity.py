@@ -1,0 +1,62 @@
+"""A transmitter's rows as the `StationIdentity` that scripts are written for."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from datetime import datetime, timedelta
+from zoneinfo import ZoneInfo
+
+from broadcast.air.airing_script import StationIdentity, message_script
+from broadcast.air.announcements import identification
+from broadcast.air.cycle_message import ToneAlert
+from broadcast.models import Office, Pronunciation, Transmitter
+from broadcast.pipeline.config_cache import office_directory
+from formatter.areas import Directory
+from formatter.config import OfficeConfig
+from formatter.crs import CrsMessage, Language
+
+
+def station_of(
+    office: Office,
+    transmitter: Transmitter,
+    pronunciations: Iterable[Pronunciation] = (),
+    directory: Directory | None = None,
+    config: OfficeConfig | None = None,
+) -> StationIdentity:
+    """Build a transmitter's identity. Without `config`, a short airing names areas as the directory does."""
+    language = Language(transmitter.language)
+    named = identification(language, transmitter.call_sign, transmitter.site, transmitter.frequency)
+    station = StationIdentity(
+        sender=f"{office.icao}/NWS",
+        practice=not office.operational,
+        areas=tuple(transmitter.areas),
+        purge_limit=timedelta(minutes=office.purge_limit_minutes),
+        language=language,
+        identification=transmitter.identification or named,
+        zones=tuple(map(ZoneInfo, transmitter.time_zones)) or (office.zone,),
+        pronunciations={
+            each: tuple((row.written, row.spoken) for row in pronunciations if row.language == each)
+            for each in Language
+        },
+        directory=directory or office_directory(office),
+        short_airings=office.short_airings,
+    )
+    own = (
+        next((each for each in config.transmitters if each.label == transmitter.label), None)
+        if config
+        else None
+    )
+    return replace(station, office=config, transmitter=own) if config and own else station
+
+
+def voice_names(office: Office, transmitter: Transmitter | None, language: Language) -> tuple[str, str]:
+    """A transmitter's voices in order of preference. Its own voice is for its own language."""
+    own = transmitter.voice if transmitter and transmitter.language == language else ""
+    return own, office.english_voice if language is Language.ENGLISH else office.spanish_voice
+
+
+def same_headers(
+    office: Office, transmitter: Transmitter, crs: CrsMessage, now: datetime, *, practice: bool = False
+) -> tuple[str, ...]:
+    """What a message's first airing would send: none if it is not toned, several past 31 locations."""
+    station = station_of(office, transmitter)
+    return message_script(crs, ToneAlert.of(crs), station.in_practice(practice), now).headers

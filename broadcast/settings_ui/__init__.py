@@ -1,0 +1,1 @@
+"""The focal point's settings pages."""

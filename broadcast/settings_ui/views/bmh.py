@@ -1,0 +1,52 @@
+"""The page that compares the message types an office sends with those that its BMH has."""
+
+from django.http import HttpResponse
+from django.utils.http import content_disposition_header
+
+from broadcast.configuration.changes import Change, ItemKind
+from broadcast.configuration.message_types import needed_types, types_csv
+from broadcast.configuration.snapshot import Snapshot
+from broadcast.pipeline.config_cache import office_config
+from broadcast.settings_ui.edit_urls import settings_url
+from broadcast.settings_ui.views.base import page, settings_view
+from broadcast.settings_ui.views.confirm_changes import review
+from broadcast.web.pagination import page_of
+from broadcast.web.permissions import OfficeRequest
+
+_PAGE_SIZE = 100
+
+
+@settings_view("GET")
+def message_types(request: OfficeRequest) -> HttpResponse:
+    config, words = office_config(request.office.id), request.GET.get("q", "").strip().casefold()
+    rows = [(each, each.problems(config)) for each in needed_types(config)]
+    rows.sort(key=lambda row: (not row[1], not row[0].same_transmitters))
+    found = [row for row in rows if words in f"{row[0].pil} {row[0].title}".casefold()]
+    return page(
+        request,
+        "message_types",
+        "message_types",
+        types=page_of(request, found, _PAGE_SIZE),
+        needed=len(rows),
+        lacking=sum(bool(problems) for _, problems in rows),
+        known=len(config.message_types),
+        refused=len(config.refused_words),
+    )
+
+
+@settings_view("GET")
+def download_types(request: OfficeRequest) -> HttpResponse:
+    disposition = content_disposition_header(True, f"{request.office.id}-message-types.csv")
+    text = types_csv(office_config(request.office.id))
+    return HttpResponse(
+        text, content_type="text/csv; charset=utf-8", headers={"Content-Disposition": disposition}
+    )
+
+
+@settings_view("GET")
+def forget_types(request: OfficeRequest) -> HttpResponse:
+    snapshot, back = Snapshot.of(request.office.id), settings_url("message_types", request.office.id)
+    changes = [Change(ItemKind.MESSAGE_TYPE, each, None) for each in snapshot.all(ItemKind.MESSAGE_TYPE)]
+    return review(
+        request, snapshot, changes, tab="message_types", back=back, summary="Deletion of BMH's types"
+    )

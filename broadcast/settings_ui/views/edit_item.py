@@ -1,0 +1,102 @@
+"""The view logic for one item's form: open, preview, save, delete, and conflicts."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect
+
+from broadcast.configuration.changes import Change, Item, differing, key_of, title_of
+from broadcast.configuration.merge import ConflictError
+from broadcast.configuration.saving import save
+from broadcast.configuration.snapshot import Snapshot
+from broadcast.configuration.validation import RefusedError
+from broadcast.settings_ui.checkup import Severity, new_findings
+from broadcast.settings_ui.edit_urls import LISTS, settings_url
+from broadcast.settings_ui.forms.base import ItemForm, unsealed
+from broadcast.settings_ui.views.base import page
+from broadcast.settings_ui.views.confirm_changes import announce, conflicts_of, review
+from broadcast.settings_ui.views.preview import preview_controls, preview_response, wants_preview
+from broadcast.web.permissions import OfficeRequest
+
+Form = TypeVar("Form", bound=ItemForm)
+Opening = Callable[[Snapshot], tuple[Item | None, Item]]  # the item as stored, and as the form shows it
+
+
+def edit(
+    request: OfficeRequest,
+    form_class: type[Form],
+    opening: Opening,
+    template: str,
+    *,
+    context: Callable[[Form], dict[str, Any]] = lambda form: {},
+    back: str = "",
+    save_rest: Callable[[Form], bool] = lambda form: False,
+) -> HttpResponse:
+    """Show and handle an item's form.
+
+    `save_rest` saves whatever the form holds besides the item, and says whether there was any.
+    """
+    snapshot, tab = Snapshot.of(request.office.id), LISTS[form_class.kind]
+    back, conflicts = back or settings_url(tab, request.office.id), []
+    if request.method != "POST":
+        form = form_class(snapshot, *opening(snapshot))
+    else:
+        # Not looked up again: what was typed must outlast someone else's renaming or deleting it.
+        before, shown = unsealed(request.POST.get("opened", ""), request.office.id)
+        form = form_class(snapshot, before, shown, request.POST)
+        if wants_preview(request):
+            changes = [form.change()] if form.is_valid() else None
+            return preview_response(request, snapshot, changes, form.focus(), form)
+        if "delete" in request.POST and before:
+            return review(request, snapshot, [Change(form.kind, before, None)], tab=tab, back=back)
+        try:
+            if form.is_valid():
+                _save(request, form, save_rest)
+                return redirect(request.path if "another" in request.POST else back)
+        except RefusedError as refusal:
+            form.refuse(refusal.problems, form.change())
+        except ConflictError as conflict:
+            conflicts = conflicts_of(request.office.id, conflict)
+            _take_note(form, conflict.theirs[0].after)
+    focus = form.focus()
+    return page(
+        request,
+        template,
+        tab,
+        form=form,
+        back=back,
+        conflicts=conflicts,
+        subject=title_of(key_of(form.kind, form.before)) if form.before else "",
+        preview=focus and preview_controls(request, snapshot, focus),
+        **context(form),
+    )
+
+
+def _save(request: OfficeRequest, form: Form, save_rest: Callable[[Form], bool]) -> None:
+    wish = form.change()
+    revision = save(request.office.id, [wish], by=request.user.get_username())
+    if save_rest(form) and not revision:
+        messages.success(request, "Saved.")
+        return
+    announce(request, revision)
+    for finding in new_findings(form.snapshot, Snapshot.of(request.office.id).items):
+        if finding.weight is not Severity.NOTE:
+            more = f", and {len(finding.cases) - 1} more" if finding.cases[1:] else ""
+            messages.warning(request, f"{finding.title}: {finding.cases[0].text}{more}. {finding.advice}")
+    present = wish.before and form.snapshot.items.get(key_of(wish.kind, wish.before))
+    if revision and present and present != wish.before:
+        messages.info(request, "Someone else changed other parts of it meanwhile. Their changes are kept.")
+
+
+def _take_note(form: ItemForm, theirs: Item | None) -> None:
+    """Mark the other person's change as seen, so that saving again replaces the fields that both changed."""
+    if theirs is None or form.before is None:
+        form.before = theirs
+        return
+    wish = form.change()
+    mine = wish.fields if wish.after else differing(form.before, theirs)
+    seen = {name: theirs[name] for name in mine if name in theirs}
+    form.before = {name: value for name, value in form.before.items() if name not in mine} | seen
+    form.shown = form.shown | seen

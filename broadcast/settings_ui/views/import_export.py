@@ -1,0 +1,69 @@
+"""The pages for import and export."""
+
+from django.http import HttpResponse
+from django.utils import timezone
+from django.utils.http import content_disposition_header
+
+from broadcast.configuration.files.importers import Layout
+from broadcast.configuration.files.office_file import export
+from broadcast.configuration.snapshot import Snapshot
+from broadcast.settings_ui.edit_urls import settings_url
+from broadcast.settings_ui.forms.preview_and_import import ImportForm
+from broadcast.settings_ui.views.base import page, settings_view
+from broadcast.settings_ui.views.confirm_changes import review
+from broadcast.web.permissions import OfficeRequest
+from formatter.text_files import UnreadableError
+
+_LANDINGS = {
+    Layout.OFFICE: "history",
+    Layout.PRODUCT_CFG: "products",
+    Layout.WORDS: "words",
+    Layout.PRONUNCIATIONS: "pronunciations",
+    Layout.ZONES: "area_names",
+    Layout.COVERAGE: "transmitters",
+    Layout.ASC: "message_types",
+    Layout.REFUSED_WORDS: "refused_words",
+}
+
+
+@settings_view("GET", "POST")
+def files(request: OfficeRequest) -> HttpResponse:
+    if request.method != "POST":
+        return page(
+            request, "files", "files", form=ImportForm(initial={"layout": request.GET.get("as", "office")})
+        )
+    form, causes, name = ImportForm(request.POST, request.FILES), [], "The file"
+    if form.is_valid():
+        snapshot, importer, upload = (
+            Snapshot.of(request.office.id),
+            form.importer(),
+            form.cleaned_data["file"],
+        )
+        try:
+            is_fetched = form.cleaned_data["fetch"]
+            name, data = importer.fetch() if is_fetched else (upload.name, upload.read(importer.limit + 1))
+            reading = importer.read(data, snapshot)
+        except UnreadableError as error:
+            causes = str(error).split("\n")
+        else:
+            return review(
+                request,
+                snapshot,
+                reading.changes,
+                tab="files",
+                back=settings_url(_LANDINGS[importer.layout], request.office.id),
+                summary=f"Import of {name}",
+                reading=reading,
+                can_leave_out=importer.layout not in (Layout.OFFICE, Layout.ASC),
+            )
+    return page(request, "files", "files", form=form, causes=causes, name=name)
+
+
+@settings_view("GET")
+def download(request: OfficeRequest) -> HttpResponse:
+    name = f"{request.office.id}-{timezone.now():%Y-%m-%d}.yaml"
+    return HttpResponse(
+        export(Snapshot.of(request.office.id)),
+        content_type="application/yaml; charset=utf-8",
+        headers={"Content-Disposition": content_disposition_header(True, name)},
+    )

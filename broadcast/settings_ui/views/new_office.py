@@ -1,0 +1,80 @@
+"""First-run set-up: pick an office, review its transmitters, done."""
+
+from typing import Any, cast
+
+from django.contrib import messages
+from django.contrib.auth.models import User
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_http_methods
+
+from broadcast.configuration.changes import Change, ItemKind
+from broadcast.configuration.saving import save
+from broadcast.configuration.snapshot import Snapshot
+from broadcast.configuration.time_zones import clock_name
+from broadcast.models import AuditEntry, Office, Transmitter
+from broadcast.pipeline.new_office import set_up_office
+from broadcast.settings_ui.views.transmitters import coverage_map
+from formatter.areas import AreaKind, ForecastOffice, Station, directory
+from formatter.areas.states import is_marine, state_name
+from formatter.crs import Language
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def new_office(request: HttpRequest) -> HttpResponse:
+    user = cast(User, request.user)
+    if not user.is_superuser:
+        raise PermissionDenied("Only a superuser can add an office.")
+    present = set(Office.objects.values_list("id", flat=True))
+    known = directory().office(request.GET.get("office", ""))
+    if known and known.id in present:
+        messages.info(request, f"{known.name} ({known.id}) is already set up.")
+        return redirect("settings", known.id)
+    if known and request.method == "POST":
+        office = _set_up(known, set(request.POST.getlist("in_service")), user.get_username())
+        messages.success(request, f"{office} is set up, in practice mode. Below is what to look at next.")
+        return redirect("settings", office.id)
+    offices = [(state_name(each.state) or each.state, each) for each in directory().offices()]
+    context = {"offices": sorted(offices, key=lambda each: (each[0], each[1].name)), "present": present}
+    return render(request, "settings_ui/new_office.html", context | (_as_it_would_be(known) if known else {}))
+
+
+def _as_it_would_be(known: ForecastOffice) -> dict[str, Any]:
+    rows = list(map(_to_show, directory().stations(known.id)))
+    served = {code for row in rows for code in row.core}
+    own = (
+        area
+        for area in directory().areas(office=known.id)
+        if area.kind not in (AreaKind.ZONE, AreaKind.FIRE_ZONE)
+    )
+    listed = [_listed(row) for row in sorted(rows, key=lambda row: row.site)]
+    gaps = [area.code for area in own if area.code not in served]
+    return {"chosen": known, "transmitters": listed} | coverage_map(rows, gaps)
+
+
+def _listed(row: Transmitter) -> tuple[Transmitter, list[str], list[str], int]:
+    counties = [code for code in row.core if not is_marine(code)]
+    return row, list(map(clock_name, row.time_zones)), counties, len(row.core) - len(counties)
+
+
+def _to_show(station: Station) -> Transmitter:
+    names = ("label", "site", "call_sign", "frequency", "latitude", "longitude", "time_zones")
+    return Transmitter(
+        core=station.counties + station.marine_zones,
+        language=Language.SPANISH if station.spanish else Language.ENGLISH,
+        **{name: getattr(station, name) for name in names},
+    )
+
+
+@transaction.atomic
+def _set_up(known: ForecastOffice, in_service: set[str], by: str) -> Office:
+    office, _ = set_up_office(known.id)
+    AuditEntry.record(office.id, by, "set up the office", str(office))
+    transmitters = Snapshot.of(office.id).all(ItemKind.TRANSMITTER)
+    changes = [
+        Change(ItemKind.TRANSMITTER, it, it | {"enabled": it["label"] in in_service}) for it in transmitters
+    ]
+    save(office.id, changes, by=by, summary="Took transmitters out of service at set-up")
+    return office

@@ -1,0 +1,75 @@
+"""The pages for the office as a whole: its check-up, its own settings and its mode."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+
+from broadcast.configuration.changes import Item, ItemKind
+from broadcast.configuration.snapshot import Snapshot
+from broadcast.models import Destination
+from broadcast.pipeline.practice_mode import set_mode
+from broadcast.settings_ui.checkup import Severity, check_up
+from broadcast.settings_ui.forms.fields import voices_at_hand
+from broadcast.settings_ui.forms.office import CirclesForm, ModeForm, OfficeForm
+from broadcast.settings_ui.views.base import existing, page, settings_view
+from broadcast.settings_ui.views.edit_item import edit
+from broadcast.settings_ui.watch_radius_map import CircleMap, circle_map
+from broadcast.web.permissions import OfficeRequest
+
+
+@settings_view("GET", "POST")
+def office(request: OfficeRequest) -> HttpResponse:
+    def opening(snapshot: Snapshot) -> tuple[Item | None, Item]:
+        item = existing(snapshot, ItemKind.OFFICE)
+        return item, item
+
+    def context(form: OfficeForm) -> dict[str, Any]:
+        return {"circles": _circles(request, form.data or form.shown), "voices": voices_at_hand()}
+
+    return edit(request, OfficeForm, opening, "office", context=context)
+
+
+@settings_view("GET")
+def circles(request: OfficeRequest) -> HttpResponse:
+    return render(request, "settings_ui/parts/circles.html", {"circles": _circles(request, request.GET)})
+
+
+def _circles(request: OfficeRequest, values: Mapping[str, Any]) -> CircleMap | None:
+    form = CirclesForm(values)
+    if not form.is_valid():
+        return None
+    asked = form.cleaned_data
+    centre = asked["latitude"], asked["longitude"]
+    return circle_map(request.office.id, centre, asked["alarm_miles"], asked["alert_miles"])
+
+
+@settings_view("GET", "POST")
+def mode(request: OfficeRequest) -> HttpResponse:
+    office = request.office
+    other = "practice" if office.operational else "operational"
+    form = ModeForm(office.id, request.POST or None, initial={"to": other})
+    if form.is_valid():
+        set_mode(office, operational=form.cleaned_data["to"] == "operational", by=request.user.get_username())
+        messages.success(
+            request, f"{office} is {'operational' if office.operational else 'in practice mode'}."
+        )
+        return redirect("settings", office.id)
+    findings = [
+        each for each in check_up(Snapshot.of(office.id), request.role) if each.weight is not Severity.NOTE
+    ]
+    return page(
+        request, "mode", "office", form=form, findings=findings, destination=Destination.of(office.id)
+    )
+
+
+_LATEST = 5
+
+
+@settings_view("GET")
+def checkup(request: OfficeRequest) -> HttpResponse:
+    findings = check_up(Snapshot.of(request.office.id), request.role)
+    latest = request.office.revisions.defer("changes", "subjects").order_by("-id")[:_LATEST]
+    return page(request, "checkup", "checkup", findings=findings, revisions=latest)

@@ -1,0 +1,1 @@
+"""What all pages share: permissions, pagination, maps, polling and template tags."""

@@ -1,0 +1,81 @@
+"""What every open page asks for every three seconds: the mode, the pending count and the banners.
+
+Any news here makes the page refresh its other parts at once, so that they can poll slowly.
+"""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from django.db.models import Count, Max, Min
+from django.http import HttpResponse
+from django.utils import timezone
+from django.views.decorators.http import require_safe
+
+from broadcast.models import Heartbeat, Office, Priority, Role
+from broadcast.web.banners import ShownBanner, showing_banners
+from broadcast.web.htmx import render_changed
+from broadcast.web.permissions import OfficeRequest, office_view
+
+BANNERS_SHOWN = 2
+
+
+@dataclass(frozen=True)
+class Waiting:
+    """The pending messages, in sum."""
+
+    count: int
+    oldest: datetime | None
+    urgent: bool
+    overdue: bool
+
+    @classmethod
+    def of(cls, office: Office, now: datetime) -> "Waiting":
+        found = office.messages.pending(now).aggregate(
+            count=Count("pk"), oldest=Min("created"), priority=Min("priority")
+        )
+        overdue = now - (found["oldest"] or now) >= timedelta(minutes=office.overdue_minutes)
+        return cls(found["count"], found["oldest"], found["priority"] == Priority.URGENT, overdue)
+
+    @property
+    def pressing(self) -> bool:
+        return self.urgent or self.overdue
+
+
+@dataclass(frozen=True)
+class PageStatus:
+    operational: bool
+    waiting: Waiting
+    alerts: int
+    shown: list[ShownBanner]  # the most pressing last, at the foot of the window
+    silent_since: datetime | None  # the parts that raise banners have all stopped, so none tells of it
+
+    @classmethod
+    def of(cls, office: Office) -> "PageStatus":
+        now, showing = timezone.now(), showing_banners(office)
+        banners = list(showing[: BANNERS_SHOWN + 1])
+        beat = Heartbeat.objects.exclude(part=Heartbeat.Part.PLAYOUT).aggregate(last=Max("seen"))["last"]
+        return cls(
+            operational=office.operational,
+            waiting=Waiting.of(office, now),
+            alerts=showing.count() if len(banners) > BANNERS_SHOWN else len(banners),
+            shown=[ShownBanner(banner) for banner in reversed(banners[:BANNERS_SHOWN])],
+            silent_since=beat if beat and now - beat > Heartbeat.PATIENCE else None,
+        )
+
+    @property
+    def unshown(self) -> int:
+        return self.alerts - len(self.shown)
+
+
+@office_view(Role.VIEWER)
+@require_safe
+def pulse(request: OfficeRequest) -> HttpResponse:
+    found = PageStatus.of(request.office)
+    tally = request.office.tally
+    state = (
+        found,
+        tally.next_number,
+        tally.next_sequence,
+        [(alert.banner.pk, alert.banner.cleared) for alert in found.shown],
+    )
+    return render_changed(request, "shell/pulse.html", state, lambda: {"page_status": found})

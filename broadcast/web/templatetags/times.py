@@ -1,0 +1,75 @@
+"""Times as forecasters write them. A date is added to any that is not today's."""
+
+from datetime import UTC, datetime, timedelta, tzinfo
+
+from django import template
+from django.utils import timezone
+from django.utils.html import format_html
+
+from broadcast.models import Office
+
+register = template.Library()
+
+
+@register.filter
+def utc(time: datetime | None) -> str:
+    """Format a time as 21:59Z."""
+    return _shown(time, f"{_day(time, UTC)}{time.astimezone(UTC):%H:%M}Z") if time else ""
+
+
+@register.filter
+def utc_seconds(time: datetime | None) -> str:
+    """Format a time as 21:59:07Z."""
+    return _shown(time, f"{_day(time, UTC)}{time.astimezone(UTC):%H:%M:%S}Z") if time else ""
+
+
+@register.filter
+def local(time: datetime | None, office: Office) -> str:
+    """Format a time in the office's zone, as 4:59 PM CDT."""
+    if not time:
+        return ""
+    return _shown(time, _day(time, office.zone) + f"{time.astimezone(office.zone):%I:%M %p %Z}".lstrip("0"))
+
+
+@register.filter
+def age(time: datetime | None) -> str:
+    """Format a time as "3 min ago" or "in 2 h". The browser keeps it current."""
+    if not time:
+        return ""
+    past = timezone.now() - time
+    words = f"{span(past)} ago" if past >= timedelta() else f"in {span(-past)}"
+    return format_html('<time data-age datetime="{}">{}</time>', time.isoformat(timespec="seconds"), words)
+
+
+@register.filter
+def countdown(time: datetime) -> str:
+    """Format a time as "in 1:42", and then "now". The browser keeps it current."""
+    seconds = round((time - timezone.now()).total_seconds())
+    words = f"in {seconds // 60}:{seconds % 60:02}" if seconds > 0 else "now"
+    return format_html(
+        '<time data-countdown datetime="{}">{}</time>', time.isoformat(timespec="seconds"), words
+    )
+
+
+@register.filter
+def span(length: timedelta | float) -> str:
+    seconds = int(length.total_seconds() if isinstance(length, timedelta) else length)
+    hours, minutes = divmod(seconds // 60, 60)
+    if seconds < 60:
+        return f"{seconds} s"
+    if not hours:
+        return f"{minutes} min"
+    if hours < 48:
+        return f"{hours} h {minutes} min" if minutes and hours < 10 else f"{hours} h"
+    return f"{hours // 24} days"
+
+
+def _shown(time: datetime, words: str) -> str:
+    return format_html('<time datetime="{}">{}</time>', time.isoformat(timespec="seconds"), words)
+
+
+def _day(time: datetime, zone: tzinfo) -> str:
+    day, today = time.astimezone(zone).date(), timezone.now().astimezone(zone).date()
+    if day == today:
+        return ""
+    return f"{day:%b} {day.day} " + (f"{day.year} " if day.year != today.year else "")

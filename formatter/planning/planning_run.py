@@ -1,0 +1,158 @@
+"""The working state of one planning run: the office's state, with the run's decisions applied."""
+
+from collections import defaultdict
+from dataclasses import replace
+from datetime import datetime
+
+from formatter.config import OfficeConfig, TransmitterConfig
+from formatter.planning.bulletins import SEVERAL_TRANSMITTERS, Bulletin, Claim, Key, MessageState
+from formatter.planning.coverage import together
+from formatter.planning.events import TrackedEvent
+from formatter.planning.mrds import MrdPool
+from formatter.planning.state import Plan, State
+from formatter.planning.trace import Alarm, Cause, Note
+from formatter.times import whole_minute
+from formatter.wording import Audience
+
+
+class PlanningRun:
+    def __init__(self, config: OfficeConfig, state: State, now: datetime) -> None:
+        self.config = config
+        self.now = now
+        self.minute = whole_minute(now)
+        self.events = {event.subject: event for event in state.events}
+        self._unannounced = {event.subject for event in state.events if event.misses_issuance(now)}
+        self.mrds = MrdPool(*state.mrds(now))
+        self._first_number = self._next_number = state.next_number
+        self._bulletins: dict[str, dict[int, Bulletin]] = defaultdict(dict)
+        self._without_mrd: dict[object, Bulletin] = {}
+        for bulletin in state.bulletins:
+            self._file(bulletin)
+        self._changed: dict[int, Bulletin] = {}
+        self._released: list[int] = []
+        self._changed_events: dict[str, TrackedEvent] = {}
+        self._notes: list[Note] = []
+        self._alarms: dict[Alarm, None] = {}
+
+    def audience(self, label: str) -> Audience:
+        found = (transmitter for transmitter in self.config.transmitters if transmitter.label == label)
+        if label == SEVERAL_TRANSMITTERS:
+            return Audience(self.config, together(self.config.transmitters), self.now)
+        # A message can outlive its transmitter.
+        return Audience(self.config, next(found, None) or TransmitterConfig(label=label), self.now)
+
+    def standing(self, transmitter: str, *standings: MessageState) -> list[Bulletin]:
+        """A transmitter's unexpired messages that are pending, live, or either."""
+        return [
+            bulletin
+            for bulletin in self._bulletins[transmitter].values()
+            if bulletin.standing in standings and not bulletin.crs.expired(self.now)
+        ]
+
+    def live_anywhere(self) -> list[Bulletin]:
+        return [bulletin for label in self._bulletins for bulletin in self.standing(label, MessageState.LIVE)]
+
+    @property
+    def released(self) -> list[Bulletin]:
+        """The messages that this run has put on the air, in order."""
+        return [self._changed[number] for number in self._released]
+
+    def current(self, bulletin: Bulletin) -> Bulletin:
+        """A message as it now stands; as given, if the state left it out."""
+        return self._bulletins[bulletin.transmitter].get(bulletin.number, bulletin)
+
+    def is_standing(self, bulletin: Bulletin, standing: MessageState) -> bool:
+        current = self.current(bulletin)
+        return current.standing is standing and not current.crs.expired(self.now)
+
+    def twin(self, bulletin: Bulletin) -> Bulletin | None:
+        """The live message that BMH will take this one to replace, as neither has an MRD."""
+        twin = self._without_mrd.get(bulletin.identity) if bulletin.crs.mrd is None else None
+        return twin if twin and self.is_standing(twin, MessageState.LIVE) else None
+
+    def last_word(self, transmitter: str) -> dict[Key, tuple[Claim, Bulletin]]:
+        """The newest word on each subject and area that is pending, live, or withdrawn by an operator."""
+        told = self.standing(transmitter, MessageState.PENDING, MessageState.LIVE, MessageState.REMOVED)
+        return {
+            claim.key: (claim, bulletin)
+            for bulletin in sorted(told, key=lambda bulletin: (bulletin.issued, bulletin.number))
+            for claim in bulletin.claims
+        }
+
+    def has_ended(self, key: Key) -> bool:
+        subject, area = key
+        return subject in self.events and self.events[subject].has_ended(area, self.now)
+
+    def enter(self, draft: Bulletin) -> Bulletin:
+        """Give a new message its number and, if one is free, an MRD."""
+        mrd = self.mrds.take(draft.etn) if draft.wants_mrd else draft.crs.mrd
+        self._next_number += 1
+        return self.update(replace(draft, number=self._next_number - 1, crs=replace(draft.crs, mrd=mrd)))
+
+    def update(self, bulletin: Bulletin) -> Bulletin:
+        self._file(bulletin)
+        self._changed[bulletin.number] = bulletin
+        return bulletin
+
+    def put_on_air(self, bulletin: Bulletin) -> Bulletin:
+        self._released.append(bulletin.number)
+        return self.update(replace(bulletin, standing=MessageState.LIVE))
+
+    def track(self, event: TrackedEvent) -> None:
+        self.events[event.subject] = self._changed_events[event.subject] = event
+
+    def note(self, text: str, transmitter: str = "", segment: int | None = None) -> None:
+        self._notes.append(Note(text, transmitter, segment))
+
+    def skip(self, reason: str, transmitter: str = "", segment: int | None = None) -> None:
+        self._notes.append(Note(reason, transmitter, segment, skipped=True))
+
+    def alarm(self, cause: Cause, text: str, subject: str = "") -> None:
+        self._alarms[Alarm(cause, text, subject)] = None
+
+    def close(self) -> Plan:
+        self._note_who_was_told()
+        changed = self._changed.values()
+        return Plan(
+            bulletins=tuple(changed),
+            released=tuple(self.released),
+            held=tuple(
+                b for b in changed if b.number >= self._first_number and b.standing is MessageState.PENDING
+            ),
+            events=tuple(self._changed_events.values()),
+            notes=tuple(self._notes),
+            alarms=tuple(self._alarms),
+            issuances_found=tuple(
+                subject
+                for subject in sorted(self._unannounced)
+                if not self.events[subject].misses_issuance(self.now)
+            ),
+        )
+
+    def _note_who_was_told(self) -> None:
+        """Record each event's transmitters, which it remembers for longer than their messages last, so none
+        tones it twice.
+        """
+        told: dict[Key, set[str]] = defaultdict(set)
+        toned: set[Key] = set()
+        for bulletin in (each for each in self.released if not each.is_shared_file):
+            toned |= bulletin.toned_keys
+            for key in bulletin.holding(self.now) - (bulletin.owed.keys if bulletin.owed else set()):
+                told[key].add(bulletin.transmitter)
+        for subject in {subject for subject, _ in told} & self.events.keys():
+            event = self.events[subject]
+            areas = {
+                area: replace(
+                    state,
+                    told=state.told.union(told.get((subject, area), ())),
+                    missed_after=None if (subject, area) in toned else state.missed_after,
+                )
+                for area, state in event.areas.items()
+            }
+            if areas != event.areas:
+                self.track(replace(event, areas=areas))
+
+    def _file(self, bulletin: Bulletin) -> None:
+        self._bulletins[bulletin.transmitter][bulletin.number] = bulletin
+        if bulletin.crs.mrd is None and self.is_standing(bulletin, MessageState.LIVE):
+            self._without_mrd[bulletin.identity] = bulletin

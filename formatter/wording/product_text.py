@@ -1,0 +1,44 @@
+"""The speakable form of a product's own text, which is the same on every transmitter."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from formatter.crs import Language
+from formatter.wording.headlines import headline_sentence
+from formatter.wording.paragraphs import narrate, sentence
+from formatter.wording.sections import chosen_sections
+from formatter.wording.speech import say
+from formatter.wording.speech.rule import capitalized
+from formatter.wording.tables import tables_in_words
+from formatter.wording.tropical import storm_summary_in_words
+
+MAX_CHARACTERS = 50_000  # about an hour of speech
+_MOST_HEADLINES = 50
+
+
+class ProductText(NamedTuple):
+    text: str
+    notes: tuple[str, ...] = ()
+
+
+@lru_cache(maxsize=128)
+def read(text: str, language: Language, sections: tuple[str, ...] = ()) -> ProductText:
+    if not text:
+        return ProductText("")
+    chosen, left_out = chosen_sections(text, sections)
+    prose, notes = tables_in_words(storm_summary_in_words(chosen[:MAX_CHARACTERS]))
+    if len(chosen) > MAX_CHARACTERS:
+        notes.append(f"only its first {MAX_CHARACTERS:,} characters are read")
+    if left_out:
+        notes.append(f"sections left out: {', '.join(dict.fromkeys(left_out))[:300]}")
+    narrated = narrate(prose)
+    return ProductText(say(narrated.upper() if text.isupper() else narrated, language), tuple(notes))
+
+
+@lru_cache(maxsize=128)
+def read_headlines(headlines: tuple[str, ...], language: Language) -> str:
+    sentences = (
+        capitalized(sentence(headline_sentence(line)))
+        for line in [*dict.fromkeys(headlines)][:_MOST_HEADLINES]
+    )
+    return say(" ".join(sentences)[:MAX_CHARACTERS], language)

@@ -1,0 +1,46 @@
+"""What the commands share: reading their files, and printing for people or as JSON lines."""
+
+import json
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from datetime import datetime
+from typing import TypeVar
+
+from broadcast.management.input_files import read_source
+from formatter.products import Product, decode, split_products
+from formatter.text_files import UnreadableError, read_text
+
+T = TypeVar("T")
+
+
+class Report:
+    def __init__(self, *, as_json: bool) -> None:
+        self.as_json = as_json
+        self.status = 0
+
+    def line(self, fields: dict[str, object], for_people: str) -> None:
+        print(json.dumps(fields) if self.as_json else for_people)
+
+    def refuse(self, source: str, cause: object) -> None:
+        self.status = 1
+        if self.as_json:
+            print(json.dumps({"source": source, "error": str(cause)}))
+        else:
+            print(f"{source}: refused: {cause}", file=sys.stderr)
+
+    def each(self, sources: Iterable[str], read: Callable[[bytes], Iterable[T]]) -> Iterator[tuple[str, T]]:
+        """Whatever `read` finds in each file. A file that is refused stops no other."""
+        for source in sources:
+            try:
+                for item in read(read_source(source)):
+                    yield source, item
+            except UnreadableError as error:
+                self.refuse(source, error)
+
+
+def each_product(report: Report, sources: Iterable[str], now: datetime) -> Iterator[tuple[str, Product]]:
+    for source, text in report.each(sources, lambda data: split_products(read_text(data))):
+        try:
+            yield source, decode(text, now)
+        except UnreadableError as error:
+            report.refuse(source, error)
