@@ -1,7 +1,7 @@
 """Which offices this process drives.
 
 A file lock in the data folder keeps out every process that shares the folder. It ends with its process and
-does not depend on the database, so the air goes on while that is unavailable. A `Lease` row keeps out the rest.
+does not depend on the database, so the air goes on during an outage. A `Lease` row keeps out the rest.
 """
 
 import logging

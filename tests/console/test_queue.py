@@ -51,9 +51,7 @@ def test_a_settled_message_keeps_its_place_and_says_what_became_of_it(office, wa
     message_actions.reject(office, seen(forecasts[1:2]), "night shift")
     waiting("tornado_update")
     tomorrow = timezone.now() + timedelta(days=1)
-    assert [
-        row.message - status for row in rows(queue_of(office, tomorrow, seen(forecasts + warnings[:1])))
-    ] == [
+    assert [row.outcome for row in rows(queue_of(office, tomorrow, seen(forecasts + warnings[:1])))] == [
         "Sent by day shift",
         "Rejected by night shift",
         "Expired unapproved",

@@ -69,14 +69,12 @@ def message_statuses(office: Office, messages: Sequence[Message], now: datetime)
     on_air = (
         {each.transmitter.label: each for each in statuses(office, now)} if unheard and office.plays else {}
     )
-    statuses = []
+    found = []
     for row in messages:
         hearing = hearings.get(row.pk, Hearing())
         verdict = _unreleased(row, now) or _heard(hearing) or _filed(row, office)
-        statuses.append(
-            MessageStatus(row, hearing, verdict or _unheard(row, on_air.get(row.transmitter), now))
-        )
-    return statuses
+        found.append(MessageStatus(row, hearing, verdict or _unheard(row, on_air.get(row.transmitter), now)))
+    return found
 
 
 def _hearings(messages: Sequence[Message]) -> dict[int, Hearing]:
