@@ -4,7 +4,7 @@ BIN := .venv/bin
 # Several processes start at once, and without cached bytecode each would compile everything anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test check bench setup
+.PHONY: run test check bench setup corpus screenshots
 
 run: .venv/.requirements
 	$(BIN)/nwrweb serve --demo --port $(PORT)
@@ -23,6 +23,12 @@ check: setup
 
 bench: .venv/.requirements-bench
 	$(BIN)/python -m benchmarks $(ARGS)
+
+corpus: | $(BIN)/python
+	$(BIN)/python scripts/fetch_corpus.py
+
+screenshots: setup
+	$(BIN)/python -m scripts.screenshots
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "nwrweb needs Python 3.11 or later: make PYTHON=python3.11")'

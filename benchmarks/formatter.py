@@ -4,7 +4,6 @@ Times are CPU times, of the round with the median ratio. In each round the rival
 """
 
 import gc
-import os
 import sys
 import time
 import tracemalloc
@@ -13,7 +12,6 @@ from datetime import UTC, datetime, timedelta
 from functools import partial
 from importlib import import_module
 from itertools import count
-from pathlib import Path
 from zoneinfo import ZoneInfo
 
 from benchmarks.figures import Figure
@@ -22,6 +20,7 @@ from formatter.offices import any_office, default_office
 from formatter.planning import State, plan
 from formatter.products import decode, split_products
 from formatter.text_files import read_text
+from tests.corpus import real_product_paths
 
 NOW = datetime(2025, 5, 6, 20, 0, tzinfo=UTC)
 ROUNDS = 15
@@ -102,10 +101,9 @@ def _pyiem() -> Rival | None:
 
 
 def _corpus(pyiem: Rival) -> Iterator[Figure]:
-    if not (folder := os.environ.get("NWRWEB_CORPUS")):
-        print("NWRWEB_CORPUS is not set, so real products are left out", file=sys.stderr)
+    if not (files := [path.read_bytes() for path in real_product_paths()]):
+        print("Real products are left out: `make corpus` fetches them", file=sys.stderr)
         return
-    files = [path.read_bytes() for path in sorted(Path(folder, "products").rglob("*.txt"))]
     ours, theirs = _race([files] * CORPUS_ROUNDS, _decode, pyiem)
     yield Figure(
         "decoding real products, speed against pyIEM",

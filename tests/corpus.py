@@ -1,13 +1,18 @@
-"""Real products, from the folder that NWRWEB_CORPUS names. Tests that need them skip without it."""
+"""Real products, from the folder that NWRWEB_CORPUS names, or else the one that `make corpus` fills."""
 
 import os
 from pathlib import Path
 
 import pytest
 
-CORPUS = Path(os.environ["NWRWEB_CORPUS"]).resolve() if os.environ.get("NWRWEB_CORPUS") else None
+CORPUS = Path(os.environ.get("NWRWEB_CORPUS") or Path(__file__).parent.parent / "corpus").resolve()
 
-needs_corpus = pytest.mark.skipif(CORPUS is None, reason="set NWRWEB_CORPUS to a folder of real products")
+needs_corpus = pytest.mark.skipif(not CORPUS.is_dir(), reason="`make corpus` fetches real products")
+
+
+def needs(name):
+    """Skips a test that reads a part of the corpus which `make corpus` does not fetch."""
+    return pytest.mark.skipif(not (CORPUS / name).exists(), reason=f"the corpus has no {name}")
 
 
 def real_product(name):
@@ -15,4 +20,4 @@ def real_product(name):
 
 
 def real_product_paths():
-    return sorted((CORPUS / "products").rglob("*.txt")) if CORPUS else []
+    return sorted((CORPUS / "products").rglob("*.txt"))

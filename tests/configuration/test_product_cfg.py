@@ -14,7 +14,7 @@ pytestmark = pytest.mark.usefixtures("office")
 
 SAMPLE = (SAMPLES / "product.cfg").read_text()
 TORNADO = SAMPLE.split("\n")[1]
-DESIGN = CORPUS and CORPUS.parent / "reference" / "nwrwaves-design.txt"
+DESIGN = CORPUS.parent / "reference" / "nwrwaves-design.txt"
 
 
 def test_each_column_sets_its_option():
@@ -103,9 +103,7 @@ def test_another_kind_of_file_is_refused():
         read("product-cfg", "MoDOT,Missouri Department of Transportation")
 
 
-@pytest.mark.skipif(
-    not (DESIGN and DESIGN.exists()), reason="the NWRWAVES design is not beside NWRWEB_CORPUS"
-)
+@pytest.mark.skipif(not DESIGN.exists(), reason="the NWRWAVES design is not beside NWRWEB_CORPUS")
 def test_appendix_e_imports_damaged_rows_and_all():
     appendix = DESIGN.read_text().rpartition("Default product.cfg Configuration file")[2]
     before = Snapshot.of("SGF")

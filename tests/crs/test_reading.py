@@ -11,7 +11,7 @@ from formatter.crs import CrsError, is_crs, read_crs
 from formatter.offices import default_office
 from formatter.planning import State, plan
 from formatter.text_files import read_text
-from tests.corpus import CORPUS, needs_corpus
+from tests.corpus import CORPUS, needs, needs_corpus
 from tests.products.samples import WARNING, products
 
 FILE = (
@@ -94,7 +94,7 @@ def test_an_endless_header_is_refused(filler):
         read_crs(FILE.replace("MOC077", filler * (200_000 // len(filler)) + "?"))
 
 
-@needs_corpus
+@needs("documented")
 def test_springfields_documented_headers_are_reproduced():
     office, state = default_office("SGF"), State()
     [springfield] = (each for each in office.transmitters if each.label == "SGF")

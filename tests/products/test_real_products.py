@@ -5,13 +5,14 @@ import json
 from formatter.offices import any_office
 from formatter.planning import Cause, State, plan
 from nwrweb.commands.decode import product_fields
-from tests.corpus import CORPUS, needs_corpus, real_product, real_product_paths
+from tests.corpus import CORPUS, needs, needs_corpus, real_product, real_product_paths
 from tests.products.samples import products, utc
 
 pytestmark = needs_corpus
 PYIEM_IS_WRONG = "iem/FLW_badugc.txt"
 
 
+@needs("expected.jsonl")
 def test_every_product_is_read_as_pyiem_reads_it():
     rows = [json.loads(line) for line in (CORPUS / "expected.jsonl").read_text().splitlines()]
     assert rows

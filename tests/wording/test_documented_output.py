@@ -6,10 +6,10 @@ from datetime import UTC, datetime
 from formatter.config import Word
 from formatter.crs import read_crs
 from formatter.products import decode, split_products
-from tests.corpus import CORPUS, needs_corpus
+from tests.corpus import CORPUS, needs
 from tests.wording.hearing import message, office, transmitter
 
-pytestmark = needs_corpus
+pytestmark = needs("documented")
 
 SPRINGFIELD = frozenset({"MOC009", "MOC043", "MOC077", "MOC109", "MOC209", "MOC225"})
 
