@@ -4,7 +4,18 @@ import subprocess
 import sys
 from importlib import import_module
 
-NAMES = ("formatter", "latency", "national", "history", "workers", "pages", "air", "derecho")
+NAMES = (
+    "formatter",
+    "latency",
+    "national",
+    "history",
+    "workers",
+    "pages",
+    "air",
+    "derecho",
+    "receiver",
+    "word_errors",
+)
 
 
 def main(names: list[str]) -> bool:

@@ -55,7 +55,7 @@ _PRODUCT_NAMES = {
     "ESF": "Hydrologic Outlook",
     "FWF": "Fire Weather Forecast",
     "GLF": "Great Lakes Forecast",
-    "HLS": "Hurricane Local Statement",
+    "HLS": "Tropical Cyclone Local Statement",
     "HWO": "Hazardous Weather Outlook",
     "LKE": "Lake Stages",
     "MWS": "Marine Weather Statement",
@@ -179,7 +179,7 @@ def _emergencies() -> Iterator[Entry]:
     yield from _products("CDW CEM EQW EVI HMW LEW NUW RHW SPW", **relayed, **soon, **_TONED)
     yield from _products("FRW", automatic=True, **relayed, **_TONED)
     yield from _products("LAE TOE", **relayed, **soon, **_SAME_ALONE)
-    yield from _products("BLU CAE", stands_alone=True, **soon, **_SAME_ALONE)
+    yield from _products("BLU CAE MEP", stands_alone=True, **soon, **_SAME_ALONE)
     yield from _products("ADR", stands_alone=True, **_SAME_ALONE)
     yield from _products("AVW VOW", overview=True, **soon, **_INTERRUPTS)
     yield from _products("AVA", overview=True)

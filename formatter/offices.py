@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 from formatter.areas import ForecastOffice, Station, directory
-from formatter.config import OfficeConfig, ProductOptions, TransmitterConfig
+from formatter.config import OfficeConfig, ProductOptions, Style, TransmitterConfig
 from formatter.config.options import BY_STATE
 from formatter.crs import Language
 from formatter.defaults import default_products
@@ -14,7 +14,7 @@ from formatter.defaults import default_products
 _PIL_ENDINGS = {
     "SGF": {
         "AQI HWO RWS": "ALL",
-        "ADR CAE CDW CEM EQW EVI FRW HMW LAE LEW NUW RHW SPW TOE": BY_STATE,
+        "ADR CAE CDW CEM EQW EVI FRW HMW LAE LEW MEP NUW RHW SPW TOE": BY_STATE,
     }
 }
 
@@ -31,11 +31,15 @@ def forecast_office(office_id: str) -> ForecastOffice:
     return office
 
 
-def default_office(office_id: str) -> OfficeConfig:
+def default_office(office_id: str, style: Style = Style.PLAIN) -> OfficeConfig:
     office = forecast_office(office_id)
     transmitters = tuple(map(default_transmitter, directory().stations(office.id)))
     return OfficeConfig(
-        id=office.id, node=office.node, transmitters=transmitters, products=office_products(office.id)
+        id=office.id,
+        node=office.node,
+        transmitters=transmitters,
+        products=office_products(office.id),
+        style=style,
     )
 
 
@@ -61,7 +65,7 @@ def default_transmitter(station: Station) -> TransmitterConfig:
     )
 
 
-def any_office() -> OfficeConfig:
+def any_office(style: Style = Style.PLAIN) -> OfficeConfig:
     """One transmitter that covers every area, under whichever office issued the product."""
     everywhere = TransmitterConfig(label="ALL", covers_everything=True)
-    return OfficeConfig(transmitters=(everywhere,), products=default_products())
+    return OfficeConfig(transmitters=(everywhere,), products=default_products(), style=style)

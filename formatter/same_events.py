@@ -70,6 +70,7 @@ _FROM_CIVIL_AUTHORITIES = {
     "HMW": ("Hazardous Materials Warning", "Aviso de materiales peligrosos"),
     "LAE": ("Local Area Emergency", "Emergencia de área local"),
     "LEW": ("Law Enforcement Warning", "Aviso de las autoridades de la ley"),
+    "MEP": ("Missing and Endangered Persons", "Personas desaparecidas y en peligro"),  # since September 2025
     "NIC": ("National Information Center", "Mensaje del Centro Nacional de Información"),
     "NMN": ("Network Message Notification", "Anuncio de mensaje en red"),
     "NPT": ("National Periodic Test", "Prueba periódica nacional"),

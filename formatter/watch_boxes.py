@@ -16,6 +16,7 @@ _MILES_A_DEGREE = 69.05
 _AVIATION_NAME = re.compile(r"^WW +(?P<number>\d+) +(?:TEST +)?(?P<kind>TORNADO|SEVERE)", re.MULTILINE)
 _PUBLIC_NAME = re.compile(r"(?P<kind>TORNADO|SEVERE)(?:\s+THUNDERSTORM)?\s+WATCH\s+NUMBER\s+(?P<number>\d+)")
 _CANCELLED = re.compile(r"^WW .*CANCELL?ED|HAS\s+CANCELL?ED", re.MULTILINE)
+_DANGEROUS = re.compile(r"THIS\s+IS\s+A\s+PARTICULARLY\s+DANGEROUS\s+SITUATION")
 _ENDS = re.compile(r"\d{6}Z *- *(\d\d)(\d\d)(\d\d)Z")
 _CORNERS = re.compile(r"LAT\.\.\.LON((?:\s+\d{8}){3,})")
 _EASTERNMOST_DEGREES_WEST = 50  # longitudes drop their hundreds, so smaller ones lie beyond 100 W
@@ -54,6 +55,7 @@ class Watch:
     cancelled: bool
     ends: datetime | None
     box: Box | None
+    is_dangerous: bool = False  # a particularly dangerous situation, which only the SEL tells
 
 
 def read_watch(product: Product) -> Watch | None:
@@ -68,6 +70,7 @@ def read_watch(product: Product) -> Watch | None:
         cancelled=bool(_CANCELLED.search(text)),
         ends=_ends(text, product),
         box=Box(tuple(map(_corner, corners[1].split()))) if corners else None,
+        is_dangerous=bool(_DANGEROUS.search(text)),
     )
 
 

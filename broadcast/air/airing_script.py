@@ -21,7 +21,13 @@ from broadcast.air.same.header import (
     purge_time,
 )
 from broadcast.air.same.locations import same_locations
-from broadcast.air.speech.sentences import Pronunciations, is_stop, spoken_seconds, spoken_sentences
+from broadcast.air.speech.sentences import (
+    USUAL_RATE,
+    Pronunciations,
+    is_stop,
+    spoken_seconds,
+    spoken_sentences,
+)
 from broadcast.air.urgency import Urgency, is_signal
 from formatter.areas import Directory, directory
 from formatter.config import OfficeConfig, TransmitterConfig
@@ -62,18 +68,17 @@ class StationIdentity:
     zones: tuple[tzinfo, ...] = ()
     pronunciations: Mapping[Language, Pronunciations] = field(default_factory=dict)
     directory: Directory = field(default_factory=directory)  # with the office's corrections
+    words_a_minute: int = USUAL_RATE
     short_airings: bool = True  # False: a toned airing is always the text as it is written
     office: OfficeConfig = _ANY_OFFICE  # these two give a short airing its area names and word list
     transmitter: TransmitterConfig = _EVERYWHERE
 
     def in_practice(self, practice: bool) -> "StationIdentity":
-        """Return this identity in practice mode if the message was released in practice, whatever the mode
-        is now.
-        """
+        """Return this identity for a message, which stays practice if it was released in practice."""
         return replace(self, practice=True) if practice else self
 
-    def reading(self, text: str, language: Language) -> tuple[str, ...]:
-        return spoken_sentences(text, language, self.pronunciations.get(language, ()))
+    def reading(self, text: str, language: Language, areas: tuple[str, ...] = ()) -> tuple[str, ...]:
+        return spoken_sentences(text, language, self.pronunciations.get(language, ()), areas or self.areas)
 
 
 @dataclass(frozen=True)
@@ -85,10 +90,9 @@ class AiringScript:
     notices: int = 0  # how many of the sentences are the station's own, ahead of the message
     essentials: int = 0  # how many must be said before it makes way for a waiting message
     instruction: int | None = None  # the place of the first sentence that says what to do
-    short: "AiringScript | None" = (
-        None  # what it says instead, if another toned message waits before it speaks
-    )
+    short: "AiringScript | None" = None  # what it says if another toned message waits before it speaks
     is_short: bool = False
+    words_a_minute: int = USUAL_RATE
 
     @property
     def toned(self) -> bool:
@@ -99,7 +103,7 @@ class AiringScript:
         """The sentences that the fastest voice could reach within a toned airing's two minutes."""
         if not self.toned:
             return self.sentences
-        starts = accumulate(map(spoken_seconds, self.sentences), initial=0.0)
+        starts = accumulate(self._estimates, initial=0.0)
         return self.sentences[: sum(start < 1.5 * VOICE_LIMIT for start in starts)]
 
     @property
@@ -120,9 +124,7 @@ class AiringScript:
 
     @property
     def seconds_to_stop(self) -> float:
-        """The seconds from an immediate cut until the next airing can start, which include the end of
-        message.
-        """
+        """The seconds from an immediate cut, through the end of message, until the next can start."""
         return END_OF_MESSAGE_SECONDS + PAUSE_BEFORE_OVERRIDE if self.headers else 0
 
     def may_end_after(self, count: int) -> bool:
@@ -145,15 +147,19 @@ class AiringScript:
         return sum(self.transmission_seconds(header, speech) for header in self.headers or (None,))
 
     def transmission_seconds(self, header: str | None, speech: Sequence[float] | None = None) -> float:
-        speech = [spoken_seconds(sentence) for sentence in self.sentences] if speech is None else speech
+        speech = self._estimates if speech is None else speech
         voice = sum(speech) + SENTENCE_PAUSE * max(0, len(speech) - 1)
         ending = END_OF_MESSAGE_SECONDS if header else 0
         limited = min(voice, VOICE_LIMIT) if self.toned else voice
         return self._opening_seconds(header) + limited + ending + CLOSING_PAUSE
 
+    @property
+    def _estimates(self) -> list[float]:
+        return [spoken_seconds(sentence, self.words_a_minute) for sentence in self.sentences]
+
     def _ends(self, speech: Sequence[float] | None = None) -> list[float]:
         """The seconds of voice before each sentence, and after the last."""
-        lengths = map(spoken_seconds, self.sentences) if speech is None else speech
+        lengths = self._estimates if speech is None else speech
         return list(accumulate((length + SENTENCE_PAUSE for length in lengths), initial=0.0))
 
     def _opening_seconds(self, header: str | None) -> float:
@@ -176,7 +182,9 @@ def write_script(cue: Cue, station: StationIdentity, now: datetime) -> AiringScr
         text = time_of_day(station.language, now, station.zones)
     else:
         text = station.identification or identification(station.language)
-    return AiringScript(station.reading(text, station.language), station.language)
+    return AiringScript(
+        station.reading(text, station.language), station.language, words_a_minute=station.words_a_minute
+    )
 
 
 def message_script(
@@ -186,7 +194,7 @@ def message_script(
     if call and now < message.effective + timedelta(minutes=call.minutes):
         text += f"\n\n{call.text}"
     if alert is None:
-        return _spoken(toned_words.untoned(text), AiringScript((), message.language), station)
+        return _spoken(toned_words.untoned(text), AiringScript((), message.language), station, message)
     headers = tuple(map(str, _headers(message, alert, station)))
     if alert.event in TRANSMITTER_CONTROLS:
         return AiringScript((), message.language, headers)
@@ -197,9 +205,11 @@ def message_script(
         notice, message.language, headers, hertz if alert.tone is Tone.ALERT else None, len(notice)
     )
     may_shorten = station.short_airings and not is_signal(alert.event)
-    full = _spoken(toned_words.in_full(text, alert.event, bring_forward=may_shorten), signal, station)
+    full = _spoken(
+        toned_words.in_full(text, alert.event, bring_forward=may_shorten), signal, station, message
+    )
     words = may_shorten and toned_words.in_short(message, alert, station.office, station.transmitter, now)
-    short = _spoken(words, replace(signal, is_short=True), station) if words else full
+    short = _spoken(words, replace(signal, is_short=True), station, message) if words else full
     return replace(full, short=short) if short.seconds() < full.seconds() else full
 
 
@@ -214,10 +224,13 @@ def _entry_script(cue: Cue, entry: CycleMessage, station: StationIdentity, now: 
     return replace(script, essentials=len(script.sentences)) if is_override else script
 
 
-def _spoken(words: toned_words.TonedWords, script: AiringScript, station: StationIdentity) -> AiringScript:
+def _spoken(
+    words: toned_words.TonedWords, script: AiringScript, station: StationIdentity, message: CrsMessage
+) -> AiringScript:
     """A script with these words after those that it has."""
     opening, instruction, rest = (
-        station.reading(part, script.language) for part in (words.opening, words.instruction, words.rest)
+        station.reading(part, script.language, message.areas)
+        for part in (words.opening, words.instruction, words.rest)
     )
     opening = script.sentences + opening
     return replace(
@@ -225,6 +238,7 @@ def _spoken(words: toned_words.TonedWords, script: AiringScript, station: Statio
         sentences=opening + instruction + rest,
         essentials=len(opening + instruction),
         instruction=len(opening) if instruction else None,
+        words_a_minute=station.words_a_minute,
     )
 
 

@@ -54,6 +54,11 @@ _OFFICE = {
         "Play the broadcast here",
         "Turn this off where an outside BMH does the broadcasting. CRS files are written either way.",
     ),
+    "style": Term(
+        "Wording",
+        "Plain says what to do before the storm's position and its towns, and repeats little. "
+        "NWRWAVES keeps the product's own order, and that program's phrases.",
+    ),
     "short_airings": Term(
         "Short airings when others wait",
         "While another toned message waits, a toned airing says only the hazard, areas, end and main "
@@ -118,6 +123,9 @@ _TRANSMITTER = {
     "summary.nnn": Term("Summary's message type", "Three characters. It must be in the suites to play."),
     "summary.lead_in": Term("Summary's lead-in", "Spoken first. Blank: the usual opening."),
     "summary.periodicity_minutes": Term("Repeat every (minutes)", "0 plays it once in each cycle."),
+    "words_a_minute": Term(
+        "Speaking rate", "Words a minute, from 110 to 200. Most people follow 150 to 165."
+    ),
     "voice": Term("Voice", "Blank: the office's voice for the language."),
     "identification": Term(
         "Station identification", "Closes each cycle. Blank: made from the call sign, site and frequency."
@@ -255,7 +263,7 @@ _WORD = {
 }
 _PRONUNCIATION = {
     "written": Term("Written", "The word as products spell it: Nevada."),
-    "spoken": Term("Spoken", "Spelled as it should sound: nuh-VAY-duh."),
+    "spoken": Term("Spoken", "Spelled as it should sound (nuh-VAY-duh), or in IPA (/nəˈveɪdə/)."),
     "language": Term("Language", "Each language has its own list."),
 }
 _REFUSED_WORD = {

@@ -10,6 +10,7 @@ from django.db import models
 from django.db.models.signals import m2m_changed, post_delete, post_save
 
 from broadcast.air import suites
+from broadcast.air.speech.sentences import FASTEST_RATE, SLOWEST_RATE, USUAL_RATE
 from broadcast.models import validators
 from broadcast.models.encryption import IcecastUrlField
 from broadcast.models.offices import Office, Tally
@@ -45,6 +46,9 @@ class Transmitter(models.Model):
     forecast_zones = models.JSONField(default=list, blank=True, validators=[validators.validate_areas])
     summary = models.JSONField(default=dict, blank=True, validators=[validators.validate_summary])
     voice = models.CharField(max_length=100, blank=True)
+    words_a_minute = models.PositiveSmallIntegerField(
+        default=USUAL_RATE, validators=[MinValueValidator(SLOWEST_RATE), MaxValueValidator(FASTEST_RATE)]
+    )
     identification = models.TextField(blank=True)  # blank: made from the call sign, site and frequency
     icecast_url = IcecastUrlField(
         "Icecast address", max_length=300, blank=True, validators=[validators.validate_icecast_url]

@@ -12,10 +12,12 @@ from django.core.validators import MaxValueValidator, MinValueValidator, RegexVa
 from django.db import models
 
 from broadcast.models.validators import validate_area_names, validate_corrections, validate_time_zone
+from formatter.config import Style
 
 FOLDERS = ("inbox", "pending", "ready", "test")
 
 _THREE_LETTERS = RegexValidator(r"\A[A-Z]{3}\Z", "Give three capital letters.")
+_STYLES = [(Style.PLAIN.value, "Plain"), (Style.NWRWAVES.value, "NWRWAVES")]
 _LONGEST_PURGE_MINUTES = 99 * 60 + 30
 
 
@@ -35,6 +37,9 @@ class Office(models.Model):
     area_corrections = models.JSONField(default=list, blank=True, validators=[validate_corrections])
     overdue_minutes = models.PositiveSmallIntegerField(default=10, validators=[MinValueValidator(1)])
     retention_days = models.PositiveSmallIntegerField(default=31, validators=[MinValueValidator(1)])
+
+    # The default is what a stored office that has never chosen gets. New offices start with the plain style.
+    style = models.CharField(max_length=10, choices=_STYLES, default=Style.NWRWAVES.value)
 
     plays = models.BooleanField(default=True)  # False: an outside BMH does the broadcasting
     short_airings = models.BooleanField(default=True)

@@ -35,6 +35,10 @@ _OF_PLANNING = {
         "A hazard has no product config",
         "Its message waits in Pending. Approve it, and ask the focal point to add a config.",
     ),
+    Cause.UNCONFIGURED_ALERT: (
+        "An alert did not air",
+        "Read it, and send it from Compose. Ask the focal point to add a product config for it.",
+    ),
     Cause.UNCOVERED: (
         "A warning reaches no transmitter",
         "Check that a neighbouring office airs it, and ask the focal point to review the areas.",

@@ -9,7 +9,7 @@ import msgspec
 
 from broadcast.models import MessageType, Office, ProductConfig, RefusedWord, Tally, Transmitter, Word
 from formatter.areas import Area, Directory, directory
-from formatter.config import OfficeConfig, ProductOptions
+from formatter.config import OfficeConfig, ProductOptions, Style
 
 _OFFICES_KEPT = 160
 _OPTIONS_KEPT = 4096
@@ -62,6 +62,7 @@ def build_config(
         area_names=office.area_names,
         write_follow=office.write_follow,
         areas=office_directory(office),
+        style=Style(office.style),
         refused_words=tuple(word.config() for word in refused_words),
         message_types={row.pil: row.config() for row in message_types},
     )

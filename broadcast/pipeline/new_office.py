@@ -8,6 +8,7 @@ from broadcast.delivery.files import staging_folder
 from broadcast.models import Office, ProductConfig, Suite, Transmitter
 from broadcast.models.offices import FOLDERS
 from formatter.areas import Station, directory
+from formatter.config import Style
 from formatter.offices import default_transmitter, forecast_office, office_products
 
 
@@ -21,6 +22,7 @@ def set_up_office(office_id: str) -> tuple[Office, bool]:
         "time_zone": known.time_zone,
         "latitude": known.latitude,
         "longitude": known.longitude,
+        "style": Style.PLAIN,
     }
     with transaction.atomic():
         office, created = Office.objects.get_or_create(id=known.id, defaults=facts)

@@ -1,6 +1,7 @@
 """Plans an office's waiting products, most pressing first and otherwise in order of arrival."""
 
 import logging
+from dataclasses import replace
 from datetime import timedelta
 
 from django.db.models import F, QuerySet
@@ -13,9 +14,11 @@ from broadcast.pipeline.banners import FAILED, HELD
 from broadcast.pipeline.enqueue import wake
 from broadcast.pipeline.external_crs import plan_external
 from broadcast.pipeline.office_state import LockedOffice, lock_office
-from broadcast.pipeline.watch_boxes import announce_watch
+from broadcast.pipeline.watch_boxes import announce_watch, dangerous_watches
 from formatter import products
+from formatter.hazards import CONVECTIVE_WATCHES
 from formatter.planning import MessageState, Note, Plan, plan
+from formatter.planning.dangerous_watches import dangerous_watch
 from formatter.watch_boxes import WATCH_BOX_PRODUCTS
 
 logger = logging.getLogger(__name__)
@@ -94,8 +97,15 @@ def _plan(product: Product, locked: LockedOffice) -> Plan:
         return plan_external(product, locked)
     decoded = product.decoded()
     if decoded.category in WATCH_BOX_PRODUCTS:
-        return announce_watch(product, decoded, locked)
-    return plan(decoded, locked.config, locked.state(series_of_product(decoded)), locked.now)
+        announced = announce_watch(product, decoded, locked)
+        if not dangerous_watch(decoded):
+            return announced
+        reworded = plan(decoded, locked.config, locked.state({EVENT_SERIES}), locked.now)
+        return replace(reworded, notes=announced.notes + reworded.notes)
+    state = locked.state(series_of_product(decoded))
+    if any(vtec.hazard in CONVECTIVE_WATCHES for vtec in decoded.vtec):
+        state = replace(state, dangerous_watches=dangerous_watches(locked.office, locked.now))
+    return plan(decoded, locked.config, state, locked.now)
 
 
 def _call_for_approval(product: Product, messages: list[Message]) -> None:

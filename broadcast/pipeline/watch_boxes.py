@@ -1,7 +1,7 @@
 """Alarms and alerts for watch boxes that reach an office's two circles."""
 
 from dataclasses import dataclass, replace
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from broadcast.models import BannerType, Level, Office, Product
 from broadcast.pipeline.office_state import LockedOffice
@@ -9,6 +9,8 @@ from formatter import products
 from formatter.areas import directory, outline
 from formatter.hazards import hazard
 from formatter.planning import Note, Plan
+from formatter.planning.dangerous_watches import LONGEST_WATCH, dangerous_watch
+from formatter.planning.state import DangerousWatch
 from formatter.products.ugc import is_zone
 from formatter.watch_boxes import Box, Watch, read_watch
 
@@ -17,8 +19,6 @@ WATCH_BOX = BannerType(
     "A watch box is near",
     "Read it. If it has your counties and no county notification follows, start a local watch message.",
 )
-
-_LONGEST_WATCH = timedelta(days=1)
 
 
 @dataclass(frozen=True)
@@ -63,6 +63,13 @@ def announce_watch(row: Product, product: products.Product, locked: LockedOffice
     return _noted(f"a watch box is not aired; it gave an {level}: {text}")
 
 
+def dangerous_watches(office: Office, now: datetime) -> tuple[DangerousWatch, ...]:
+    """The particularly dangerous situations among the last day's watches."""
+    ids = [f"SEL{digit}" for digit in range(10)]
+    rows = office.products.filter(awips_id__in=ids, received__gt=now - LONGEST_WATCH)
+    return tuple(filter(None, (dangerous_watch(row.decoded()) for row in rows)))
+
+
 def local_watch(row: Product) -> LocalWatch | None:
     """The local watch message to start from, if the product is a SAW or SEL whose watch stands."""
     readable = row.status != Product.Status.REFUSED and not row.is_crs
@@ -78,7 +85,7 @@ def _placed(row: Product, product: products.Product) -> Watch | None:
     watch = read_watch(product)
     if not watch or watch.box:
         return watch
-    near = (row.received - _LONGEST_WATCH, row.received + _LONGEST_WATCH)
+    near = (row.received - LONGEST_WATCH, row.received + LONGEST_WATCH)
     saws = Product.objects.filter(
         office=row.office_id, awips_id=f"SAW{watch.number % 10}", received__range=near
     )

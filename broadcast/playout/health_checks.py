@@ -2,10 +2,10 @@
 
 from django.utils import timezone
 
-from broadcast.air.speech.voices import Voice, Voices
+from broadcast.air.speech.voices import Voices
 from broadcast.models import Banner, Lease, Office
 from broadcast.playout.banners import FALLBACK_VOICE, UNATTENDED
-from broadcast.playout.station_identity import voice_names
+from broadcast.playout.station_identity import voice_of
 from formatter.crs import Language
 
 
@@ -30,8 +30,7 @@ class LeaseMonitor:
 
 def check_voices(office: Office, voices: Voices) -> None:
     wanted = {
-        Voice.choose(Language(each.language), *voice_names(office, each, Language(each.language)))
-        for each in office.transmitters.filter(enabled=True)
+        voice_of(office, each, Language(each.language)) for each in office.transmitters.filter(enabled=True)
     }
     still_loading = [voice for voice in wanted if not voices.load(voice)]
     if still_loading:

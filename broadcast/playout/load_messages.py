@@ -12,7 +12,7 @@ from broadcast.air.cycle_message import CycleMessage, reads_as_ending
 from broadcast.air.speech.voices import Voice
 from broadcast.models import AirState, Message, Office, Suite, Transmitter
 from broadcast.pipeline.config_cache import office_config
-from broadcast.playout.station_identity import station_of, voice_names
+from broadcast.playout.station_identity import station_of, voice_of
 from formatter.crs import Language
 from formatter.planning import Kind, MessageState
 
@@ -140,4 +140,4 @@ class ChannelConfig:
     recordings: Mapping[int, Audio]  # by the key of an entry; each airs in place of the text
 
     def voice(self, language: Language) -> Voice:
-        return Voice.choose(language, *voice_names(self.loaded.office, self.loaded.transmitter, language))
+        return voice_of(self.loaded.office, self.loaded.transmitter, language)

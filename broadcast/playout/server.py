@@ -53,7 +53,7 @@ async def start_server(
         return response
 
     async def speech(request: web.Request) -> web.Response:
-        voice = Voice(Language(request.query["language"]), request.query["voice"])
+        voice = Voice(Language(request.query["language"]), request.query["voice"], int(request.query["rate"]))
         try:
             audio = await _speak(synthesis, request.query["sentence"], voice)
         except VoiceError as error:

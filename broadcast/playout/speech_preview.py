@@ -43,7 +43,12 @@ def recorded_mp3(recording: Recording) -> Iterator[bytes]:
 
 def _speak(lease: Lease | None, sentence: str, voice: Voice) -> Audio:
     if lease:
-        query = {"sentence": sentence, "language": voice.language, "voice": voice.name}
+        query = {
+            "sentence": sentence,
+            "language": voice.language,
+            "voice": voice.name,
+            "rate": str(voice.words_a_minute),
+        }
         with suppress(PlayoutError, OSError, HTTPException), ask(lease, "/speech", **query) as answer:
             return np.frombuffer(answer.read(), np.int16)
     return _own_synthesis(settings.NWRWEB_DATA).say([sentence], voice, SpeechPriority.PREVIEW)[0].result()

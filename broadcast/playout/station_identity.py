@@ -8,6 +8,8 @@ from zoneinfo import ZoneInfo
 from broadcast.air.airing_script import StationIdentity, message_script
 from broadcast.air.announcements import identification
 from broadcast.air.cycle_message import ToneAlert
+from broadcast.air.speech.sentences import USUAL_RATE
+from broadcast.air.speech.voices import Voice
 from broadcast.models import Office, Pronunciation, Transmitter
 from broadcast.pipeline.config_cache import office_directory
 from formatter.areas import Directory
@@ -38,6 +40,7 @@ def station_of(
             for each in Language
         },
         directory=directory or office_directory(office),
+        words_a_minute=transmitter.words_a_minute,
         short_airings=office.short_airings,
     )
     own = (
@@ -48,10 +51,14 @@ def station_of(
     return replace(station, office=config, transmitter=own) if config and own else station
 
 
-def voice_names(office: Office, transmitter: Transmitter | None, language: Language) -> tuple[str, str]:
-    """A transmitter's voices in order of preference. Its own voice is for its own language."""
+def voice_of(
+    office: Office, transmitter: Transmitter | None, language: Language, preferred: str = ""
+) -> Voice:
+    """A transmitter's voice for a language: its own if that is its language, or else the office's."""
     own = transmitter.voice if transmitter and transmitter.language == language else ""
-    return own, office.english_voice if language is Language.ENGLISH else office.spanish_voice
+    usual = office.english_voice if language is Language.ENGLISH else office.spanish_voice
+    rate = transmitter.words_a_minute if transmitter else USUAL_RATE
+    return Voice.choose(language, preferred, own, usual, words_a_minute=rate)
 
 
 def same_headers(

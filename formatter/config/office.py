@@ -2,10 +2,18 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from enum import StrEnum
 
 from formatter.areas import Directory, directory
 from formatter.config.options import BY_STATE, ProductOptions
 from formatter.crs import Language
+
+
+class Style(StrEnum):
+    """How messages are ordered and phrased."""
+
+    PLAIN = "plain"  # what to do comes early, and little is said twice
+    NWRWAVES = "nwrwaves"  # in the product's own order, with NWRWAVES' phrases
 
 
 @dataclass(frozen=True)
@@ -80,6 +88,7 @@ class OfficeConfig:
     areas: Directory = field(default_factory=directory)
     refused_words: tuple[RefusedWord, ...] = ()
     message_types: Mapping[str, MessageType] = field(default_factory=dict)  # by PIL; none: they are not known
+    style: Style = Style.NWRWAVES  # that of offices which have never chosen
 
     def options(self, key: str, transmitter: TransmitterConfig) -> ProductOptions | None:
         return transmitter.overrides.get(key) or self.products.get(key)

@@ -256,14 +256,17 @@ class _Drafter:
 
     def _script(self, lead: Topic, transmitter: TransmitterConfig, areas: tuple[str, ...]) -> Script:
         ordered = [lead, *sorted((topic for topic in self.topics if topic is not lead), key=lambda t: t.rank)]
+        # Two segments of one outlook would otherwise sound like two outlooks that disagree.
+        has_others = not lead.vtec and self._has_other_segments(lead, transmitter)
         request = WordingRequest(
             product=self.product,
             segment=self.segment,
             vtec=tuple(topic.vtec for topic in ordered if topic.vtec),
             areas=areas if self.segment else (),
-            options=lead.options,
+            options=replace(lead.options, area_list=True) if has_others else lead.options,
             audience=Audience(self.run.config, transmitter, self.run.now),
             statements=self._statements(),
+            is_dangerous_watch=any(self.run.is_dangerous_watch(each.vtec) for each in ordered if each.vtec),
         )
         try:
             return compose(request)
@@ -278,6 +281,12 @@ class _Drafter:
             words = ". ".join((lead.options.name, *passage.headlines, *bodies, passage.calls_to_action))
             language = Language.SPANISH if self.product.spanish else Language.ENGLISH
             return Script(" ".join(_MARKUP.sub(", ", words).split()), language)
+
+    def _has_other_segments(self, lead: Topic, transmitter: TransmitterConfig) -> bool:
+        """Whether the transmitter also has a segment of this product that says something else."""
+        served, alike = coverage(transmitter, self.run.config.areas), self.alike.get(self.number or 0)
+        others = (each for each in self.product.segments if self.alike[each.number] is not alike)
+        return any(served.areas_of(each, lead.options, fire=self.fire) for each in others)
 
     def _shared_text(self, lead: Topic, script: Script) -> str:
         """Return the words of the one file for all transmitters with this PIL, if there are several."""

@@ -14,6 +14,7 @@ from formatter.planning.planning_run import PlanningRun
 from formatter.planning.segment_events import Topic
 from formatter.planning.trace import Cause
 from formatter.products import Action, Product, Segment, Vtec
+from formatter.same_events import CIVIL_EVENTS
 from formatter.times import write_time
 
 _TEST = "TEST "  # before a subject, so that a test never replaces the real thing
@@ -55,6 +56,7 @@ class NewsFinder:
         product, options, issued = self.product, self._options, self._tracker.issued
         if not options:
             self._skip(f"{product.category or 'This product'} has no product config", segment)
+            self._report_unconfigured_alert(segment)
             return None
         areas = self._areas(segment, options)
         if not areas or not self._enabled(options, segment):
@@ -69,6 +71,14 @@ class NewsFinder:
         if all(area in told for area in areas):
             return self._topic(subject, options, Action.COR, areas, set())
         return self._topic(subject, options, Action.NEW, areas, set(told))
+
+    def _report_unconfigured_alert(self, segment: Segment | None) -> None:
+        product = self.product
+        is_alert = product.category in CIVIL_EVENTS or "EAS ACTIVATION REQUESTED" in product.text.upper()
+        is_ours = not segment or any(self._served.serves(area, fire=self.fire) for area in segment.areas)
+        if is_alert and is_ours and not product.is_notice:
+            text = f"{product.category} is an alert with no product config, so it did not air."
+            self._run.alarm(Cause.UNCONFIGURED_ALERT, text)
 
     def _plain_subject(self, options: ProductOptions, areas: tuple[str, ...]) -> str:
         product = self.product

@@ -11,6 +11,7 @@ from formatter.planning.apply_vtec import Tracker
 from formatter.planning.bmh_checks import fit_to_bmh
 from formatter.planning.build_messages import draft_messages
 from formatter.planning.bulletins import Bulletin, Kind, MessageState
+from formatter.planning.dangerous_watches import dangerous_watch, mark_dangerous
 from formatter.planning.deferred_tones import inheriting, toned_late
 from formatter.planning.derived_messages import again, call_left, header_areas
 from formatter.planning.late_issuance import toned_follow_ups
@@ -43,6 +44,9 @@ def plan(
     run = PlanningRun(config, state, now)
     if is_too_large(product, run):
         return run.close()
+    if watch := dangerous_watch(product):
+        mark_dangerous(watch, run)
+        return _finish(run)
     inspect(product, run)
     tracker = Tracker(product, run)
     finders = [NewsFinder(product, transmitter, tracker, run) for transmitter in config.transmitters]

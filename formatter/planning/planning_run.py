@@ -9,8 +9,9 @@ from formatter.planning.bulletins import SEVERAL_TRANSMITTERS, Bulletin, Claim, 
 from formatter.planning.coverage import together
 from formatter.planning.events import TrackedEvent
 from formatter.planning.mrds import MrdPool
-from formatter.planning.state import Plan, State
+from formatter.planning.state import DangerousWatch, Plan, State
 from formatter.planning.trace import Alarm, Cause, Note
+from formatter.products import Vtec
 from formatter.times import whole_minute
 from formatter.wording import Audience
 
@@ -22,6 +23,8 @@ class PlanningRun:
         self.minute = whole_minute(now)
         self.events = {event.subject: event for event in state.events}
         self._unannounced = {event.subject for event in state.events if event.misses_issuance(now)}
+        self._known_dangerous = state.dangerous_watches
+        self.dangerous_watches: list[DangerousWatch] = []  # those that this run has learnt of
         self.mrds = MrdPool(*state.mrds(now))
         self._first_number = self._next_number = state.next_number
         self._bulletins: dict[str, dict[int, Bulletin]] = defaultdict(dict)
@@ -98,6 +101,9 @@ class PlanningRun:
         self._released.append(bulletin.number)
         return self.update(replace(bulletin, standing=MessageState.LIVE))
 
+    def is_dangerous_watch(self, vtec: Vtec) -> bool:
+        return any((each.hazard, each.number) == (vtec.hazard, vtec.etn) for each in self._known_dangerous)
+
     def track(self, event: TrackedEvent) -> None:
         self.events[event.subject] = self._changed_events[event.subject] = event
 
@@ -122,6 +128,7 @@ class PlanningRun:
             events=tuple(self._changed_events.values()),
             notes=tuple(self._notes),
             alarms=tuple(self._alarms),
+            dangerous_watches=tuple(self.dangerous_watches),
             issuances_found=tuple(
                 subject
                 for subject in sorted(self._unannounced)

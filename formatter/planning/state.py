@@ -9,6 +9,15 @@ from formatter.planning.trace import Alarm, Note
 
 
 @dataclass(frozen=True)
+class DangerousWatch:
+    """A watch that the Storm Prediction Center calls a particularly dangerous situation."""
+
+    hazard: str
+    number: int
+    forgotten_at: datetime
+
+
+@dataclass(frozen=True)
 class Plan:
     bulletins: tuple[Bulletin, ...] = ()  # new ones, and earlier ones that changed
     released: tuple[Bulletin, ...] = ()  # those that go to the air now, in the order of delivery
@@ -17,6 +26,7 @@ class Plan:
     notes: tuple[Note, ...] = ()
     alarms: tuple[Alarm, ...] = ()
     issuances_found: tuple[str, ...] = ()  # events that missed their issuance, and no longer do
+    dangerous_watches: tuple[DangerousWatch, ...] = ()  # those that this product has made known
 
     @property
     def messages(self) -> tuple[Bulletin, ...]:
@@ -41,6 +51,7 @@ class State:
     taken_mrds: frozenset[int] = frozenset()  # in use, besides those of `bulletins`
     resting_mrds: frozenset[int] = frozenset()  # lately given up
     next_number: int = 1
+    dangerous_watches: tuple[DangerousWatch, ...] = ()
 
     def after(self, plan: Plan, now: datetime) -> "State":
         """The state once a plan is carried out, for callers that keep no database."""
@@ -52,6 +63,9 @@ class State:
             taken_mrds=self.taken_mrds,
             resting_mrds=self.resting_mrds,
             next_number=max(self.next_number, max(bulletins, default=0) + 1),
+            dangerous_watches=tuple(
+                each for each in self.dangerous_watches + plan.dangerous_watches if each.forgotten_at > now
+            ),
         )
 
     def mrds(self, now: datetime) -> tuple[set[int], set[int]]:

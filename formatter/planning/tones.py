@@ -1,6 +1,5 @@
 """Whether a message is toned, for which areas, and when."""
 
-import re
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from functools import lru_cache
@@ -12,9 +11,7 @@ from formatter.crs import Tone
 from formatter.planning.bulletins import WHOLE_TRANSMITTER
 from formatter.planning.coverage import coverage
 from formatter.products import Action, Passage
-
-_SENTENCE_END = re.compile(r"(?<!\.)\.(?: |$)")
-_DENIAL = re.compile(r"\b(?:NO LONGER|NOT AN?|CANCELL?ED|HAS EXPIRED|HAS ENDED)\b")
+from formatter.wording.tags import declares
 
 
 @dataclass(frozen=True)
@@ -65,20 +62,8 @@ def signal_on(
 
 @lru_cache(maxsize=16)
 def raising_phrase(phrases: tuple[str, ...], passage: Passage) -> str | None:
-    """The tag or phrase that calls for tones. Calls to action are stock text, so they do not count."""
-    if not phrases:
-        return None
-    words = " ".join(". ".join((*passage.headlines, passage.body)).upper().split())
-    for phrase in phrases:
-        wanted = " ".join(phrase.upper().split())
-        tag, _, value = wanted.partition("...")
-        if value and passage.tags.get(tag.strip(), "").strip() == value.strip():
-            return phrase
-        if wanted in words and any(
-            wanted in part and not _DENIAL.search(part) for part in _SENTENCE_END.split(words)
-        ):
-            return phrase
-    return None
+    """The first of the tags and phrases that the text declares, which calls for tones."""
+    return next((phrase for phrase in phrases if declares(passage, phrase)), None)
 
 
 def blackout_on(

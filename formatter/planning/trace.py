@@ -17,6 +17,7 @@ class Cause(StrEnum):
     TEST = "test"
     UNSEEN_ISSUANCE = "unseen_issuance"
     UNKNOWN_HAZARD = "unknown_hazard"
+    UNCONFIGURED_ALERT = "unconfigured_alert"
     UNCOVERED = "uncovered"
     GARBLED = "garbled"
     SEGMENT_FAILED = "segment_failed"

@@ -18,8 +18,13 @@ UTC_OFFSET_HOURS = {
 # A time, a few words, then a year. It is loose, so that a mistyped line is still kept off the air.
 DATE_LINE = re.compile(
     r"^[ :.]{0,12}(?:(?:ISSUED|UPDATED)(?: AT)? )?(?P<clock>\d{1,2}:?\d\d|\d{1,2}(?= ?[AP]M)|NOON|MIDNIGHT)"
-    r" ?(?P<half>[AP]M)?(?P<words>(?: +[^\W\d]{1,10}[.,]?){1,4} +\d\d?,?(?: +[^\W\d]{2,10}){0,3}) +"
+    r" ?(?P<half>[AP]M)?(?P<zone> +[A-Z]{3,4} *[(/] ?\d[\d:]{0,4} ?[AP]M [A-Z]{3,4} ?[)/])?"
+    r"(?P<words>(?: +[^\W\d]{1,10}[.,]?){1,4} +\d\d?,?(?: +[^\W\d]{2,10}){0,3}) +"
     r"(?P<year>(?:19|20)\d\d)(?P<second>[ /(]+\d.{0,60}|\.)?$",
+    re.MULTILINE | re.IGNORECASE,
+)
+_OFFICE_THEN_TIME = re.compile(
+    r"^((?:ISSUED BY |RELAYED BY )?(?:NATIONAL WEATHER SERVICE|NWS) \D{3,60}?) +(\d.{12,80})$",
     re.MULTILINE | re.IGNORECASE,
 )
 
@@ -61,8 +66,16 @@ class DateLine:
         return self.weekday in (None, date(self.year, month, self.day).weekday())
 
 
+def with_date_line_apart(text: str) -> str:
+    """Return the text with a date line that was typed on the office's line moved to a line of its own."""
+    return _OFFICE_THEN_TIME.sub(
+        lambda line: "\n".join(line.groups()) if DATE_LINE.match(line[2]) else line[0], text
+    )
+
+
 def read_date_line(line: re.Match[str]) -> DateLine:
-    words = re.findall(r"\w+", anyascii(line["words"]).upper())
+    words = re.findall(r"[A-Z]{3,}", (line["zone"] or "").upper())
+    words += re.findall(r"\w+", anyascii(line["words"]).upper())
     second_zone = re.findall(r"[A-Z]+", (line["second"] or "").upper())
     weekdays = [_WEEKDAYS.index(word[:3]) for word in words if word[:3] in _WEEKDAYS]
     spanish_weekdays = [_SPANISH_WEEKDAYS.index(word) for word in words if word in _SPANISH_WEEKDAYS]

@@ -3,7 +3,7 @@
 import re
 from datetime import datetime
 
-from formatter.products.dates import DATE_LINE, issue_time, read_date_line
+from formatter.products.dates import DATE_LINE, issue_time, read_date_line, with_date_line_apart
 from formatter.products.heading import AWIPS_ID, WMO_HEADING, Heading
 from formatter.products.product import Product
 from formatter.products.segments import SEGMENT_END, find_segments, read_segment
@@ -26,7 +26,7 @@ def decode(text: str, now: datetime) -> Product:
         raise UnreadableError("no WMO heading on the first line")
     heading = Heading(wmo[1], wmo[2], wmo[3], wmo[4] or "")
     identified = AWIPS_ID.match(text, wmo.end())
-    content = text[(identified or wmo).end() :]
+    content = with_date_line_apart(text[(identified or wmo).end() :])
     raw_segments, warnings = find_segments(content)
     if not identified:
         if not raw_segments:

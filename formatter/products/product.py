@@ -76,17 +76,15 @@ class Product:
     def is_test(self) -> bool:
         if any(vtec.is_test for vtec in self.vtec):
             return True
-        text = self.text.upper()
+        text = self.text.upper().replace("_", " ")
         if "TEST" not in text and "PRUEBA" not in text:
             return False
-        masthead, words = " ".join(self.masthead).upper(), " ".join(text.split())
+        masthead, words = " ".join(self.masthead).upper().replace("_", " "), " ".join(text.split())
         return bool(_TEST_IN_MASTHEAD.search(masthead) or _TEST_PHRASE.search(words))
 
     @cached_property
     def fingerprint(self) -> str:
-        """A digest that is equal for copies of one product, however they were framed, spaced or
-        retransmitted.
-        """
+        """A digest that is equal for copies of one product, however they were framed or spaced."""
         text = anyascii(self.text.partition("\n")[2]).upper().split()
         # A product sent again may get a new heading; its date line still tells it from the next.
         identity = " ".join((self.office, "" if self.time_zones else self.heading.time, *text))

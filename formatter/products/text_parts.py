@@ -13,7 +13,7 @@ _CALLS_TO_ACTION = re.compile(
     re.MULTILINE | re.IGNORECASE,
 )
 _POLYGON = re.compile(r"^ *LAT\.\.\.LON((?:\s+\d{3,8}(?=\s|$))*)", re.MULTILINE)
-_MOTION = re.compile(r"^ *TIME\.\.\.MOT\.\.\.LOC.*(?:\n[ \d]+$)*", re.MULTILINE)
+_MOTION = re.compile(r"^ *TIME\.\.\.MOT\.\.\.LOC(?:\n(?=\d{4}Z))?.*(?:\n[ \d]+$)*", re.MULTILINE)
 _TAG = re.compile(r"^([A-Z][A-Z ]{2,40})\.\.\.(\S[^a-z\n]{0,70})$", re.MULTILINE)
 _HEADLINE_START = re.compile(r"^ *\.\.\.(?=\S| \w)", re.MULTILINE)
 _HEADLINE_END = re.compile(r"\.\.\.$", re.MULTILINE)

@@ -46,7 +46,21 @@ class AreaNames(NamedTuple):
     segments: Sequence[Segment] = ()
 
     def places(self, areas: Iterable[str]) -> list[Place]:
-        return sorted(set(map(self._place, areas)), key=_spoken_order)
+        places = {code: self._place(code) for code in areas}
+        named = {self._whole_county(code, places) or place for code, place in places.items()}
+        # A zone that has lost its county would otherwise be named again.
+        twins = {place._replace(kind=AreaKind.OTHER) for place in named if place.kind is not AreaKind.OTHER}
+        return sorted(named - twins, key=_spoken_order)
+
+    def _whole_county(self, zone: str, places: Mapping[str, Place]) -> Place | None:
+        """The county of which a zone is one side, such as Northern Nassau, if all its sides are named."""
+        known = self.office.areas
+        counties = known.counties_of(zone) if is_zone(zone) and not self.fire else ()
+        if len(counties) != 1 or not (county := known.area(counties[0])):
+            return None
+        sides = [code for code in known.zones_of(county.code) if (side := known.area(code)) and side.current]
+        are_named = all(code in places and places[code].kind is county.kind for code in sides)
+        return self._place(county.code) if zone in sides and len(sides) > 1 and are_named else None
 
     def named(self, areas: Iterable[str]) -> str:
         """Name areas, as in "Barry and Stone Counties in Missouri"."""
@@ -80,7 +94,13 @@ class AreaNames(NamedTuple):
 
 
 def _spoken_order(place: Place) -> tuple[bool, str, int, str]:
-    return not place.state, place.state, _KINDS.index(place.kind), place.name.upper()
+    # The District of Columbia comes last, or it would seem to be in the state that follows it.
+    return (
+        not place.state or place.state == place.name,
+        place.state,
+        _KINDS.index(place.kind),
+        place.name.upper(),
+    )
 
 
 def _named(places: list[Place], phrases: Phrases) -> str:
@@ -94,7 +114,8 @@ def _named(places: list[Place], phrases: Phrases) -> str:
             else:
                 groups += names
         words = phrases.series(groups, pause=any(f" {phrases.conjunction} " in group for group in groups))
-        states.append(f"{words} {phrases.within} {state}" if state and state not in groups else words)
+        placed = f"{words} {phrases.within} {state}" if state and state not in groups else words
+        states.append(placed.replace("District of Columbia", "the District of Columbia"))
     return phrases.series(states, pause=True) or phrases.this_area
 
 

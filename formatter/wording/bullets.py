@@ -6,6 +6,8 @@ from collections.abc import Callable
 from formatter.wording.layout import TextKind
 from formatter.wording.speech.calendar import DAY_NAMES
 
+IMPACT_LEAD = "The following impacts are expected, "
+
 _LABEL = re.compile(r"([A-Za-z][\w /,*]{1,100}?) ?(?:\.{3,}|:(?= |$)| {3,}) *")
 _LABEL_WITH_COMMA = re.compile(r"(Forecast|Impact), ")
 _OPENING_WORD = re.compile(r"[A-Z][a-z-]*(?:$|[ ,.]+(?![A-Z ,.]))|(?:The|An?|Until|From|Through) ")
@@ -18,7 +20,8 @@ _COUNTY_IN_STATE = re.compile(
 )
 _COUNTY = re.compile(r"\b(?:County|Parish|Borough|Municipality|City of)\b", re.IGNORECASE)
 _VERB = re.compile(
-    r"\b(?:will|could|may|can|is|are|should|would|expect|expected|plan|be|occurs?|floods|begins?|likely)\b",
+    r"\b(?:will|could|may|can|is|are|should|would|expect|expected|plan|be|occurs?|floods|begins?|likely"
+    r"|remains?|continues?|has|have)\b",
     re.IGNORECASE,
 )
 # Titles that tell a listener nothing that the next sentence does not.
@@ -29,6 +32,12 @@ _IDLE_TITLE = re.compile(
 )
 _LONE_TORNADO = re.compile(r"(?:damaging |deadly )?tornado\b", re.IGNORECASE)
 _RADAR = re.compile(r"(?:doppler )?radar(?: indicated)?", re.IGNORECASE)
+# A subject, a verb and what was seen. "Radar indicated rotation" is only the name of a source.
+_REPORT_IN_FULL = re.compile(
+    r"(?!(?:doppler )?radar indicated \w+$).{3,80}? (?:report|indicate|confirm|measure|observe|estimate|show"
+    r"|detect|record|sight|spot)(?:s|e?d|ted)? (?!of |and |by )\w",
+    re.IGNORECASE,
+)
 _CONFIRMED = re.compile(r"(.{1,60} confirmed) (tornado|waterspout)", re.IGNORECASE)
 
 
@@ -64,7 +73,8 @@ def spoken_item(kind: TextKind, words: str) -> str:
     name = labelled[1].replace("/", " and ") if kind is TextKind.BULLET else labelled[1]
     if kind is TextKind.PERIOD:
         name = _WORD.sub(_day_in_full, name)
-    return f"{name}, {content}".rstrip() if content else f"{name}..."
+    pause = "" if name.upper().endswith((" FOR", " INCLUDE", " INCLUDES", " NEAR")) else ","
+    return f"{name}{pause} {content}".rstrip() if content else f"{name}..."
 
 
 def mid_sentence(words: str) -> str:
@@ -90,9 +100,9 @@ def _source(content: str) -> str:
         said = f"{confirmed[1]} the {confirmed[2]}"
     elif source.upper().endswith((" REPORTED", " INDICATED", " CONFIRMED")):
         said = f"{source} this threat"
-    elif " REPORTED " in source.upper():
+    elif _REPORT_IN_FULL.match(source):
         said = source
-    elif source.upper().startswith(("RADAR", "OBSERVED", "SATELLITE", "DOPPLER")):
+    elif " OF " in source.upper() or source.upper().startswith(("RADAR", "OBSERVED", "SATELLITE", "DOPPLER")):
         said = f"This threat is based on {mid_sentence(source)}"
     else:
         said = f"This was reported by {'the public' if source.upper() == 'PUBLIC' else mid_sentence(source)}"
@@ -100,7 +110,7 @@ def _source(content: str) -> str:
 
 
 def _impact_line(content: str) -> str:
-    return f"The following impacts are expected, {mid_sentence(content)}"
+    return f"{IMPACT_LEAD}{mid_sentence(content)}"
 
 
 def _impacts(content: str) -> str:

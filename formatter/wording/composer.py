@@ -1,5 +1,6 @@
 """Puts one message together from its parts, as its options ask."""
 
+import re
 from functools import lru_cache
 
 from formatter.crs import Language
@@ -10,13 +11,19 @@ from formatter.wording.from_vtec import generated_parts, is_generated
 from formatter.wording.headlines import without_repeats
 from formatter.wording.localize import Localizer, typed
 from formatter.wording.marine import reason_to_skip, shared_synopsis, without_synopsis
-from formatter.wording.openings import event_opening, product_opening
+from formatter.wording.openings import event_opening, product_opening, without_own_area_list
 from formatter.wording.product_text import ProductText, read, read_headlines
 from formatter.wording.request import Script, WordingRequest
 from formatter.wording.speech import say
+from formatter.wording.styles import Parts, in_style
 from formatter.wording.tags import emergency_opening, tag_sentences
 from formatter.wording.travelers import travelers_forecast
+from formatter.wording.tropical_summary import is_summarized, tropical_text
 from formatter.wording.zone_statements import joined_statements
+
+_ALSO_IN_FORCE = re.compile(
+    r"(?:\S+\s+){0,6}(?:WATCH|WARNING|ADVISORY)\s+(?:\S+\s+){0,3}(?:IN\s+EFFECT|CONTINUES)", re.IGNORECASE
+)
 
 
 def compose(request: WordingRequest) -> Script:
@@ -25,17 +32,15 @@ def compose(request: WordingRequest) -> Script:
     language = context.language
     if reason := reason_to_skip(request):
         return Script("", language, (reason,))
-    parts, notes = (generated_parts(context), []) if is_generated(context) else _read_parts(context)
+    if is_generated(context):
+        parts, notes = [*generated_parts(context), _repeat_line(context)], list[str]()
+    else:
+        parts, notes = _read_parts(context)
     if not parts:
         return Script("", language, (*notes, "the product has no text that can be read"))
     if context.is_translation:
         notes.append("the text is in another language, so the message is made from the VTEC")
-    parts = [
-        typed(options.lead_in, language),
-        *parts,
-        _repeat_line(context),
-        typed(options.trailer, language),
-    ]
+    parts = [typed(options.lead_in, language), *parts, typed(options.trailer, language)]
     if request.product.is_test:
         parts = [context.phrases.test_opening, *parts, context.phrases.test_closing]
     voice = Localizer.of(request.audience, language, say_zone=options.time_zone)
@@ -46,7 +51,7 @@ def compose(request: WordingRequest) -> Script:
 def _read_parts(context: Context) -> tuple[list[str], list[str]]:
     """The paragraphs of a message that is read from the product, and the notes on them."""
     request, language = context.request, context.language
-    body, closing = _body(context), _closing(context)
+    body, closing = _body(context), [] if is_summarized(request) else _closing(context)
     notes = [note for reading in (*body, *closing) for note in reading.notes]
     text = "\n\n".join(reading.text for reading in body if reading.text)
     calls = [reading.text for reading in closing]
@@ -55,10 +60,13 @@ def _read_parts(context: Context) -> tuple[list[str], list[str]]:
         return [], notes
     opening = (event_opening if request.vtec else product_opening)(context, headlines, text)
     text = without_repeats(text, headlines) if headlines else text
+    text = without_own_area_list(text, context) if opening.names_areas else text
     tags = context.passage.tags
     says_tags = tags and language is Language.ENGLISH and not context.all_ended
     emergency, added = _tags(tuple(tags.items()), headlines, text, *calls) if says_tags else ("", "")
-    return [emergency, opening.words, text, added, *calls, opening.put_off], notes
+    advice = "\n\n".join(filter(None, calls))
+    parts = Parts(emergency, opening.words, text, added, advice, opening.put_off, _repeat_line(context))
+    return in_style(parts, context), notes
 
 
 def _headlines(context: Context) -> str:
@@ -73,6 +81,8 @@ def _body(context: Context) -> list[ProductText]:
     if request.product.category == "CCF":
         names = {**request.audience.office.area_names, **options.area_names}
         return [travelers_forecast(request.product.text, request.product.issued, names)]
+    if is_summarized(request):
+        return [tropical_text(context)]
     overview = request.product.overview.body if options.overview and request.segment else ""
     body = joined_statements(context) if request.statements else context.passage.body
     texts = (overview, body) if options.synopsis else (without_synopsis(overview), without_synopsis(body))
@@ -88,8 +98,13 @@ def _closing(context: Context) -> list[ProductText]:
     shared = "" if context.all_ended else context.request.product.overview.calls_to_action
     calls = (passage.calls_to_action or shared) if options.calls_to_action else ""
     is_all_there_is = not (passage.body or passage.headlines or context.request.vtec)
-    supplement = passage.supplement if options.supplement or is_all_there_is else ""
+    supplement = passage.supplement if options.supplement or is_all_there_is else _watches(passage.supplement)
     return [read(text, context.language, options.sections) for text in (calls, supplement) if text]
+
+
+def _watches(supplement: str) -> str:
+    """The paragraphs after `&&` that say what else is in force, which are read even where the rest is not."""
+    return "\n\n".join(filter(_ALSO_IN_FORCE.match, supplement.split("\n\n")))
 
 
 @lru_cache(maxsize=64)

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from formatter.config import Style
 from formatter.crs import Language
 from formatter.products import Passage
 from formatter.wording.area_names import AreaNames
@@ -55,7 +56,10 @@ class Context(NamedTuple):
         return self.area_names.named(self.request.areas) if self.request.areas else ""
 
     def listed_areas(self) -> str:
-        return self.area_names.listed(self.request.areas) if self.request.areas else ""
+        """The areas as they end a sentence, where NWRWAVES says "the following counties"."""
+        if self.request.audience.office.style is Style.PLAIN or not self.request.areas:
+            return self.named_areas()
+        return self.area_names.listed(self.request.areas)
 
     def issue_time(self) -> str:
         if not self.request.options.issue_time:

@@ -44,7 +44,7 @@ class Announcer(NamedTuple):
 
     def repetition(self, vtec: Vtec, areas: str) -> str:
         state = "issued" if vtec.action.starts else self._state(vtec)
-        return PHRASES[self.clock.language].repeating.format(self._clause(state, vtec, areas, request=True))
+        return PHRASES[self.clock.language].repeating.format(self._clause(state, vtec, areas, briefly=True))
 
     def _state(self, vtec: Vtec) -> str:
         if vtec.action is Action.EXP:
@@ -53,8 +53,8 @@ class Announcer(NamedTuple):
         is_extended = vtec.action is Action.EXT and vtec.hazard in CONVECTIVE_WATCHES
         return "extended" if is_extended else _STATES[vtec.action]
 
-    def _clause(self, state: str, vtec: Vtec, areas: str, *, request: bool = False) -> str:
-        span, end = _times(self.clock, vtec, request)
+    def _clause(self, state: str, vtec: Vtec, areas: str, *, briefly: bool = False) -> str:
+        span, end = _times(self.clock, vtec, briefly)
         number = vtec.etn if vtec.hazard in CONVECTIVE_WATCHES else None
         words = clause(state, vtec.hazard, self.clock.language, areas, number=number, span=span, end=end)
         return PHRASES[self.clock.language].test_only.format(words) if self.is_test else words
@@ -85,15 +85,22 @@ def clause(
 
 
 def worth_stating(events: tuple[Vtec, ...]) -> list[Vtec]:
-    """One event for each hazard's name, those in force first.
+    """The events that a listener can tell apart, those in force first.
 
     An advisory cancelled and issued anew in one breath is, to a listener, still in force.
     """
-    by_name: dict[str, Vtec] = {}
+    in_force = {_spoken_name(vtec) for vtec in events if not vtec.action.ends}
+    distinct: dict[object, Vtec] = {}
     for vtec in sorted(events, key=lambda vtec: vtec.action.ends):
-        is_watch = vtec.hazard in CONVECTIVE_WATCHES
-        by_name.setdefault(f"{hazard(vtec.hazard).name} {vtec.etn if is_watch else ''}", vtec)
-    return list(by_name.values())
+        if not vtec.action.ends:
+            distinct.setdefault((_spoken_name(vtec), vtec.end), vtec)
+        elif _spoken_name(vtec) not in in_force:
+            distinct.setdefault(_spoken_name(vtec), vtec)
+    return list(distinct.values())
+
+
+def _spoken_name(vtec: Vtec) -> str:
+    return f"{hazard(vtec.hazard).name} {vtec.etn if vtec.hazard in CONVECTIVE_WATCHES else ''}"
 
 
 def corrects_ending(vtec: Vtec, headlines: str, language: Language) -> bool:
@@ -105,9 +112,14 @@ def corrects_ending(vtec: Vtec, headlines: str, language: Language) -> bool:
     )
 
 
-@lru_cache(maxsize=128)
 def is_stated(code: str, ends: bool, text: str, language: Language) -> bool:
-    """Whether some sentence names the hazard and says that it is in force, or that it has ended."""
+    return times_stated(code, ends, text, language) > 0
+
+
+@lru_cache(maxsize=128)
+def times_stated(code: str, ends: bool, text: str, language: Language) -> int:
+    """How many times a sentence names the hazard and says that it is in force, or that it has ended."""
+    count = 0
     name = _WRITTEN_AS.get(code) if language is Language.ENGLISH else None
     capitals = text.upper()
     for found in re.finditer(rf"\b{name or _bare_name(code, language).upper()}", capitals):
@@ -115,16 +127,16 @@ def is_stated(code: str, ends: bool, text: str, language: Language) -> bool:
         after = capitals[found.end() : found.end() + _SENTENCE_REACH].partition(". ")[0]
         words = before.rpartition("\n")[2] + " " + after.partition("\n")[0]
         if (name or not before.endswith(_ANOTHER_HAZARD)) and (_ENDED if ends else _IN_FORCE).search(words):
-            return True
-    return False
+            count += 1
+    return count
 
 
 @lru_cache(maxsize=128)
-def _times(clock: Clock, vtec: Vtec, request: bool) -> tuple[str, str]:
+def _times(clock: Clock, vtec: Vtec, briefly: bool) -> tuple[str, str]:
     is_soon = vtec.end is not None and vtec.end - clock.now <= _NEEDS_NO_DAY
     # A warning's VTEC may begin a minute after its heading's time; that is still now.
     begin = vtec.begin if vtec.begin and vtec.begin - clock.now > timedelta(minutes=10) else None
-    span = clock.span(begin, vtec.end, with_day=not (request and is_soon))
+    span = clock.span(begin, vtec.end, with_day=not (briefly and is_soon))
     return span, clock.time(vtec.end) if vtec.end else ""
 
 

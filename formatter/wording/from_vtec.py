@@ -9,6 +9,7 @@ from formatter.wording.context import Context
 from formatter.wording.events import worth_stating
 from formatter.wording.product_text import read
 from formatter.wording.speech import say
+from formatter.wording.tags import declares
 
 _CITIES = re.compile(r"^THIS INCLUDES THE CIT(?:Y|IES) OF.*(?:\n.+)*", re.MULTILINE | re.IGNORECASE)
 _RIVER_POINT = re.compile(
@@ -51,6 +52,7 @@ def generated_parts(context: Context) -> list[str]:
     calls = dict.fromkeys(advice(vtec.hazard, context.language) for vtec in in_force)
     return [
         " ".join(statements),
+        context.phrases.dangerous_watch if in_force and request.is_dangerous_watch else "",
         _spanish_details(context) if context.language is Language.SPANISH else _cities(context),
         context.issue_time(),
         " ".join(filter(None, calls)) if request.options.calls_to_action else "",
@@ -77,8 +79,10 @@ def _spanish_details(context: Context) -> str:
         sentences.append(say(f"Esto aplica a {place}.", Language.SPANISH))
     if context.all_ended:
         return " ".join(sentences)
-    text = " ".join(" ".join((*passage.headlines, passage.body)).upper().split())
-    tags = {*passage.tags.items(), *(tag for phrase, tag in _TAG_FOR_PHRASE.items() if phrase in text)}
+    tags = {
+        *passage.tags.items(),
+        *(tag for phrase, tag in _TAG_FOR_PHRASE.items() if declares(passage, phrase)),
+    }
     sentences += [words for tag, words in _SPANISH_FOR_TAG.items() if tag in tags]
     for value in passage.tags.values():
         if wind := _WIND_TAG.fullmatch(value):

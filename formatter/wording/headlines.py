@@ -10,7 +10,12 @@ _HAZARD_HEADLINE = re.compile(
     r"|(?P<no_verb>(?:NOW )?IN EFFECT|CANCELL?ED|EXTENDED)|(?P<time>THROUGH|UNTIL|FROM|TODAY|TONIGHT))",
     re.IGNORECASE,
 )
-_VALID_TIME = re.compile(r"This is in effect (.*)\.", re.IGNORECASE)
+_RESTATED = re.compile(
+    r"(?:This|The National Weather Service in [\w ]{3,40} has issued an? ([\w ]{3,40}), which)"
+    r" is in effect (.*)\.",
+    re.IGNORECASE,
+)
+_SENTENCE_GAP = re.compile(r"(?<=[.!?]) ")
 
 
 def article(name: str) -> str:
@@ -31,11 +36,18 @@ def headline_sentence(headline: str) -> str:
 
 @lru_cache(maxsize=64)
 def without_repeats(text: str, headlines: str) -> str:
-    """The text without the paragraphs that only say a headline, or its valid time, again."""
-    said = f". {headlines.upper()}"
+    """The text without the sentences that only say a headline, or its valid time, again."""
+    said = f". {_comparable(headlines)}"
 
-    def repeats(paragraph: str) -> bool:
-        valid_time = _VALID_TIME.fullmatch(paragraph)
-        return (f"IN EFFECT {valid_time[1]}" if valid_time else f". {paragraph}").upper() in said
+    def is_news(sentence: str) -> bool:
+        if restated := _RESTATED.fullmatch(sentence):
+            name, span = restated.groups("")
+            return not re.search(rf"{name.upper()}[^.]*IN EFFECT {re.escape(_comparable(span))}", said)
+        return f". {_comparable(sentence)}" not in said
 
-    return "\n\n".join(paragraph for paragraph in text.split("\n\n") if not repeats(paragraph))
+    paragraphs = (" ".join(filter(is_news, _SENTENCE_GAP.split(each))) for each in text.split("\n\n"))
+    return "\n\n".join(filter(None, paragraphs))
+
+
+def _comparable(words: str) -> str:
+    return words.upper().replace(":00 ", " ")

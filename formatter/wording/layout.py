@@ -20,6 +20,7 @@ class TextKind(Enum):
 class TextItem:
     kind: TextKind
     opens_paragraph: bool
+    is_indented: bool = False
     lines: list[str] = field(default_factory=list)  # without the item's own mark
 
 
@@ -55,9 +56,8 @@ def items(text: str) -> Iterator[TextItem]:
             yield item
             item = None
         if not item:
-            item = TextItem(
-                TextKind[mark.lastgroup] if mark and mark.lastgroup else TextKind.PROSE, opens_paragraph
-            )
+            kind = TextKind[mark.lastgroup] if mark and mark.lastgroup else TextKind.PROSE
+            item = TextItem(kind, opens_paragraph, is_indented=raw.startswith("  "))
             opens_paragraph = False
         item.lines.append(line[mark.end() :].lstrip() if mark else line)
     if item:

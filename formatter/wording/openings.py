@@ -5,9 +5,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from formatter.crs import Language
-from formatter.products import Action
+from formatter.products import Action, Vtec
 from formatter.wording.context import Context
-from formatter.wording.events import corrects_ending, is_stated, worth_stating
+from formatter.wording.events import corrects_ending, times_stated, worth_stating
 from formatter.wording.headlines import article
 from formatter.wording.marine import is_synopsis
 from formatter.wording.speech import say
@@ -32,22 +32,30 @@ _COUNTABLE = (
 _SELF_TITLED = ("HLS", "TCP", "TCU", "TIB", "TSU")
 _NOT_A_TITLE = re.compile(r"(?:BULLETIN|BOLETIN|URGENTE?)\b(?: - (?:.*(?:REQUESTED|INMEDIAT\w+)$)?|$)", re.I)
 _ISSUER = re.compile(r"NWS |NATIONAL WEATHER|SNM |SERVICIO NACIONAL|ISSUED BY|RELAYED BY", re.IGNORECASE)
+_OWN_AREA_LIST = re.compile(r"(?:This affects|This applies|AFFECTED AREAS?,) (.*)", re.IGNORECASE)
+_FILLER = re.compile(
+    r"\b(?:(?:NORTH|SOUTH|EAST|WEST)\w*|CENTRAL|AN?|AND|THE|OF|IN|FOR|FAR|PORTIONS?|PARTS?|ALL|INCLUDING"
+    r"|PANHANDLE|FOLLOWING|COUNTY|COUNTIES|PARISH(?:ES)?|AREAS?|FIRE|WEATHER|ZONES?|\d{1,3})\b"
+)
 _WHERE = re.compile(r"^\* (?:WHERE\.\.\.|[\w ]{1,30} WATCH FOR ).*(?:\n .*)*", re.MULTILINE | re.IGNORECASE)
 
 
 class Opening(NamedTuple):
     words: str
     put_off: str = ""  # a list of areas so long that the text goes first
+    names_areas: bool = False
 
 
 def event_opening(context: Context, headlines: str, text: str) -> Opening:
     """The headlines, and whatever they and the `text` leave unsaid about each event and the areas."""
     request = context.request
     said = f"{headlines}\n{text}"
+    events = worth_stating(request.vtec)
     unstated = [
         vtec
-        for vtec in worth_stating(request.vtec)
-        if not is_stated(vtec.hazard, vtec.action.ends, said, context.language)
+        for vtec in events
+        if times_stated(vtec.hazard, vtec.action.ends, said, context.language)
+        <= _earlier_spells(vtec, events)
         and not (vtec.action is Action.ROU and text)
         and not corrects_ending(vtec, headlines, context.language)
     ]
@@ -57,7 +65,14 @@ def event_opening(context: Context, headlines: str, text: str) -> Opening:
         areas, others = ("", request.vtec) if sentences else (context.named_areas(), ())
         sentences.append(context.announcer.statement(vtec, areas, others=others))
     lists_areas = request.options.area_list and (headlines or not unstated) and not _text_lists_areas(context)
-    return _with_areas(context, " ".join(sentences), context.named_areas() if lists_areas else "")
+    opening = _with_areas(context, " ".join(sentences), context.named_areas() if lists_areas else "")
+    return opening._replace(names_areas=bool(lists_areas))
+
+
+def _earlier_spells(vtec: Vtec, events: list[Vtec]) -> int:
+    """How many events of the same hazard end before this one. A text states them in that order."""
+    ends = (each.end for each in events if each.hazard == vtec.hazard)
+    return sum(bool(end and (not vtec.end or end < vtec.end)) for end in ends)
 
 
 def product_opening(context: Context, headlines: str, text: str) -> Opening:
@@ -115,3 +130,17 @@ def _text_lists_areas(context: Context) -> bool:
         return False
     named = " ".join(where[0].upper().split())
     return all(place.name.upper() in named for place in context.area_names.places(context.request.areas))
+
+
+def without_own_area_list(text: str, context: Context) -> str:
+    """The text without a paragraph that only names its areas or their region, once the opening has."""
+    segment = context.request.segment
+    places = context.area_names.places(segment.areas if segment else ())
+    names = " ".join(f"{place.name} {place.state}" for place in places)
+    known = set(re.findall(r"\w+", f"{names} {' '.join(segment.names if segment else ())}".upper()))
+
+    def says_more(paragraph: str) -> bool:
+        listed = _OWN_AREA_LIST.fullmatch(paragraph)
+        return not listed or not known.issuperset(re.findall(r"\w+", _FILLER.sub("", listed[1].upper())))
+
+    return "\n\n".join(filter(says_more, text.split("\n\n")))

@@ -8,7 +8,7 @@ from formatter.wording.layout import TextItem, TextKind, items
 from formatter.wording.speech.rule import capitalized, word_set
 
 # No sentence ends with one of these, so what follows belongs to it.
-_DANGLING = word_set("A AN THE FOR OF AND OR TO AT FROM BE UN UNA PARA DE")
+_DANGLING = word_set("A AN THE FOR OF AND OR TO AT FROM BE IS INCLUDE INCLUDES NEAR WERE UN UNA PARA DE")
 _INTRODUCES = re.compile(
     r"\b(?:includes?|including|following(?: \w+){0,4}|are|near|affect|in)$", re.IGNORECASE
 )
@@ -28,7 +28,7 @@ _LONGEST_LABEL = 40
 def narrate(text: str) -> str:
     """Turn a text's items into sentences, with one paragraph to a line."""
     pieces: list[str] = []
-    previous, previous_kind = "", TextKind.PROSE
+    previous, before = "", TextItem(TextKind.PROSE, opens_paragraph=True)
     for item in items(_TEST_WITHIN_OPENING.sub("", text) if "TEST" in text else text):
         words = spoken_item(item.kind, _unwrapped(item))
         if not words or words == previous:
@@ -36,16 +36,23 @@ def narrate(text: str) -> str:
         ended = _ended(item, words)
         if item.kind is TextKind.BULLET and _VALID_TIME.match(words) and _HAZARD_FOR.match(previous):
             pieces[-1], ended = pieces[-1].rstrip(".,") + ",", mid_sentence(ended)
-        elif item.kind is previous_kind and _continues_list(item, previous):
+        elif item.kind is before.kind and _continues_list(item, previous):
             pieces[-1] = f"{previous},"
-        elif item.kind is previous_kind is TextKind.BULLET and _OBSERVATION.match(words):
+        elif pieces and _ends_sentence(item, before, words):
             pieces[-1] = sentence(pieces[-1])
         opens_sentence = not pieces or pieces[-1][-1:] in ".!?"
         if pieces:
             pieces.append("\n" if item.opens_paragraph and opens_sentence else " ")
         pieces.append(capitalized(ended) if opens_sentence else ended)
-        previous, previous_kind = words, item.kind
+        previous, before = words, item
     return sentence("".join(pieces))
+
+
+def _ends_sentence(item: TextItem, before: TextItem, words: str) -> bool:
+    """Whether an item starts anew, though the one before it trailed off."""
+    if item.kind is before.kind is TextKind.BULLET:
+        return bool(_OBSERVATION.match(words))
+    return before.is_indented and before.lines[-1].endswith("...") and not item.is_indented
 
 
 def _continues_list(item: TextItem, previous: str) -> bool:

@@ -34,6 +34,7 @@ class Phrases:
     issued_at: str
     narrowed: str
     summary: str
+    dangerous_watch: str
     test_opening: str
     test_only: str
     test_closing: str
@@ -99,6 +100,7 @@ _ENGLISH = Phrases(
     issued_at="Issued at {}.",
     narrowed="The following now applies only to {}.",
     summary="Here is a summary of the watches, warnings and advisories in effect for the listening area.",
+    dangerous_watch="This is a particularly dangerous situation.",
     test_opening="This is a test message.",
     test_only="as a test only, {}",
     test_closing="This has been only a test.",
@@ -154,6 +156,7 @@ _SPANISH = Phrases(
     issued_at="Emitido a {}.",
     narrowed="Lo siguiente ahora aplica solo para {}.",
     summary="Este es un resumen de los avisos, vigilancias y advertencias en efecto para esta area.",
+    dangerous_watch="Esta es una situacion particularmente peligrosa.",
     test_opening="Este es un mensaje de prueba.",
     test_only="solo como prueba, {}",
     test_closing="Esto ha sido solo una prueba.",

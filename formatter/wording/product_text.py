@@ -1,5 +1,6 @@
 """The speakable form of a product's own text, which is the same on every transmitter."""
 
+import re
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,9 +12,14 @@ from formatter.wording.speech import say
 from formatter.wording.speech.rule import capitalized
 from formatter.wording.tables import tables_in_words
 from formatter.wording.tropical import storm_summary_in_words
+from formatter.wording.tsunami import tsunami_data_in_words
 
 MAX_CHARACTERS = 50_000  # about an hour of speech
 _MOST_HEADLINES = 50
+# Every Samoan syllable ends in a vowel, and few sentences lack one of these small words.
+_SAMOAN_WORD = re.compile(r"(?:[fghklmnprstv]?[aeiou']++)++")
+_SAMOAN_PARTICLES = frozenset({"le", "ma", "mo", "ua"})
+_SAMOAN_SHARE = 0.7
 
 
 class ProductText(NamedTuple):
@@ -26,7 +32,9 @@ def read(text: str, language: Language, sections: tuple[str, ...] = ()) -> Produ
     if not text:
         return ProductText("")
     chosen, left_out = chosen_sections(text, sections)
-    prose, notes = tables_in_words(storm_summary_in_words(chosen[:MAX_CHARACTERS]))
+    prose, notes = tables_in_words(
+        tsunami_data_in_words(storm_summary_in_words(_without_samoan(chosen[:MAX_CHARACTERS])))
+    )
     if len(chosen) > MAX_CHARACTERS:
         notes.append(f"only its first {MAX_CHARACTERS:,} characters are read")
     if left_out:
@@ -42,3 +50,18 @@ def read_headlines(headlines: tuple[str, ...], language: Language) -> str:
         for line in [*dict.fromkeys(headlines)][:_MOST_HEADLINES]
     )
     return say(" ".join(sentences)[:MAX_CHARACTERS], language)
+
+
+def _without_samoan(text: str) -> str:
+    """Return the text without the Samoan copy that Pago Pago's products carry after the English."""
+    kept, in_samoan = [], False
+    for paragraph in text.split("\n\n"):
+        words = re.findall(r"[a-z']+", paragraph.lower())
+        if in_samoan or not _SAMOAN_PARTICLES.isdisjoint(words):
+            sounds_samoan = sum(bool(_SAMOAN_WORD.fullmatch(word)) for word in words) >= _SAMOAN_SHARE * len(
+                words
+            )
+            in_samoan = (sounds_samoan and len(words) > 3) or (in_samoan and "the" not in words)
+        if not in_samoan:
+            kept.append(paragraph)
+    return "\n\n".join(kept)

@@ -30,6 +30,7 @@ class WordingRequest(NamedTuple):
     options: ProductOptions
     audience: Audience
     statements: tuple[ZoneStatement, ...] = ()  # the bodies of a TCV's segments, where several are joined
+    is_dangerous_watch: bool = False  # it is called a particularly dangerous situation
 
 
 class Script(NamedTuple):

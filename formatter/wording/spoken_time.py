@@ -13,6 +13,11 @@ from formatter.wording.speech.calendar import WEEKDAYS, spoken_date
 
 _DAYS_NAMED_BY_WEEKDAY = 6
 _EVENING = 18
+# The time zone database has only offsets for these.
+_PACIFIC_ZONES = {
+    **{"Pacific/Palau": "PWT", "Pacific/Chuuk": "CHUT", "Pacific/Pohnpei": "PONT"},
+    **{"Pacific/Kosrae": "KOST", "Pacific/Majuro": "MHT", "Pacific/Kwajalein": "MHT"},
+}
 _NAMED_TIMES = {
     Language.ENGLISH: {0: "midnight", 12 * 60: "noon"},
     Language.SPANISH: {0: "medianoche", 12 * 60: "mediodia"},
@@ -29,17 +34,27 @@ def clock_face(minutes: int, language: Language, *, whole_hour: bool = False) ->
     return f"{hour % 12 or 12}{past} {'AM' if hour < 12 else 'PM'}"
 
 
+def zone_name(local: datetime) -> str:
+    """The abbreviation that products use for a time's zone."""
+    return _PACIFIC_ZONES.get(str(local.tzinfo)) or local.tzname() or ""
+
+
 def home_zone(audience: Audience, areas: Iterable[str], written: tuple[str, ...], now: datetime) -> tzinfo:
-    """The transmitter's own zone; failing that, the one `written` in the product, or that of the areas."""
-    if audience.transmitter.time_zones:
-        return ZoneInfo(audience.transmitter.time_zones[0])
+    """The zone in which to give times: the one `written` in the product if the transmitter keeps it.
+
+    Otherwise it is the transmitter's first, or for one that has none that of the product or the areas.
+    """
+    if kept := [ZoneInfo(name) for name in audience.transmitter.time_zones]:
+        return next(
+            (zone for zone in kept if zone_name(now.astimezone(zone)).upper() in written[:1]), kept[0]
+        )
     stated = written[0] if written and UTC_OFFSET_HOURS[written[0]] else None
     for code in areas:
         area = audience.office.areas.area(code)
         # An area's zone knows when the clocks change, which an abbreviation does not.
         if area and area.time_zone:
             zone = ZoneInfo(area.time_zone)
-            if not stated or (now.astimezone(zone).tzname() or "").upper() == stated:
+            if not stated or zone_name(now.astimezone(zone)).upper() == stated:
                 return zone
     return timezone(timedelta(hours=UTC_OFFSET_HOURS[stated]), stated) if stated else UTC
 
@@ -53,7 +68,7 @@ class Clock(NamedTuple):
         """Say a time, as "6:45 PM CDT"."""
         local = instant.astimezone(self.zone)
         face = clock_face(local.hour * 60 + local.minute, self.language)
-        words = f"{face} {local.tzname()}"
+        words = f"{face} {zone_name(local)}"
         if self.language is Language.ENGLISH:
             return words
         article = "el" if face == "mediodia" else "la" if face.startswith(("1:", "media")) else "las"

@@ -11,11 +11,22 @@ from formatter.products.dates import UTC_OFFSET_HOURS
 from formatter.wording.phrases import PHRASES
 from formatter.wording.speech.calendar import CLOCK_TIME, CLOCK_TIME_CUES, LOCAL_ZONE
 from formatter.wording.speech.rule import text_before
-from formatter.wording.spoken_time import clock_face
+from formatter.wording.spoken_time import clock_face, zone_name
 
 _DAY = 24 * 60
 # A product may speak of a time on the other side of a change of the clocks.
 _NEARBY = (timedelta(), timedelta(days=7), timedelta(days=-7))
+# No voice knows these abbreviations.
+_PLACE_OF_ZONE = {
+    "PWT": "Palau",
+    "CHUT": "Chuuk",
+    "PONT": "Pohnpei",
+    "KOST": "Kosrae",
+    "MHT": "Marshall Islands",
+}
+_UNFAMILIAR_ZONE = re.compile(
+    rf"(?:(?<=[AP]M )|(?<=noon )|(?<=night ))(?:{'|'.join(_PLACE_OF_ZONE)})\b", re.I
+)
 
 _Time = tuple[str, str]  # on the clock, and its zone
 
@@ -27,9 +38,9 @@ class Zoning(NamedTuple):
     language: Language
 
     def apply(self, text: str) -> str:
-        if not self.zones and self.say_zone and "(" not in text:
-            return text
-        return "\n".join(map(self._paragraph, text.split("\n")))
+        if self.zones or not self.say_zone or "(" in text:
+            text = "\n".join(map(self._paragraph, text.split("\n")))
+        return _UNFAMILIAR_ZONE.sub(lambda zone: f"{_PLACE_OF_ZONE[zone[0].upper()]} time", text)
 
     def _paragraph(self, text: str) -> str:
         capitals = text.upper()
@@ -84,10 +95,10 @@ def _zoned_time() -> re.Pattern[str]:
 def _zones_kept(zones: tuple[str, ...], now: datetime, written: str) -> dict[int, str]:
     """The name of each offset from UTC, in minutes, that the zones keep while one of them is `written`."""
     seasons = [[(now + shift).astimezone(ZoneInfo(zone)) for zone in zones] for shift in _NEARBY]
-    matching = (times for times in seasons if any((t.tzname() or "").upper() == written for t in times))
+    matching = (times for times in seasons if any(zone_name(t).upper() == written for t in times))
     kept: dict[int, str] = {}
     for time in next(matching, seasons[0]):
-        kept.setdefault((time.utcoffset() or timedelta()) // timedelta(minutes=1), time.tzname() or "")
+        kept.setdefault((time.utcoffset() or timedelta()) // timedelta(minutes=1), zone_name(time))
     return kept
 
 

@@ -1,11 +1,12 @@
 """Turn products into CRS messages with the default configs, tracking events from one file to the next."""
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
 
 from broadcast.delivery.files import file_names, write_new
-from formatter.config import OfficeConfig
+from formatter.config import OfficeConfig, Style
 from formatter.offices import UnknownOfficeError, any_office, default_office
 from formatter.planning import Bulletin, Plan, State, plan
 from formatter.planning.coverage import coverage
@@ -20,6 +21,13 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--office", type=_office, metavar="ID", help="use this office's real transmitters")
     parser.add_argument(
+        "--style",
+        type=Style,
+        choices=list(Style),
+        default=Style.PLAIN,
+        help="the order and phrasing of messages",
+    )
+    parser.add_argument(
         "--now", type=_time, metavar="TIME", help="the clock; by default each product's issue time"
     )
     parser.add_argument(
@@ -29,7 +37,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     report = Report(as_json=options.json)
-    config = options.office or any_office()
+    config = replace(options.office or any_office(), style=options.style)
     state = State()
     seen: dict[str, str] = {}
     for source, product in each_product(report, options.files, options.now or datetime.now(UTC)):

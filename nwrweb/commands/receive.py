@@ -60,7 +60,7 @@ def _fields(reception: Reception) -> dict[str, object]:
     header = reception.header
     return {
         "seconds": round(reception.seconds, 2),
-        "same": header and str(header),
+        "same": header and reception.text,
         "originator": header and header.originator,
         "event": header and header.event,
         "locations": header and header.locations,
@@ -68,6 +68,7 @@ def _fields(reception: Reception) -> dict[str, object]:
         "issued": header and header.issued,
         "sender": header and header.sender,
         "agreement": reception.agreement and reception.agreement.name.lower(),
+        "remark": reception.remark or None,
         "ended": None if reception.ended is None else round(reception.ended, 2),
     }
 
@@ -75,7 +76,7 @@ def _fields(reception: Reception) -> dict[str, object]:
 def _describe(reception: Reception, alerts: bool | None) -> str:
     if reception.agreement is None:
         return "NNNN, with no header before it"
-    facts = [str(reception.agreement)]
+    facts = list(filter(None, (str(reception.agreement), reception.remark)))
     facts.append("no end of message" if reception.ended is None else f"NNNN at {reception.ended:.1f} s")
     if alerts is not None:
         facts.append("the radio sounds" if alerts else "the radio stays quiet")

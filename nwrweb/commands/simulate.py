@@ -11,6 +11,7 @@ from broadcast.air.cycle import Memory, Program
 from broadcast.air.cycle_message import CycleMessage, reads_as_ending
 from broadcast.air.missed_warnings import LONGEST_WAIT, find_alarms
 from broadcast.air.simulation import Slot, simulate_cycle
+from broadcast.air.speech.phonemes import as_written
 from broadcast.air.suites import default_suites
 from formatter.crs import CrsMessage, read_crs
 from formatter.crs.bmh import as_bmh_reads
@@ -113,7 +114,7 @@ def _print(report: Report, slot: Slot) -> None:
             "short": slot.script.is_short,
             "wait": wait,
             "instruction": write_time(instructed, seconds=True),
-            "words": " ".join(slot.script.sentences) if cue.alert else None,
+            "words": as_written(" ".join(slot.script.sentences)) if cue.alert else None,
         }
         notes = [
             "interrupts" if cue.interrupt else "",

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from benchmarks.receiver import transmission
 from broadcast.air.audio import SAMPLE_RATE, joined, silence
 from broadcast.air.same.header import PREAMBLE
 from broadcast.air.same.modulator import burst, modulate
@@ -87,3 +88,26 @@ def test_verification_names_what_is_wrong():
     assert f"but read {OTHER}" in verify(sent(*[OTHER] * 3, *ENDS), [HEADER])
     assert "damaged" in verify(sent(HEADER, damaged(15), HEADER, *ENDS), [HEADER])
     assert "read 2 times" in verify(sent(*[HEADER] * 3, *ENDS[:2]), [HEADER])
+
+
+@pytest.mark.parametrize("speed", [0.98, 0.989, 1.02])
+def test_the_longest_header_is_read_off_the_bit_rate(speed):
+    header = f"ZCZC-WXR-TOR-{'-'.join(f'0291{n:02}' for n in range(31))}+0030-1591829-KCLE/NWS-"
+    [reception] = receive(sent(*[header] * 3, *ENDS), round(SAMPLE_RATE * speed))
+    assert (reception.text, reception.agreement, reception.end_bursts) == (header, Agreement.ALL, 3)
+
+
+def test_a_short_sender_is_taken_with_a_remark():
+    short = HEADER.replace("KCLE/NWS", "WABC/FM")
+    [reception] = receive(sent(*[short] * 3))
+    assert (reception.text, reception.header.sender) == (short, "WABC/FM")
+    assert reception.remark == "its sender has fewer than 8 characters"
+    assert receive(sent(*[HEADER] * 3))[0].remark == ""
+
+
+def test_noise_gives_the_right_header_or_none():
+    random = np.random.default_rng(2)
+    for decibels, always_read in ((0, True), (-6, False), (-8, False)):
+        trials = (receive(transmission(HEADER, 1.01, decibels, random)) for _ in range(8))
+        texts = {each.text for receptions in trials for each in receptions}
+        assert texts == {HEADER} if always_read else texts <= {HEADER, ""}

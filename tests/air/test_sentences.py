@@ -3,6 +3,7 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from broadcast.air.announcements import identification, time_of_day
+from broadcast.air.speech.engines import voice_phonemes
 from broadcast.air.speech.sentences import MAX_SENTENCE, spoken_sentences
 from formatter.crs import Language
 from tests.air.messages import START
@@ -26,7 +27,7 @@ def read(text, language=Language.ENGLISH, pronunciations=()):
         ("CALL 911.", "call 9 1 1."),
         ("60MPH, 1,200 FT, 2-3 INCHES", "60 miles per hour, 1,200 feet, 2 to 3 inches"),
         ("1 1/2 inches, highs in the 20s", "1 and one half inches, highs in the twenties"),
-        ("A WARNING FOR, ,\nPOLK...DADE,\n\n...", "a warning for, polk, dade"),
+        ("A WARNING FOR, ,\nSTONE...DADE,\n\n...", "a warning for, stone, dade"),
         ("[[ h@l'oU ]] <break/>", "h@l'ou break/"),
     ],
 )
@@ -57,3 +58,27 @@ def test_a_station_gives_its_name_and_the_time_in_each_of_its_zones():
     assert read(name) == "this is noaa weather radio, station k-zee-zee 3 0, in el dorado springs."
     zones = [ZoneInfo("America/Chicago"), ZoneInfo("America/Denver")]
     assert time_of_day(Language.ENGLISH, START, zones) == "The time is 1:29 PM CDT, 12:29 PM MDT."
+
+
+def phonemes(text, *areas, pronunciations=()):
+    [sentence] = spoken_sentences(text, Language.ENGLISH, pronunciations, areas)
+    return voice_phonemes(sentence, Language.ENGLISH)
+
+
+def test_a_name_is_said_as_in_the_state_that_the_message_is_for():
+    assert phonemes("Houston County.", "GAC153") == "hˈaʊstən kˈaʊnti."
+    assert phonemes("Houston County.", "TXC225") == "hjˈuːstən kˈaʊnti."
+    assert phonemes("Houston County.", "GAC099", "ALC069") == "hjˈuːstən kˈaʊnti."
+
+
+def test_a_name_does_not_change_the_ordinary_word():
+    assert phonemes("Mobile homes in Mobile.", "ALC097") == "mˈoʊbəl hˈoʊmz ɪn moʊbˈiːl."
+
+
+def test_an_offices_own_pronunciation_wins_as_ipa_or_as_a_respelling():
+    assert phonemes("Bexar.", "TXC029", pronunciations=(("Bexar", "/ˈbeɪər/"),)) == "bˈeɪɚ."
+    assert phonemes("Bexar.", "TXC029", pronunciations=(("Bexar", "baker"),)) == "bˈeɪkɚ."
+
+
+def test_brackets_in_a_text_are_not_phonemes():
+    assert spoken_sentences("Take [[cover|zzz]] now.", Language.ENGLISH) == ("take cover zzz now.",)

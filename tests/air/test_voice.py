@@ -7,8 +7,9 @@ import pytest
 from broadcast.air.audio import FULL_SCALE, SAMPLE_RATE, silence
 from broadcast.air.speech.cache import SentenceCache
 from broadcast.air.speech.engines import ESPEAK, Piper, VoiceError
+from broadcast.air.speech.sentences import spoken_seconds, spoken_sentences
 from broadcast.air.speech.synthesis_queue import SpeechPriority, SynthesisQueue
-from broadcast.air.speech.voices import DEFAULT_VOICE, Voice
+from broadcast.air.speech.voices import DEFAULT_SPANISH_VOICE, DEFAULT_VOICE, Voice
 from formatter.crs import Language
 from tests.programs import require, unavailable
 
@@ -24,7 +25,7 @@ class Studio:
         self.spoken = []
         self.busy, self.go = threading.Event(), threading.Event()
 
-    def speak(self, sentence):
+    def speak(self, sentence, words_a_minute):
         self.busy.set()
         self.go.wait()
         self.spoken.append(sentence)
@@ -96,6 +97,21 @@ def test_with_no_voice_at_all_the_error_gives_both_causes(tmp_path, monkeypatch)
 
 
 def test_spanish_is_never_read_by_an_english_voice():
-    assert Voice.choose(Language.SPANISH, DEFAULT_VOICE).name == ESPEAK
+    assert Voice.choose(Language.SPANISH, DEFAULT_VOICE).name == DEFAULT_SPANISH_VOICE
     assert Voice.choose(Language.SPANISH, "", "es_MX-ald-medium").name == "es_MX-ald-medium"
     assert Voice.choose(Language.ENGLISH, "es_MX-ald-medium").name == DEFAULT_VOICE
+
+
+@pytest.mark.parametrize("words_a_minute", [120, 160, 190])
+def test_speech_lasts_as_long_as_it_is_expected_to_at_any_rate(tmp_path, words_a_minute):
+    text = (
+        "A Tornado Warning is in effect for Greene and Webster Counties, until 5:15 PM CDT. Take cover "
+        "now! Move "
+        "to an interior room on the lowest floor of a sturdy building. Expect damage to roofs, siding, "
+        "and trees."
+    )
+    sentences = spoken_sentences(text, Language.ENGLISH)
+    voice = Voice.choose(Language.ENGLISH, words_a_minute=words_a_minute)
+    speech = finish(SynthesisQueue.under(tmp_path, patience=60).say(sentences, voice))
+    expected = sum(spoken_seconds(each, words_a_minute) for each in sentences)
+    assert sum(map(len, speech)) / SAMPLE_RATE == pytest.approx(expected, rel=0.1)

@@ -7,7 +7,7 @@ def test_events_in_force_stand_apart_from_past_ones(office, forecaster, storm):
     response = forecaster.get("/SGF/events")
     assert [each.event.hazard for each in response.context["current"]] == ["TO.W", "FF.W", "TO.A"]
     [past] = response.context["past"]
-    assert (past.name, [each.ending for each in past.stretches]) == (
+    assert (past.name, [each.ending for each in past.area_groups]) == (
         "Severe Thunderstorm Warning no. 1",
         ["Cancelled"],
     )

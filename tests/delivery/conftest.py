@@ -21,7 +21,7 @@ def couriers():
 
     def finish():
         for thread in threading.enumerate():
-            if thread.name.startswith("courier"):
+            if thread.name.startswith("sender"):
                 thread.join()
 
     yield finish

@@ -27,19 +27,21 @@ print(json.dumps({{
     "changed by its own export": Revision.objects.count() > revisions,
     "labels": [each.label for each in config.transmitters if each.label[0] == "J"],
     "outlook is automatic": config.products["HWO"].automatic,
+    "style": office.style,
     "words": [word.replacement for word in config.words],
     "spoken": office.pronunciations.get().spoken,
     "stored": [
         [row.awips_id for row in office.products.order_by("pk") if row.decoded().segments],
         len([row.crs.written() for row in office.messages.all()]),
         sorted(row.tracked.code for row in office.events.all()),
-        list(office.feeds.values_list("username", flat=True)) + [feed.password for feed in office.feeds.all()],
+        [text for feed in office.feeds.all() for text in (feed.username, feed.password)],
         list(office.memberships.values_list("user__username", flat=True)),
     ],
 }}))
 """
 _CHOSEN = {
     "labels": ["JOP"],
+    "style": "nwrwaves",
     "outlook is automatic": True,
     "words": ["the city of Joplin"],
     "spoken": "neh vay duh",

@@ -20,7 +20,7 @@ def test_a_winter_storm_warning_says_its_time_once():
     assert heard(single("WSWSGF", body, "NEW WS.W", "UPG WS.A", ugc="MOZ090")) == (
         "A WINTER STORM WARNING IS IN EFFECT UNTIL 6 PM CDT WEDNESDAY. This replaces the Winter Storm Watch. "
         "This applies to Greene County in Missouri. Issued at 4:07 PM CDT Tuesday. Heavy snow expected. "
-        "This affects portions of southwest Missouri. Travel could be very difficult."
+        "Travel could be very difficult."
     )
 
 

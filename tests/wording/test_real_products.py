@@ -19,7 +19,15 @@ pytestmark = needs_corpus
 
 # Said in full, or left out beside a county's name.
 REWRITTEN = {"ST", "FT", "MT", "PT", "AFB", "HWY", "RD", "AVE", "NM", "NWS", "MPH", "KTS", "US"}
-LABELS = {"HAZARD", "SOURCE", "IMPACT", "TEST", "MESSAGE"}
+LABELS = {
+    "HAZARD",
+    "SOURCE",
+    "IMPACT",
+    "TEST",
+    "MESSAGE",
+    "COUNTY",
+    "PARISH",
+}  # the last two are said once for a list
 COUNTY_LINE = re.compile(r"(?<=COUNTY|PARISH) IN [A-Z ]+")
 
 

@@ -19,7 +19,7 @@ def tagged(*tags):
 
 def test_a_tornado_warning_from_start_to_end():
     assert heard(tagged("TORNADO...RADAR INDICATED", "MAX HAIL SIZE...0.00 IN")) == (
-        "The National Weather Service in Springfield has issued a Tornado Warning for, Northern Greene "
+        "The National Weather Service in Springfield has issued a Tornado Warning for Northern Greene "
         "County, until 5:07 PM CDT. At 4:05 PM CDT, a tornado was located near Willard, moving east at 30 "
         "miles per hour. Take cover now. Repeating, a Tornado Warning has been issued until 5:07 PM CDT for "
         "Greene County in Missouri."
@@ -98,6 +98,6 @@ def test_a_drill_says_so_first_and_last_and_keeps_its_opening_sentence_whole():
     body = WARNING.replace("* Tornado", "* THIS IS A TEST MESSAGE. Tornado")
     crs = message(product("TORSGF", segment(body, "NEW TO.W").replace("/O.", "/T.")))
     assert crs.text.startswith("This is a test message.")
-    assert "has issued a Tornado Warning for, Northern Greene County, until" in crs.text
+    assert "has issued a Tornado Warning for Northern Greene County, until" in crs.text
     assert crs.text.endswith("This has been only a test.")
     assert crs.tone is Tone.NONE

@@ -1,4 +1,13 @@
-"""Audio into bursts: finds each preamble and reads the bytes behind it, following the sender's clock."""
+"""Turns audio into SAME bursts.
+
+1. Two matched filters, one for each tone, give a level for the bit that would start at each sample.
+2. A preamble is found by correlating those levels with its pattern, at several bit rates.
+3. The sender's clock is recovered from the burst itself. The levels' strength rises and falls once in a bit,
+   so the frequency of that ripple is the bit rate, and its phase tells where to read (Oerder and Meyr's
+   method).
+4. The bits are aligned on the end of the preamble. Each keeps its level, so that three bursts can be added
+   up.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -17,28 +26,37 @@ from broadcast.air.same.header import (
     START_OF_HEADER,
 )
 
+Levels = NDArray[np.float32]
+
 _BIT = 16  # samples, once the audio is resampled
-_BYTE = 8 * _BIT
 _RATE = float(BITS_A_SECOND * _BIT)
-_SYNC = np.unpackbits(np.frombuffer(PREAMBLE[:6], np.uint8), bitorder="little").astype(bool)
-_SYNC_ERRORS = 4  # of 48 bits: noise passes about once in a billion tries
-_START_ERRORS = 6  # of the 32 bits of ZCZC
-_BYTES_READ = len(PREAMBLE) + MAX_HEADER_BYTES
+_PREAMBLE_BITS = 8 * len(PREAMBLE)
+_BURST_BITS = _PREAMBLE_BITS + 8 * MAX_HEADER_BYTES
+_SHORTEST_HEADER_BITS = _PREAMBLE_BITS + 8 * 41
+_MOST_OFF_RATE = 0.035
+_SEARCH_STEP = 4  # samples
+_SEARCH_SPEEDS = np.linspace(-0.03, 0.03, 7) + 1
+_CLOCK_BITS = 96  # the clock's phase is averaged over so many
+_LEAST_LIKENESS = 0.7  # of a pattern and the levels: 1 is a perfect match, and noise gives about 0.15
+_LEAST_START_LIKENESS = 0.6
 _LONGEST_BURST_SECONDS = 5
 _CHUNK_SECONDS = 60
 
-Levels = NDArray[np.float32]
+
+def _signs(data: bytes) -> Levels:
+    return np.unpackbits(np.frombuffer(data, np.uint8), bitorder="little").astype(np.float32) * 2 - 1
 
 
-@dataclass(frozen=True)
+_SYNC = _signs(PREAMBLE[:8])
+# For an end of message, a preamble and a single N will do (B.4).
+_STARTS = {False: _signs(f"{START_OF_HEADER}-".encode()), True: _signs(b"N")}
+
+
+@dataclass(frozen=True, eq=False)
 class Burst:
     seconds: float  # where its preamble ends
-    data: bytes  # what follows the preamble, running on past the burst's end
-
-    @property
-    def is_end(self) -> bool:
-        """Whether it is an end of message, for which a preamble and a single N will do (B.4)."""
-        return self.data.startswith(b"N") and not _opens_header(self.data)
+    is_end: bool
+    levels: Levels  # of each bit after the preamble, running on past the burst's end: above zero for a one
 
 
 def find_bursts(audio: Audio, rate: int) -> list[Burst]:
@@ -57,57 +75,66 @@ def find_bursts(audio: Audio, rate: int) -> list[Burst]:
 
 
 def _discriminate(samples: Levels) -> Levels:
-    """For the bit that would start at each sample: above zero for a one, below for a zero."""
+    """The level of the bit that would start at each sample: above zero for a one, below for a zero."""
 
     def strength(cycles: int) -> Levels:
         wave = 2 * np.pi * cycles * np.arange(_BIT, dtype=np.float32) / _BIT
         parts = (np.correlate(padded, shape(wave)) for shape in (np.cos, np.sin))
         return np.asarray(np.hypot(*parts), np.float32)
 
-    padded = np.pad(samples, (0, (_BYTES_READ + 8) * _BYTE))
+    padded = np.pad(samples, (0, 2 * _BURST_BITS * _BIT))
     return strength(MARK_CYCLES) - strength(SPACE_CYCLES)
 
 
 def _preambles(levels: Levels) -> Iterator[int]:
-    """The start of a byte late in each preamble."""
-    ones = levels > 0
-    length = len(ones) - len(_SYNC) * _BIT
-    errors = np.zeros(length, np.uint8)
-    for index, bit in enumerate(_SYNC):
-        errors += ones[index * _BIT : index * _BIT + length] != bit
-    hits = np.flatnonzero(errors <= _SYNC_ERRORS)
-    for run in np.split(hits, np.flatnonzero(np.diff(hits) > len(PREAMBLE) * _BYTE) + 1):
+    """Yield a sample near the start of each preamble."""
+    coarse, bit = levels[::_SEARCH_STEP], _BIT // _SEARCH_STEP
+    length = len(coarse) - _PREAMBLE_BITS * bit
+    strength = np.convolve(np.abs(coarse), np.ones(len(_SYNC) * bit, np.float32) / bit, "valid")[:length]
+    is_hit = np.zeros(length, bool)
+    for speed in _SEARCH_SPEEDS:
+        match = np.zeros(length, np.float32)
+        for index, sign in enumerate(_SYNC):
+            offset = round(index * bit * speed)
+            (np.add if sign > 0 else np.subtract)(match, coarse[offset : offset + length], out=match)
+        is_hit |= match > _LEAST_LIKENESS * strength + 1
+    hits = np.flatnonzero(is_hit)
+    for run in np.split(hits, np.flatnonzero(np.diff(hits) > _PREAMBLE_BITS * bit) + 1):
         if len(run):
-            yield int(np.median(run[run > run[-1] - _BIT]))
+            # The last hit is about where the second half of the preamble starts.
+            yield max(0, int(run[-1]) * _SEARCH_STEP - (len(_SYNC) + 32) * _BIT)
 
 
 def _read_burst(levels: Levels, place: int, offset: float) -> Burst | None:
-    data = _read_bytes(levels, place)
-    for skipped in range(1, len(PREAMBLE) + 1):
-        burst = Burst(offset + (place + skipped * _BYTE) / _RATE, data[skipped : skipped + MAX_HEADER_BYTES])
-        if _opens_header(burst.data) or (
-            burst.is_end and _differing_bits(data[skipped - 1 :], PREAMBLE[:1]) < 2
-        ):
-            return burst
-    return None
+    samples = place + _bit_times(levels[place : place + (_BURST_BITS + 2 * _PREAMBLE_BITS) * _BIT])
+    bits = levels[samples]
+    scores = []
+    for is_end, start in _STARTS.items():
+        for at in range(len(_SYNC), 2 * _PREAMBLE_BITS):
+            preamble, opening = bits[at - len(_SYNC) : at], bits[at : at + len(start)]
+            likeness = _likeness(opening, start)
+            if _likeness(preamble, _SYNC) > _LEAST_LIKENESS and likeness > _LEAST_START_LIKENESS:
+                scores.append((likeness * len(start) + _likeness(preamble, _SYNC) * len(_SYNC), at, is_end))
+    if not scores:
+        return None
+    _, at, is_end = max(scores)
+    return Burst(offset + samples[at] / _RATE, is_end, bits[at : at + 8 * MAX_HEADER_BYTES])
 
 
-def _read_bytes(levels: Levels, place: int) -> bytes:
-    nudges = np.array([0, -1, 1])
-    candidates = nudges[:, None] + np.arange(8) * _BIT
-    bits = []
-    for _ in range(_BYTES_READ):
-        # The clock is right where the bits stand out most.
-        readings = levels[place + candidates]
-        best = np.abs(readings).sum(axis=1).argmax()
-        bits.append(readings[best] > 0)
-        place += _BYTE + nudges[best]
-    return np.packbits(bits, bitorder="little").tobytes()
+def _bit_times(levels: Levels) -> NDArray[np.intp]:
+    """The samples at which to read each bit, by the sender's own clock."""
+    ripple = np.abs(levels) - np.convolve(np.abs(levels), np.ones(_BIT) / _BIT, "same")
+    size = 1 << 16
+    spectrum = np.abs(np.fft.rfft(ripple[: _SHORTEST_HEADER_BITS * _BIT], size))
+    lowest, highest = (round(size / _BIT * (1 + side * _MOST_OFF_RATE)) for side in (-1, 1))
+    bits_a_sample = (lowest + spectrum[lowest:highest].argmax()) / size
+    clock = np.arange(len(levels)) * bits_a_sample
+    turned = (ripple * np.exp(-2j * np.pi * clock)).reshape(-1, _BIT).sum(axis=1)
+    phase = np.unwrap(np.angle(np.convolve(turned, np.hanning(2 * _CLOCK_BITS), "same"))) / (2 * np.pi)
+    # The count of bits at each sample. The ripple peaks wherever it is a whole number.
+    count = np.maximum.accumulate(clock + np.repeat(phase, _BIT))
+    return np.searchsorted(count, np.arange(np.ceil(count[0]), count[-1]) - 0.5 / _BIT)
 
 
-def _opens_header(data: bytes) -> bool:
-    return _differing_bits(data, START_OF_HEADER.encode()) <= _START_ERRORS and not data.startswith(b"NN")
-
-
-def _differing_bits(data: bytes, expected: bytes) -> int:
-    return sum((first ^ second).bit_count() for first, second in zip(data, expected, strict=False))
+def _likeness(levels: Levels, signs: Levels) -> float:
+    return float(levels @ signs / (np.abs(levels).sum() + 1))

@@ -27,7 +27,7 @@ _HALF_HOUR = timedelta(minutes=30)
 _HOUR = timedelta(hours=1)
 _HEADER = re.compile(
     rf"{START_OF_HEADER}-([A-Z]{{3}})-([A-Z0-9]{{3}})((?:-[!-*,.-~]{{6}}){{1,{MAX_LOCATIONS}}})"
-    rf"\+(\d\d)(\d\d)-(\d{{7}})-([ -,.-~]{{{SENDER_LENGTH}}})-",
+    rf"\+(\d\d)(\d\d)-(\d{{7}})-([ -,.-~]{{1,{SENDER_LENGTH}}})-",
     re.ASCII,
 )
 
@@ -67,6 +67,12 @@ class SameHeader:
         )
 
 
+def header_text(text: str) -> str:
+    """The part of a text that is a sound header, if it begins with one."""
+    found = _HEADER.match(text)
+    return found[0] if found else ""
+
+
 def read_sender(text: str) -> str:
     sender = text.strip().upper()
     if not re.fullmatch(rf"[A-Z0-9/ ]{{1,{SENDER_LENGTH}}}", sender):
@@ -81,9 +87,7 @@ def originator_of(event: str) -> str:
 def purge_time(
     issued: datetime, expires: datetime | None, limit: timedelta = DEFAULT_PURGE_LIMIT
 ) -> timedelta:
-    """The time until expiry, rounded up: to a quarter of an hour within the first hour, then to a half
-    (A.2.9).
-    """
+    """The time to expiry, rounded up to a quarter of an hour in the first hour, then to a half (A.2.9)."""
     limit = min(limit, MAX_PURGE_LIMIT)
     valid = limit if expires is None else min(expires - issued, limit)
     step = _QUARTER_HOUR if valid <= _HOUR else _HALF_HOUR

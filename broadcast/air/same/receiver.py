@@ -4,14 +4,17 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
+import numpy as np
+
 from broadcast.air.audio import SAMPLE_RATE, Audio
-from broadcast.air.same.demodulator import Burst, find_bursts
-from broadcast.air.same.header import END_OF_MESSAGE, SameHeader, burst_seconds
+from broadcast.air.same.demodulator import Burst, Levels, find_bursts
+from broadcast.air.same.header import END_OF_MESSAGE, SENDER_LENGTH, SameHeader, burst_seconds, header_text
 from broadcast.air.same.locations import overlaps
 
 # From a header's first burst to its third: two of the longest bursts with their pauses.
 _HEADER_SPAN_SECONDS = 11
 _END_SPAN_SECONDS = 3.5
+_MOST_CHANCE_OF_ERROR = 1e-3
 
 
 class Agreement(StrEnum):
@@ -30,6 +33,13 @@ class Reception:
     agreement: Agreement | None = None  # None if only an end was heard
     ended: float | None = None
     end_bursts: int = 0
+    text: str = ""  # the header as it was sent
+
+    @property
+    def remark(self) -> str:
+        """How the header departs from the directive, if it does."""
+        is_short = self.header and self.text != str(self.header)
+        return f"its sender has fewer than {SENDER_LENGTH} characters" if is_short else ""
 
     def alerts(self, pairs: Iterable[tuple[str, str]]) -> bool:
         """B.2: whether a receiver set to these pairs of event and location responds. `*` is any event."""
@@ -46,7 +56,7 @@ def receive(audio: Audio, rate: int = SAMPLE_RATE) -> list[Reception]:
     for group in _repeats(find_bursts(audio, rate)):
         start = max(0.0, group[0].seconds - burst_seconds(""))
         if not group[0].is_end:
-            receptions.append(Reception(start, *_agree([burst.data for burst in group])))
+            receptions.append(_agree(start, [burst.levels for burst in group]))
             continue
         opened = receptions.pop() if receptions and receptions[-1].ended is None else Reception(start)
         receptions.append(replace(opened, ended=start, end_bursts=len(group)))
@@ -79,21 +89,32 @@ def _repeats(bursts: list[Burst]) -> list[list[Burst]]:
     return groups
 
 
-def _agree(copies: list[bytes]) -> tuple[SameHeader | None, Agreement]:
-    """Return the header that the copies agree on: two identical bursts, or else the majority in each bit
-    (B.3).
+def _agree(seconds: float, copies: list[Levels]) -> Reception:
+    """Find the header that the copies agree on: two identical bursts, or else a vote on each bit (B.3).
+
+    In the vote each burst counts by how clearly it had the bit. Where any bit is left in doubt, so is the
+    header, since one wrong bit is another county.
     """
-    headers = [_read(copy) for copy in copies]
-    for header in filter(None, headers):
-        if (count := headers.count(header)) >= 2:
-            return header, Agreement.ALL if count == 3 else Agreement.TWO
-    if len(copies) == 3 and (
-        voted := _read(bytes(a & b | a & c | b & c for a, b, c in zip(*copies, strict=True)))
-    ):
-        return voted, Agreement.VOTED
-    return None, Agreement.NONE
+    texts = [_read(copy) for copy in copies]
+    total = np.sum([copy[: min(map(len, copies))] for copy in copies], axis=0)
+    text = _read(total)
+    if text and (count := texts.count(text)) >= 2:
+        agreement = Agreement.ALL if count == 3 else Agreement.TWO
+    elif text and len(copies) == 3 and _chance_of_error(total, len(text)) < _MOST_CHANCE_OF_ERROR:
+        agreement = Agreement.VOTED
+    else:
+        return Reception(seconds, agreement=Agreement.NONE)
+    return Reception(seconds, SameHeader.read(text), agreement, text=text)
 
 
-def _read(data: bytes) -> SameHeader | None:
-    # Other encoders may set the eighth bit.
-    return SameHeader.read(bytes(byte & 0x7F for byte in data).decode("ascii"))
+def _read(levels: Levels) -> str:
+    """The header that the levels begin with, if they make one. Other encoders may set the eighth bit."""
+    data = np.packbits(levels > 0, bitorder="little") & 0x7F
+    return header_text(data.tobytes().decode("ascii"))
+
+
+def _chance_of_error(levels: Levels, characters: int) -> float:
+    """About how likely it is that noise has turned any bit, given how the levels scatter."""
+    strengths = np.abs(levels[: 8 * characters].reshape(-1, 8)[:, :7])
+    certainty = 2 * strengths.mean() * strengths / (strengths.var() + 1)
+    return float(np.exp(-certainty).sum())

@@ -8,7 +8,11 @@ import subprocess
 from pathlib import Path
 from typing import Protocol
 
-from broadcast.air.audio import Audio, as_voice, joined
+import numpy as np
+
+from broadcast.air.audio import SAMPLE_RATE, Audio, as_voice
+from broadcast.air.speech.phonemes import as_written, phonemes_of
+from broadcast.air.speech.sentences import USUAL_RATE, spoken_seconds
 from broadcast.air.wav import read_wav
 from formatter.crs import Language
 
@@ -17,10 +21,17 @@ ESPEAK = "espeak-ng"
 _PIPER_REPOSITORY = "rhasspy/piper-voices"
 _PIPER_NAME = re.compile(r"(([a-z]{2,3})_[A-Z]{2})-(\w+)-(x_low|low|medium|high)")
 _ESPEAK_VOICES = {Language.ENGLISH: "en-us", Language.SPANISH: "es-419"}
-_ESPEAK_WORDS_A_MINUTE = 165
+_ESPEAK_SPEED = 1.25  # its own count of words a minute, for each of ours
 _ESPEAK_TIMEOUT = 20
 _HUB_TIMEOUT = 10
 _MOST_CORES = 4
+# A voice's own pace is measured on these, at two lengths of its sounds.
+_TRIAL_SENTENCES = {
+    "en": "at 4 15 p-m, a severe thunderstorm was near the airport, moving east at 35 miles per hour.",
+    "es": "a las 4 15, una tronada severa estaba cerca del puerto, moviéndose al este a 35 millas por hora.",
+}
+_TRIAL_SCALES = (0.7, 1.0)
+_NOISE = 0.4  # less than the voices' own, which slurs
 
 
 class VoiceError(Exception):
@@ -30,22 +41,30 @@ class VoiceError(Exception):
 class Engine(Protocol):
     name: str
 
-    def speak(self, sentence: str) -> Audio: ...
+    def speak(self, sentence: str, words_a_minute: int = USUAL_RATE) -> Audio: ...
 
 
 class Espeak:
     def __init__(self, language: Language) -> None:
         self.name = f"{ESPEAK} {_ESPEAK_VOICES[language]}"
-        self._options = ["-v", _ESPEAK_VOICES[language], "-s", str(_ESPEAK_WORDS_A_MINUTE), "-b", "1"]
+        self._options = ["-v", _ESPEAK_VOICES[language], "-b", "1"]
 
-    def speak(self, sentence: str) -> Audio:
+    def speak(self, sentence: str, words_a_minute: int = USUAL_RATE) -> Audio:
+        """Speak a sentence. The program takes no IPA, so names are said as they are written."""
         program = shutil.which(ESPEAK)
         if program is None:
             raise VoiceError(f"{ESPEAK} is not installed")
         try:
             made = subprocess.run(
-                [program, *self._options, "--stdin", "--stdout"],
-                input=sentence.encode(),
+                [
+                    program,
+                    *self._options,
+                    "-s",
+                    str(round(words_a_minute * _ESPEAK_SPEED)),
+                    "--stdin",
+                    "--stdout",
+                ],
+                input=as_written(sentence).encode(),
                 capture_output=True,
                 timeout=_ESPEAK_TIMEOUT,
                 check=True,
@@ -72,10 +91,40 @@ class Piper:
             session=onnxruntime.InferenceSession(str(model), options, providers=["CPUExecutionProvider"]),
             config=PiperConfig.from_dict(json.loads(settings.read_bytes())),
         )
+        config = self._voice.config
+        # Some American voices ask for British phonemes, which drop the r of "north" and add one to "Iowa".
+        if config.espeak_voice == "en" and name.startswith("en_US"):
+            config.espeak_voice = "en-us"
+        trial = _TRIAL_SENTENCES.get(config.espeak_voice[:2], _TRIAL_SENTENCES["en"])
+        # How long it takes against the estimate, at each scale. Other scales lie on the line through these.
+        self._paces = [
+            len(self._audio(trial, scale)) / SAMPLE_RATE / spoken_seconds(trial) for scale in _TRIAL_SCALES
+        ]
 
-    def speak(self, sentence: str) -> Audio:
-        chunks = self._voice.synthesize(sentence)
-        return as_voice(joined(chunk.audio_int16_array for chunk in chunks), self._voice.config.sample_rate)
+    def phonemes(self, sentence: str) -> str:
+        return phonemes_of(sentence, lambda words: " ".join(map("".join, self._voice.phonemize(words))))
+
+    def speak(self, sentence: str, words_a_minute: int = USUAL_RATE) -> Audio:
+        line = np.polynomial.Polynomial.fit(self._paces, _TRIAL_SCALES, 1)
+        return self._audio(sentence, float(line(USUAL_RATE / words_a_minute)))
+
+    def _audio(self, sentence: str, length_scale: float) -> Audio:
+        from piper import SynthesisConfig
+
+        ids = self._voice.phonemes_to_ids(list(self.phonemes(sentence)))
+        # With no noise in the lengths of its sounds, a sentence takes the same time at every airing.
+        settings = SynthesisConfig(length_scale=length_scale, noise_scale=_NOISE, noise_w_scale=0)
+        return as_voice(
+            np.asarray(self._voice.phoneme_ids_to_audio(ids, settings)), self._voice.config.sample_rate
+        )
+
+
+def voice_phonemes(sentence: str, language: Language) -> str:
+    """The phonemes that a language's default voice is given, which can be told without loading it."""
+    from piper.phonemize_espeak import EspeakPhonemizer
+
+    phonemizer, accent = EspeakPhonemizer(), "en-us" if language is Language.ENGLISH else "es"
+    return phonemes_of(sentence, lambda words: " ".join(map("".join, phonemizer.phonemize(accent, words))))
 
 
 def _voice_file(name: str, folder: Path, suffix: str) -> Path:
@@ -88,8 +137,8 @@ def _voice_file(name: str, folder: Path, suffix: str) -> Path:
         )
     from huggingface_hub import get_hf_file_metadata, hf_hub_download, hf_hub_url, try_to_load_from_cache
 
-    locale, language, synthesis, quality = parts.groups()
-    path = f"{language}/{locale}/{synthesis}/{quality}/{name}{suffix}"
+    locale, language, speaker, quality = parts.groups()
+    path = f"{language}/{locale}/{speaker}/{quality}/{name}{suffix}"
     if isinstance(cached := try_to_load_from_cache(_PIPER_REPOSITORY, path), str):
         return Path(cached)
     try:

@@ -5,10 +5,17 @@ import textwrap
 from functools import lru_cache
 
 from broadcast.air.speech.lexicon import LEXICONS, Lexicon
+from broadcast.air.speech.phonemes import as_written, is_ipa, marked
+from broadcast.air.speech.place_names import place_names
 from formatter.crs import Language
 
 # Pairs of what is written and how to say it.
 Pronunciations = tuple[tuple[str, str], ...]
+
+# Words a minute, counted in a warning's written text, in which "5:45 PM CDT" is three.
+USUAL_RATE = 160
+SLOWEST_RATE, FASTEST_RATE = 110, 200
+_MINUTES_OF_A_LETTER = 0.120  # at one word a minute
 
 # No part is longer, which bounds the voice's memory and the wait for its first word.
 MAX_SENTENCE = 120
@@ -25,7 +32,7 @@ _CLOCK = re.compile(
 _CALL_SIGN = re.compile(r"\b([KW][A-Z]{2})-?(\d{2,4})\b")
 _RANGE = re.compile(r"(?<![\d-])(\d{1,3})-(\d{1,3})(?![\d-])")
 _PHONE = re.compile(r"\b(?:1-)?\d{3}-\d{3}-\d{4}\b")
-_SENTENCE_END = re.compile(r"(?<=[.!?])\s+")
+_SENTENCE_END = re.compile(r"(?<=[.!?])(?<!\b[dm]r\.)(?<!\brt\.)(?<!\bmrs\.)\s+")
 _CLAUSE_END = re.compile(r"(?<=[,;:])\s+")
 # The points of a line of storms: "from near Alton to 8 miles north of Winona to near Eminence".
 _NEXT_POINT = re.compile(r"(?<=[a-z]) (?=to (?:near|\w+ (?:nautical )?miles?)\b)")
@@ -34,26 +41,45 @@ _MARKUP = re.compile(r"[\[\]<>{}|\\^~*_`\x00-\x1f\x7f]")
 
 
 @lru_cache(maxsize=1024)
-def spoken_sentences(text: str, language: Language, pronunciations: Pronunciations = ()) -> tuple[str, ...]:
+def spoken_sentences(
+    text: str, language: Language, pronunciations: Pronunciations = (), areas: tuple[str, ...] = ()
+) -> tuple[str, ...]:
+    """Return a text's sentences for the voice. `areas` are the message's, which decide how names are said."""
     lexicon = LEXICONS[language]
+    respelled = tuple(each for each in pronunciations if not is_ipa(each[1]))
     sentences = []
     for paragraph in re.split(r"\n\s*\n", text):
-        words = _pronounce(" ".join(paragraph.split()), pronunciations)
+        words = _pronounce(" ".join(paragraph.split()), respelled)
         # Capitals would make the voice spell out IT and US, so every abbreviation is dealt with first.
         words = _punctuate(_expand(_MARKUP.sub(" ", words), lexicon).lower())
         for sentence in _SENTENCE_END.split(words):
             sentences.extend(_parts(sentence))
-    return tuple(sentence for sentence in sentences if any(map(str.isalnum, sentence)))
+    local = place_names(areas) if language is Language.ENGLISH else ()
+    # The office's own come last, and so win. Its respellings must not be taken for names.
+    own = tuple((written, said if is_ipa(said) else "") for written, said in pronunciations)
+    in_ipa = (*local, *((said, "") for _, said in respelled), *own)
+    return tuple(_with_phonemes(each, in_ipa) for each in sentences if any(map(str.isalnum, each)))
 
 
-def spoken_seconds(sentence: str) -> float:
-    """An estimate, for before the speech is made. It is fitted to the default voice reading warnings."""
-    return 0.15 + 0.06 * len(sentence) + 0.29 * sentence.count(",") + 0.24 * sum(map(str.isdigit, sentence))
+def spoken_seconds(sentence: str, words_a_minute: int = USUAL_RATE) -> float:
+    """Estimate a sentence's length. Each voice is slowed or hurried to agree with this."""
+    words = as_written(sentence)
+    units = 1 + len(words) + 3 * words.count(",") + 4 * sum(map(str.isdigit, words))
+    return units * _MINUTES_OF_A_LETTER * 60 / words_a_minute
 
 
 def is_stop(part: str) -> bool:
     """Whether an airing can end after this part: it finishes a sentence, or an item of a list."""
-    return part.endswith((".", "!", "?")) or (part.endswith((",", ";")) and len(part) >= _INTRODUCTION)
+    return part.endswith((".", "!", "?")) or (
+        part.endswith((",", ";")) and len(as_written(part)) >= _INTRODUCTION
+    )
+
+
+def _with_phonemes(sentence: str, pronunciations: Pronunciations) -> str:
+    if not pronunciations:
+        return sentence
+    pattern, ipa = _compile(pronunciations)
+    return pattern.sub(lambda found: marked(found[0], ipa.get(found[0], "")), sentence)
 
 
 def _pronounce(text: str, pronunciations: Pronunciations) -> str:
@@ -63,7 +89,7 @@ def _pronounce(text: str, pronunciations: Pronunciations) -> str:
     return pattern.sub(lambda found: spoken.get(found[0].lower(), found[0]), text)
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=128)
 def _compile(pronunciations: Pronunciations) -> tuple[re.Pattern[str], dict[str, str]]:
     spoken = {" ".join(written.lower().split()): said for written, said in pronunciations if written.strip()}
     longest_first = "|".join(map(re.escape, sorted(spoken, key=len, reverse=True)))

@@ -43,8 +43,8 @@ class SynthesisQueue:
         self._queue: PriorityQueue[tuple[SpeechPriority, float, int, _Job]] = PriorityQueue()
         self._order = itertools.count()
         self._lock = threading.Lock()
-        self._understudy = ThreadPoolExecutor(1, "stand-in")
-        threading.Thread(target=self._work, name="speaker", daemon=True).start()
+        self._stand_in = ThreadPoolExecutor(1, "stand-in")
+        threading.Thread(target=self._work, name="synthesis", daemon=True).start()
 
     @classmethod
     def under(cls, data: Path, patience: float) -> "SynthesisQueue":
@@ -66,21 +66,23 @@ class SynthesisQueue:
         results = []
         for sentence in sentences:
             results.append(self._request(sentence, voice, priority, needed))
-            needed += spoken_seconds(sentence)
+            needed += spoken_seconds(sentence, voice.words_a_minute)
         return results
 
     def prepare(
         self, sentences: Iterable[str], voice: Voice, priority: SpeechPriority
     ) -> list[Future[Audio]]:
         """Have sentences made ahead of their airing. Gives only those still to be made."""
-        return self.say((s for s in sentences if not self.cache.has(voice.name, s)), voice, priority)
+        return self.say(
+            (s for s in sentences if not self.cache.has(_cache_name(voice.name, voice), s)), voice, priority
+        )
 
     def stand_in(self, sentence: str, voice: Voice) -> Future[Audio]:
         """The sentence from espeak-ng, which is many times quicker, and waits in no queue with Piper."""
-        return self._understudy.submit(self._speak_with, Espeak(voice.language), sentence)
+        return self._stand_in.submit(self._speak_with, Espeak(voice.language), sentence, voice)
 
     def _request(self, sentence: str, voice: Voice, priority: SpeechPriority, needed: float) -> Future[Audio]:
-        if (audio := self.cache.get(voice.name, sentence)) is not None:
+        if (audio := self.cache.get(_cache_name(voice.name, voice), sentence)) is not None:
             return already_spoken(audio)
         with self._lock:
             job = self._jobs.setdefault((voice, sentence), _Job(voice, sentence))
@@ -106,19 +108,23 @@ class SynthesisQueue:
     def _speak(self, job: _Job) -> Audio:
         engine = self.voices.engine(job.voice)
         try:
-            return self._speak_with(engine, job.sentence)
+            return self._speak_with(engine, job.sentence, job.voice)
         except VoiceError:
             raise
         except Exception:
             logger.exception("%s failed on %r", engine.name, job.sentence)
-            return self._speak_with(Espeak(job.voice.language), job.sentence)
+            return self._speak_with(Espeak(job.voice.language), job.sentence, job.voice)
 
-    def _speak_with(self, engine: Engine, sentence: str) -> Audio:
-        audio = self.cache.get(engine.name, sentence)
+    def _speak_with(self, engine: Engine, sentence: str, voice: Voice) -> Audio:
+        audio = self.cache.get(_cache_name(engine.name, voice), sentence)
         if audio is None:
-            audio = engine.speak(sentence)
-            self.cache.put(engine.name, sentence, audio)
+            audio = engine.speak(sentence, voice.words_a_minute)
+            self.cache.put(_cache_name(engine.name, voice), sentence, audio)
         return audio
+
+
+def _cache_name(engine: str, voice: Voice) -> str:
+    return f"{engine} at {voice.words_a_minute}"
 
 
 def already_spoken(audio: Audio) -> Future[Audio]:

@@ -6,9 +6,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from broadcast.air.speech.engines import ESPEAK, Engine, Espeak, Piper
+from broadcast.air.speech.sentences import USUAL_RATE
 from formatter.crs import Language
 
 DEFAULT_VOICE = "en_US-john-medium"
+DEFAULT_SPANISH_VOICE = "es_ES-davefx-medium"
 
 _RETRY_SECONDS = 600
 _PIPER_LANGUAGES = {"en": Language.ENGLISH, "es": Language.SPANISH}
@@ -18,14 +20,17 @@ _PIPER_LANGUAGES = {"en": Language.ENGLISH, "es": Language.SPANISH}
 class Voice:
     language: Language
     name: str
+    words_a_minute: int = USUAL_RATE
 
     @classmethod
-    def choose(cls, language: Language, *preferred: str) -> "Voice":
+    def choose(cls, language: Language, *preferred: str, words_a_minute: int = USUAL_RATE) -> "Voice":
         """The first of the preferred voices that can speak the language, or else the default."""
         for name in filter(None, preferred):
             if _PIPER_LANGUAGES.get(name.partition("_")[0], language) is language:
-                return cls(language, name)
-        return cls(language, DEFAULT_VOICE if language is Language.ENGLISH else ESPEAK)
+                return cls(language, name, words_a_minute)
+        return cls(
+            language, DEFAULT_VOICE if language is Language.ENGLISH else DEFAULT_SPANISH_VOICE, words_a_minute
+        )
 
 
 @dataclass

@@ -13,7 +13,7 @@ from broadcast.console.audio.stream_proxy import relay
 from broadcast.models import Lease, Office, Role, Transmitter
 from broadcast.models.configuration import LANGUAGES
 from broadcast.playout.client import CONTENT_TYPE, PlayoutError, ask
-from broadcast.playout.station_identity import voice_names
+from broadcast.playout.station_identity import voice_of
 from broadcast.web.permissions import OfficeRequest, office_view
 from formatter.crs import Language
 
@@ -97,14 +97,15 @@ def _speech(
 ) -> HttpResponseBase:
     # Every process loads the URLs, and few of them need NumPy.
     from broadcast.air.speech.engines import VoiceError
-    from broadcast.air.speech.voices import Voice
     from broadcast.playout.speech_preview import spoken_mp3
 
     saved = office.pronunciations.filter(language=language).values_list("written", "spoken")
-    sentences = spoken_sentences(text, language, (*saved, *trial))
+    sentences = spoken_sentences(
+        text, language, (*saved, *trial), tuple(transmitter.areas) if transmitter else ()
+    )
     if not sentences:
         return _refusal("There are no words to speak.")
-    voice = Voice.choose(language, voice_name, *voice_names(office, transmitter, language))
+    voice = voice_of(office, transmitter, language, voice_name)
     try:
         return StreamingHttpResponse(spoken_mp3(office.id, sentences, voice), content_type=CONTENT_TYPE)
     except VoiceError as error:

@@ -39,7 +39,7 @@ _SHORT_WORDS = word_set("GOV COM ORG NET MIL GO AIR MAP ICE FOG SUN RED WEB")
 _VOWEL = re.compile("[aeiouy]", re.IGNORECASE)
 _LONGEST_INITIALS = 3
 
-_TELEPHONE = r"(?<![\w.-])(?:1[-. ])?(?:\(\d{3}\) ?|\d{3}[-. /])\d{3}[-. ]\d{4}\b"
+_TELEPHONE = r"(?<![\w.-])(?:1[-. ])?(?:\(\d{3}\)[ -]{0,2}|\d{3}(?: ?- ?|[. /]))\d{3}(?: ?- ?|[. ])\d{4}\b"
 _DIALLING = word_set("CALL CALLING DIAL PHONE TEXT CONTACT LLAME LLAMAR AL")
 _SERVICE = word_set(
     "SERVICE SERVICES TELEPHONE PHONE OUTAGE CALLS CALL CENTER DISPATCH SYSTEM LINES EMERGENCY"
@@ -50,7 +50,7 @@ def contact_rules(language: Language) -> list[Rule]:
     return [
         rule("CASE LOWERCASE", r" ?[(/](?:all |use |in ){0,2}lower ?case(?: letters)?[)/]", ""),
         rule(f"HTTP HTTPS WWW @ {_DOMAINS}", _ADDRESS, partial(_address, _MARKS[language])),
-        rule("- (", _TELEPHONE, _digits),
+        rule("- ( .", _TELEPHONE, _digits),
         rule("-", r"\b(1-8\d\d)-([A-Z\d]{2,8}(?:-[A-Z\d]{2,8}){0,2})\b", _vanity_number, any_case=False),
         rule("*", rf"\b({'|'.join(_DIALLING)}) \*(\w{{2,4}})\b", partial(_star_code, _MARKS[language])),
         rule("@", r"(?<![\w.])@(NWS)?(?=\w)", lambda found: "N W S " if found[1] else ""),

@@ -26,7 +26,7 @@ COMPASS = {
 }
 _BEFORE_A_POINT = word_set(
     "WIND WINDS WAVES SWELL SWELLS BECOMING VEERING BACKING SHIFTING TURNING MOVING MOVE MOVES THE "
-    "MILE MILES FAR EXTREME"
+    "MILE MILES FAR EXTREME EXCEPT MAINLY OCCASIONALLY TOWARD TOWARDS"
 )
 _AFTER_A_POINT = word_set("WIND WINDS SWELL SWELLS WAVES OF FACING GALES POINT BEACH COAST SHORE FORK")
 _LINKS = word_set("TO AND OR AT FROM THEN IN OVER ACROSS")
@@ -60,6 +60,8 @@ _ROAD_WORDS = {
     **{"HWY": "Highway", "HWYS": "Highways", "RTE": "Route", "RD": "Road", "AVE": "Avenue"},
     **{"BLVD": "Boulevard", "PKWY": "Parkway", "FWY": "Freeway"},
 }
+_REST_OF_COUNTY_LIST = r"(?:,? (?:and|[A-Z][\w']{0,20})){0,60}? Count(?:y|ies)\b"
+_SMALL_NUMBERS = "one|two|three|four|five|six|seven|eight|nine|ten|twenty|few|several|half|quarter|half a"
 
 
 def geography_rules() -> list[Rule]:
@@ -82,10 +84,22 @@ def geography_rules() -> list[Rule]:
             _street_side,
             any_case=False,
         ),
+        rule("RT", r"\bRT\.? (?=\d)", "Route "),
+        rule("DR", r"\bDR\b(\.?)", _drive_or_doctor),
         glossary(_ROAD_WORDS, followed_by=r"(?:\.(?= (?:\d|(?-i:[a-z]))))?"),
         rule(_NAME_PREFIXES, rf"\b({either(_NAME_PREFIXES)})\b(\.?) (?=(?-i:[A-Z]))", _name_prefix),
         rule("ST", rf"(?<=\w )ST\b(?:\.?(?=,| (?:{either(_LINKS)})\b)|(?=\.?$|\.\.|\. THE\b))", "Street"),
+        rule(
+            _ORDINAL, r"(?<![\w.])(?:([NS])[ -](\1[EW])|([EW])[ -]([NS]\3))\b", "{1}{2}{3}{4}", any_case=False
+        ),
         rule(COMPASS, rf"(?<![A-Za-z'.&])({either(COMPASS)})(?![\w']|\.\w)", _compass_point, any_case=False),
+        rule(
+            "COUNTY COUNTIES",
+            rf"(?<=[a-z]) (?:{either(_STATES)})(?={_REST_OF_COUNTY_LIST})",
+            "",
+            any_case=False,
+        ),
+        rule("NM", rf"\b({_SMALL_NUMBERS}) NM\b", _nautical_miles),
         rule(_STATES, rf"(?<= )({either(_STATES)})(?![\w']|-OP\b)", _state, any_case=False),
         rule("DC", r"\bDC\b", "D C", any_case=False),
     ]
@@ -95,15 +109,25 @@ def _position(found: Match) -> str:
     return f"{found[1]} {_CARDINAL[found[2]]}, {found[3]} {_CARDINAL[found[4]]}"
 
 
+def _nautical_miles(found: Match) -> str:
+    is_plural = found[1].lower() not in ("one", "half", "quarter", "half a")
+    return f"{found[1]} nautical mile{'s' if is_plural else ''}"
+
+
+def _drive_or_doctor(found: Match) -> str:
+    before, after = word_before(found), word_after(found)
+    if not before[:1].isupper() or before.upper() in _BEFORE_A_NAME:
+        return "Doctor" if after[:1].isupper() else found[0]
+    goes_on = after.islower() or after.upper() in _LINKS or after == ","
+    return "Drive" if goes_on else f"Drive{found[1]}"
+
+
 def _state_highway(found: Match) -> str:
     return "" if word_before(found).upper() in ROADS else f"{state_name(found[1])} Highway "
 
 
 def _street_side(found: Match) -> str:
-    """Expand the N. of N.
-
-    Main Street, which follows a house number or a small word, but not a person's initial.
-    """
+    """Expand a street's "N." after a house number or a small word, but not a person's initial."""
     before = word_before(found).upper()
     is_side = before.isdigit() or before in _BEFORE_A_NAME
     return _CARDINAL[found[1]].capitalize() if is_side else found[0]
@@ -138,7 +162,7 @@ def _compass_point(found: Match) -> str:
     is_point = len(point) > 1 and point != "NE"
     if is_point or before in _BEFORE_A_POINT or after in _AFTER_A_POINT:
         return COMPASS[point] if before != "U" and after != "-" else point
-    stands_alone = not before.isalnum() or before in _LINKS
+    stands_alone = not before.isalnum() or before in _LINKS or word_before(found).islower()
     leads_on = after[:1].isdigit() or after in _LINKS or (before in _LINKS and not after.isalnum())
     is_nebraska = point == "NE" and before == "," and not after[:1].isdigit()
     return COMPASS[point] if stands_alone and leads_on and not is_nebraska else point

@@ -20,6 +20,8 @@ def code_rules() -> list[Rule]:
         rule("Z", r"\b\d{6}T\d{4}Z\b", ""),
         rule("- >", r"\b[A-Z]{2}[CZ]\d{3}(?:[->] ?(?:[A-Z]{2}[CZ])?\d{3,6})*[->]", ""),
         rule("LAT TIME", r"\b(?:LAT\.+LON|TIME\.+MOT\.+LOC)\b(?: \d+(?:Z|DEG|KT)?\b)*", ""),
+        rule("DEG", r"\b\d{4}Z \d{1,3}DEG \d+KT\b(?: \d{4,5}\b)*", ""),
+        rule("IN", r"\bIN [A-Z]{2}[CZ]\d{3}(?:\.\.\.|,) ?", ""),
         rule("LAT", r"\b(?:(?:START|END) )?LAT/LON\b[:, ]*(?:-?\d{1,3}\.\d+[ /,]*){2}", ""),
         rule("PRECAUTIONARY", r"PRECAUTIONARY ?/ ?PREPAREDNESS(?: ACTIONS)?", ""),
         rule("TEST", r"\bTEST(?:\.\.\. ?TEST\b)+", ""),
@@ -32,6 +34,8 @@ def mark_rules(language: Language) -> list[Rule]:
         rule("& $", r"&&+|\$\$+", " "),
         rule("& +", r"&|(?<=[A-Z ])\+(?=[A-Z ])", f" {conjunction} "),
         rule("*", r"\*+", ""),
+        # These words lead straight into their list, with no pause.
+        rule(".", r"\b(for|includes?|including|near|were|para)\.\.\.+ ?(?=\w)", "{1} "),
         rule(".", r"\.\.+", ", "),
         rule("- = _ |", r"[-=_]{2,}| - |\|", ", "),
         rule("-", r"(?<=[A-Z])- | -(?=[A-Z])", " "),

@@ -25,7 +25,7 @@ _SHORTHAND = {
     **{"MTN": "Mountain", "MTNS": "Mountains", "CNTY": "County", "JCT": "Junction"},
     **{"MSL": "above sea level", "AGL": "above ground level", "MLLW": "above mean lower low water"},
     **{"MHHW": "above mean higher high water", "USVI": "U S Virgin Islands"},
-    **{"NP": "National Park", "NF": "National Forest", "CNTRL": "central"},
+    **{"NP": "National Park", "NF": "National Forest", "CNTRL": "central", "BLM": "B L M"},
     **{"NB": "northbound", "SB": "southbound", "EB": "eastbound", "WB": "westbound"},
     **{"NRN": "northern", "SRN": "southern", "ERN": "eastern", "WRN": "western"},
 }

@@ -39,9 +39,7 @@ def to_ascii(text: str, language: Language) -> str:
 
 
 def _respelled(enye: re.Match[str]) -> str:
-    """Respell an n with a tilde as "ni", which a Spanish voice says alike, where a bare "n" can be another
-    word.
-    """
+    """Respell an n with a tilde as "ni", which sounds alike, since a bare "n" can make another word."""
     if enye[1] == "ñ":
         return "ni"
     return "Ni" if enye[3].islower() else "NI"

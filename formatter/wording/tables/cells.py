@@ -7,13 +7,14 @@ from formatter.wording.speech.geography import COMPASS
 from formatter.wording.speech.rule import either
 
 NUMBER = re.compile(r"[-+<>]?(?:\d+(?:\.\d*)?|\.\d+)")
-MISSING = frozenset({"", "M", "MM", "MSG", "NA", "N/A", "-", "--", "---", "MISSING"})
+MISSING = frozenset({"", "M", "MM", "MSG", "NA", "ND", "NR", "N/A", "-", "--", "---", "MISSING"})
 
 _CELL = re.compile(r"\S+(?: \S+)*")
 _TOKEN = re.compile(r"\S+")
 _WORD = re.compile(r"[A-Za-z]+")
 _OFFSET_STATION = re.compile(rf"(\D+) (\d\d?(?:\.\d)?) ?({either(COMPASS)})")
-_AIRPORT = re.compile(r" AP$")
+_AIRPORT = re.compile(r" (?:AP|AIRPRT)$", re.IGNORECASE)
+_EQUIPMENT = re.compile(r" A[SW]OS\b")
 _SHORTHAND = {
     **{"PTCLDY": "partly cloudy", "PCLDY": "partly cloudy", "MOCLDY": "mostly cloudy"},
     **{"MCLDY": "mostly cloudy", "MCLEAR": "mostly clear", "MOCLR": "mostly clear"},
@@ -58,6 +59,7 @@ def in_full(text: str) -> str:
 
 def station_name(name: str) -> str:
     """Say a gauge's name: Oakley 4W stands 4 miles west of Oakley."""
+    name = _EQUIPMENT.sub("", name)
     found = _OFFSET_STATION.fullmatch(name)
     if not found:
         return _AIRPORT.sub(" Airport", name)

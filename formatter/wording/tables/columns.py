@@ -111,11 +111,9 @@ def _placed(line: str, start: int, columns: list[Cell]) -> dict[str, str] | None
         for part in parts:
             column = max(columns, key=part.overlap)
             earlier = values.get(column.text, "")
-            if (
-                NUMBER.fullmatch(earlier)
-                and NUMBER.fullmatch(part.text)
-                and not _UNSPOKEN.search(column.text)
-            ):
+            # Two figures in a row under one heading: one of them belongs to its neighbour.
+            follows_figure = NUMBER.fullmatch(earlier.rpartition(" ")[2]) and NUMBER.fullmatch(part.text)
+            if follows_figure and not _UNSPOKEN.search(column.text):
                 return None
             values[column.text] = f"{earlier} {part.text}".lstrip()
     return values

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from formatter.wording.layout import is_ruled
-from formatter.wording.tables.cells import cells, count_numbers
+from formatter.wording.tables.cells import MISSING, cells, count_numbers
 from formatter.wording.tables.columns import is_header, read_columns
 from formatter.wording.tables.rivers import read_river_stages
 from formatter.wording.tables.shef import observations_in_words
@@ -88,7 +88,8 @@ def _read_plainly(table: list[str]) -> list[str]:
     if any(count_numbers(line) > _MOST_UNLABELLED_NUMBERS for line in table):
         return []
     rows = (cells(_GAP_IN_PROSE.sub(" ", line)) for line in table)
-    return [", ".join(cell.text for cell in row).strip(".") + "." for row in rows]
+    known = ([cell.text for cell in row if cell.text not in MISSING] for row in rows)
+    return [", ".join(row).strip(".") + "." for row in known]
 
 
 def _drop_introduction(said: list[str]) -> None:
