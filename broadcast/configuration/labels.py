@@ -65,7 +65,7 @@ _OFFICE = {
         "instruction, and the whole text follows. A late instruction is also said early.",
     ),
     "english_voice": Term("English voice", "A Piper voice such as en_US-john-medium. Blank: that one."),
-    "spanish_voice": Term("Spanish voice", "A Piper voice such as es_MX-ald-medium. Blank: espeak-ng."),
+    "spanish_voice": Term("Spanish voice", "A Piper voice. Blank: es_ES-davefx-medium."),
     "purge_limit_minutes": Term(
         "Longest SAME purge time (minutes)",
         "BMH stops at 360. The directive allows 5,970, which older receivers may not understand.",

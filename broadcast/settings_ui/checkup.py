@@ -50,7 +50,7 @@ class Finding:
 
 def check_up(snapshot: Snapshot, role: Role = Role.FOCAL_POINT) -> list[Finding]:
     """The check-up's findings, the gravest first."""
-    return _findings(Checkup(snapshot, role), (*_SAFETY_CHECKS, _faults, _voices, _surroundings))
+    return _findings(Checkup(snapshot, role), (*_SAFETY_CHECKS, _faults, _streams, _surroundings))
 
 
 def new_findings(snapshot: Snapshot, items: Items) -> list[Finding]:
@@ -304,17 +304,9 @@ def _message_types(exam: Checkup) -> Iterator[Finding]:
     yield Finding(Severity.DOUBTFUL, "Other products that BMH would drop", advice, cases[False])
 
 
-def _voices(exam: Checkup) -> Iterator[Finding]:
+def _streams(exam: Checkup) -> Iterator[Finding]:
     if not exam.office.plays:
         return
-    spanish = (each for each in exam.transmitters if each["language"] == Language.SPANISH)
-    plain = [
-        exam.case(exam.on(each).text, (ItemKind.OFFICE, ()))
-        for each in spanish
-        if not (each["voice"] or exam.office.spanish_voice)
-    ]
-    advice = "They speak with espeak-ng, which is clear but mechanical. Name a Piper voice for Spanish."
-    yield Finding(Severity.NOTE, "Spanish transmitters with no voice of their own", advice, plain)
     rows = exam.snapshot.rows.items()
     unsigned = [
         exam.case(str(row), key)

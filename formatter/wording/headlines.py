@@ -11,7 +11,7 @@ _HAZARD_HEADLINE = re.compile(
     re.IGNORECASE,
 )
 _RESTATED = re.compile(
-    r"(?:This|The National Weather Service in [\w ]{3,40} has issued an? ([\w ]{3,40}), which)"
+    r"(?:This(?: ([\w ]{3,40}))?|The National Weather Service in [\w ]{3,40} has issued an? ([\w ]{3,40}), which)"
     r" is in effect (.*)\.",
     re.IGNORECASE,
 )
@@ -41,7 +41,7 @@ def without_repeats(text: str, headlines: str) -> str:
 
     def is_news(sentence: str) -> bool:
         if restated := _RESTATED.fullmatch(sentence):
-            name, span = restated.groups("")
+            name, span = restated[1] or restated[2] or "", restated[3]
             return not re.search(rf"{name.upper()}[^.]*IN EFFECT {re.escape(_comparable(span))}", said)
         return f". {_comparable(sentence)}" not in said
 

@@ -59,7 +59,6 @@ def test_a_new_office_has_only_what_is_true_of_it(office_id):
             "Core counties in a time",
             "Chicago",
         ),
-        (lambda: change(ItemKind.TRANSMITTER, "BRA", language="SPA"), "Spanish transmitters", "Branson"),
         (lambda: change(ItemKind.TRANSMITTER, "BRA", icecast_url="http://127.0.0.1:1"), "Icecast", "Branson"),
         (lambda: without("RWS", "General"), "Products in no suite", "Regional Weather Summary (RWS), as RWS"),
         (

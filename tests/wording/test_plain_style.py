@@ -100,3 +100,8 @@ def test_a_source_that_is_a_sentence_is_read_as_one_before_the_instruction():
 def test_a_cancellation_is_said_once():
     cancelled = single("SVSSGF", "...THE TORNADO WARNING FOR GREENE COUNTY IS CANCELLED...", "CAN TO.W")
     assert heard(cancelled, config=PLAIN) == "THE TORNADO WARNING FOR GREENE COUNTY IS CANCELLED."
+
+
+def test_an_opening_of_several_paragraphs_stays_whole():
+    body = "A warning is in effect until 930 PM CDT for\nthis location.\n\nDearborn County.\n\nTake cover now."
+    assert "this location. Dearborn County. Take cover" in heard(single("SVRSGF", body), config=PLAIN)
