@@ -17,6 +17,7 @@ from broadcast.models import Heartbeat, Message, Office, Priority, Product
 from broadcast.monitoring.heartbeats import HeartbeatMonitor, announce
 from broadcast.operations import retention
 from broadcast.operations.secrets import watch_secrets
+from broadcast.operations.unheard_warnings import watch_warnings
 from broadcast.pipeline import message_actions, periodic
 from broadcast.pipeline.enqueue import URGENT_QUEUE, wake
 from broadcast.pipeline.processing import process_next
@@ -94,6 +95,7 @@ def keep_office_time(office_id: str) -> None:
     periodic.keep_time(office)
     deliver(office)
     mirror_pending(office)
+    watch_warnings(office, timezone.now())
 
 
 @shared_task

@@ -91,3 +91,9 @@ SAME_EVENTS: dict[str, SameEvent] = {
 }
 CIVIL_EVENTS = frozenset(_FROM_CIVIL_AUTHORITIES)
 TRANSMITTER_CONTROLS = frozenset({"TXF", "TXO", "TXB", "TXP"})
+
+
+def is_warning_code(code: str) -> bool:
+    """Whether a SAME event is a warning or an emergency. Most of these end in W or E."""
+    is_irregular = code in ("TOR", "SVR", "EVI", "CEM", "EAN", "BLU", "MEP")
+    return code in SAME_EVENTS and (code.endswith(("W", "E")) or is_irregular)

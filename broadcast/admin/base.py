@@ -36,7 +36,26 @@ def _choices(model: Any, request: HttpRequest) -> QuerySet[Any]:
     return _within(model._default_manager.all(), request)
 
 
-class OfficeAdmin(admin.ModelAdmin[Any]):
+class AdminsOnly:
+    """Lets in the admin of any office, in place of Django's permissions. The queryset sets their reach."""
+
+    def has_module_permission(self, request: HttpRequest) -> bool:
+        return is_admin(request)
+
+    def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return is_admin(request)
+
+    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return is_admin(request)
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return is_admin(request)
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return is_admin(request)
+
+
+class OfficeAdmin(AdminsOnly, admin.ModelAdmin[Any]):
     """Base admin for a model with an `office`. It records changes in the audit trail."""
 
     show_full_result_count = False
@@ -54,21 +73,6 @@ class OfficeAdmin(admin.ModelAdmin[Any]):
         kwargs["queryset"] = _choices(db_field.related_model, request)
         return super().formfield_for_manytomany(db_field, request, **kwargs)
 
-    def has_module_permission(self, request: HttpRequest) -> bool:
-        return is_admin(request)
-
-    def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return is_admin(request)
-
-    def has_add_permission(self, request: HttpRequest) -> bool:
-        return is_admin(request)
-
-    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return is_admin(request)
-
-    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return is_admin(request)
-
     def save_model(self, request: HttpRequest, obj: Model, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)
         _audit(request, obj, "changed" if change else "added", ", ".join(form.changed_data) if change else "")
@@ -85,7 +89,7 @@ class OfficeAdmin(admin.ModelAdmin[Any]):
 class RecordAdmin(OfficeAdmin):
     """Read-only admin for rows that the system writes."""
 
-    def has_add_permission(self, request: HttpRequest) -> bool:
+    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False
 
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:

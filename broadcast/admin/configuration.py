@@ -98,7 +98,7 @@ class ForecastOfficeAdmin(ConfigurationAdmin):
     readonly_fields = ["id", "operational"]
     search_fields = ["id", "name"]
 
-    def has_add_permission(self, request: HttpRequest) -> bool:
+    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False  # an office comes with its transmitters and defaults, from the console or `setup_office`
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:

@@ -1,21 +1,16 @@
-"""Read-only admin for what the pipeline and playout record."""
+"""Read-only admin for what the pipeline and playout record. Their own working tables are left out."""
 
 from django.contrib import admin
 
 from broadcast.admin.base import RecordAdmin
 from broadcast.models import (
     Airing,
-    AirState,
     AuditEntry,
     Banner,
     Event,
-    Heartbeat,
-    Lease,
     Message,
     Product,
     Recording,
-    Tally,
-    WaitCount,
 )
 
 
@@ -55,35 +50,8 @@ class RecordingAdmin(RecordAdmin):
     list_display = ["created", "office", "seconds"]
 
 
-@admin.register(Tally)
-class TallyAdmin(RecordAdmin):
-    list_display = ["office", "next_number", "next_sequence"]
-
-
-@admin.register(Heartbeat)
-class HeartbeatAdmin(RecordAdmin):
-    list_display = ["part", "seen"]
-
-
 @admin.register(Airing)
 class AiringAdmin(RecordAdmin):
     list_display = ["started", "office", "transmitter", "pil", "suite", "outcome", "verified"]
     list_filter = ["toned", "outcome"]
     search_fields = ["pil", "office__id"]
-
-
-@admin.register(AirState)
-class AirStateAdmin(RecordAdmin):
-    list_display = ["transmitter", "office", "forced_suite", "tested"]
-    list_select_related = ["transmitter", "office", "forced_suite"]
-
-
-@admin.register(Lease)
-class LeaseAdmin(RecordAdmin):
-    list_display = ["office", "address", "renewed"]
-    exclude = ["token"]
-
-
-@admin.register(WaitCount)
-class WaitCountAdmin(RecordAdmin):
-    list_display = ["office", "measure", "bound", "count"]

@@ -33,6 +33,7 @@ class Forced:
 
     suite: str
     since: datetime
+    until: datetime | None = None  # None: until someone ends it
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,10 @@ class Program:
     entries: tuple[CycleMessage, ...]
     suites: tuple[CycleSuite, ...]
     forced: Forced | None = None
+
+    def forced_at(self, time: datetime) -> Forced | None:
+        forced = self.forced
+        return None if forced and forced.until and forced.until <= time else forced
 
     def line_up(self, memory: "Memory", now: datetime) -> LiveMessages:
         replacements = {pair for suite in self.suites for pair in suite.replacements}
@@ -171,7 +176,7 @@ def must_yield(playing: Cue, program: Program, memory: Memory, now: datetime) ->
 
 def current_suite(program: Program, live_messages: LiveMessages) -> CycleSuite:
     """The forced suite, or else the highest with a live trigger. The first listed wins a tie."""
-    forced = program.forced
+    forced = program.forced_at(live_messages.time)
     if chosen := next((suite for suite in program.suites if forced and suite.name == forced.suite), None):
         return chosen
     live = {nnn for entry in live_messages.live if entry.repeats for nnn in entry.types}
@@ -190,15 +195,16 @@ def playing_order(
         entry
         for entry in live_messages.live
         if (entry.repeats or (entry.message.text and entry.key not in memory.aired))
-        and (suite.holds(entry.types) or _outranks_force(entry, program, suite))
+        and (suite.holds(entry.types) or _outranks_force(entry, program, suite, live_messages.time))
     ]
     order = sorted(members, key=lambda entry: (suite.holds(entry.types), suite.place_of(entry.types) or 0))
     return _with_followers(order)
 
 
-def _outranks_force(entry: CycleMessage, program: Program, suite: CycleSuite) -> bool:
+def _outranks_force(entry: CycleMessage, program: Program, suite: CycleSuite, now: datetime) -> bool:
     """Whether a warning repeats in spite of a forced suite, which an operator may have forgotten."""
-    if program.forced is None or entry.starts < program.forced.since:
+    forced = program.forced_at(now)
+    if forced is None or entry.starts < forced.since:
         return False
     higher = (other for other in program.suites if other.category.rank > suite.category.rank)
     return any(other.holds(entry.types) for other in higher if not other.manual_only)

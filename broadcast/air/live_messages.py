@@ -32,6 +32,7 @@ class LiveMessages:
     live: tuple[CycleMessage, ...]  # oldest first
     standings: dict[int, CycleState]
     alerts: dict[int, ToneAlert]  # by key, for the live messages whose tones have yet to air
+    time: datetime
 
 
 def line_up(
@@ -51,7 +52,7 @@ def line_up(
     replaced |= _replaced(started, active, replacements)
     standings = {entry.key: _standing(entry, now, entry.key in replaced) for entry in held}
     live = tuple(entry for entry in held if standings[entry.key] is CycleState.LIVE)
-    return LiveMessages(live, standings, _alerts(started, standings, replaced, aired, replacements))
+    return LiveMessages(live, standings, _alerts(started, standings, replaced, aired, replacements), now)
 
 
 def _stands(entry: CycleMessage, time: datetime) -> bool:

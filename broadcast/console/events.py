@@ -12,9 +12,10 @@ from django.views.decorators.http import require_safe
 
 from broadcast.console.products.message_status import MessageStatus, message_statuses
 from broadcast.models import Event, Message, Office, Product, Role
+from broadcast.operations.in_force import alerts_in_force
 from broadcast.web.display_names import area_names, hazard_class
 from broadcast.web.htmx import render_live
-from broadcast.web.maps import ground_of, pins_of
+from broadcast.web.maps import Polygon, ground_of, pins_of
 from broadcast.web.pagination import page_of
 from broadcast.web.permissions import OfficeRequest, office_view
 from formatter.hazards import hazard
@@ -55,7 +56,7 @@ class EventSummary:
 
     @property
     def number(self) -> int:
-        return int(self.event.code.split(".")[3])
+        return self.event.number
 
     @property
     def name(self) -> str:
@@ -113,7 +114,12 @@ def events(request: OfficeRequest) -> HttpResponse:
     )
     past = office.events.exclude(pk__in=[each.event.pk for each in current]).order_by("-forgotten", "-pk")
     page = page_of(request, past)
-    context = {"current": current, "page": page, "past": [EventSummary(each, now) for each in page]}
+    context = {
+        "alerts": sorted(alerts_in_force(office, now), key=lambda each: each.rank),
+        "current": current,
+        "page": page,
+        "past": [EventSummary(each, now) for each in page],
+    }
     return render_live(request, "console/events/list.html", "console/events/rows.html", context)
 
 
@@ -124,13 +130,16 @@ def event(request: OfficeRequest, pk: int) -> HttpResponse:
     summary = EventSummary(get_object_or_404(office.events, pk=pk), now)
     transmitters = list(office.transmitters.all())
     colour = hazard_class(summary.event.hazard)
+    corners = summary.event.polygon
+    pale = " under" if corners else ""
     area_groups = [(area, group) for group in summary.area_groups for area in group.areas]
     context = {
         "summary": summary,
         "steps": _steps(summary, office, {each.label: each.site for each in transmitters}),
         "ground": ground_of(transmitters),
         "pins": pins_of(transmitters),
-        "tints": {area: f"{colour} over" if group.ending else colour for area, group in area_groups},
+        "tints": {area: f"{colour} over" if group.ending else colour + pale for area, group in area_groups},
+        "polygons": [Polygon(corners, colour, summary.name)] if corners else [],
         "notes": {area: group.ending or "In force" for area, group in area_groups},
     }
     return render_live(request, "console/events/event.html", "console/events/timeline.html", context)

@@ -1,4 +1,4 @@
-"""The overview. Each of its three parts refreshes alone, and does no work while nothing has changed."""
+"""The overview. Each of its parts refreshes alone, and does no work while nothing has changed."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -10,12 +10,15 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from broadcast.console.accounts import LAST_OFFICE
-from broadcast.console.active_events import InForce, in_force, painting
+from broadcast.console.hazard_map import hazard_map
+from broadcast.console.verdict import verdict_of
 from broadcast.models import Airing, Heartbeat, Lease, Office, Role, Tally
+from broadcast.models.messages import UNSETTLED
+from broadcast.operations.board import Board
 from broadcast.operations.feed_and_delivery_status import LinkState, LinkStatus, links
+from broadcast.operations.in_force import InForce, in_force
 from broadcast.playout.status import statuses
 from broadcast.web.htmx import render_changed
-from broadcast.web.maps import ground_of, pins_of
 from broadcast.web.page_status import Waiting
 from broadcast.web.permissions import OfficeRequest, office_view
 
@@ -49,6 +52,15 @@ class Health:
         return [feed for feed in self.feeds if feed.state is LinkState.FAILING]
 
     @property
+    def doubt(self) -> str:
+        """Why something could be in force without the console's knowing."""
+        if self.stopped_workers:
+            return "A worker has stopped, so products may not be formatted."
+        if self.failing_feeds:
+            return "A feed is failing, so products may be missing."
+        return "" if self.last_heard else "No feed has brought anything yet."
+
+    @property
     def last_heard(self) -> LinkStatus | None:
         heard = [(feed.last, place) for place, feed in enumerate(self.feeds) if feed.last]
         return self.feeds[max(heard)[1]] if heard else None
@@ -60,8 +72,25 @@ def overview(request: OfficeRequest) -> HttpResponse:
     office, now = request.office, timezone.now()
     if request.session.get(LAST_OFFICE) != office.id:
         request.session[LAST_OFFICE] = office.id
-    context = {"health": Health.of(office, now), **_map(office, in_force(office, now)), **_air(office)}
-    return render(request, "console/overview/page.html", context)
+    found, health = in_force(office, now), Health.of(office, now)
+    context = {"health": health, **_board(office, found, health.doubt, now), **hazard_map(office, found)}
+    return render(request, "console/overview/page.html", context | {"statuses": context["board"].statuses})
+
+
+@office_view(Role.VIEWER)
+@require_safe
+def board(request: OfficeRequest) -> HttpResponse:
+    office, now = request.office, timezone.now()
+    found, health = in_force(office, now), Health.of(office, now)
+    unsettled = (office.messages.undelivered().count(), office.messages.filter(UNSETTLED).count())
+    state = (found, health.doubt, health.playing, unsettled, _air_state(office))
+    return render_changed(
+        request,
+        "console/overview/board.html",
+        state,
+        lambda: _board(office, found, health.doubt, now),
+        shared=True,
+    )
 
 
 @office_view(Role.VIEWER)
@@ -78,7 +107,7 @@ def events(request: OfficeRequest) -> HttpResponse:
     found = in_force(office, timezone.now())
     state = (found, office.tally.config_stamp)
     return render_changed(
-        request, "console/overview/events.html", state, lambda: _map(office, found), shared=True
+        request, "console/overview/events.html", state, lambda: hazard_map(office, found), shared=True
     )
 
 
@@ -86,21 +115,23 @@ def events(request: OfficeRequest) -> HttpResponse:
 @require_safe
 def transmitters(request: OfficeRequest) -> HttpResponse:
     office = request.office
-    state = (
-        Tally.objects.values_list("next_sequence", "config_stamp").get(office=office),
+    return render_changed(
+        request,
+        "console/overview/transmitters.html",
+        _air_state(office),
+        lambda: {"statuses": statuses(office)},
+        shared=True,
+    )
+
+
+def _board(office: Office, found: list[InForce], doubt: str, now: datetime) -> dict[str, Any]:
+    board = Board.of(office, found, now)
+    return {"board": board, "verdict": verdict_of(board, doubt, plays=office.plays)}
+
+
+def _air_state(office: Office) -> tuple[object, ...]:
+    return (
+        Tally.objects.values_list("next_number", "next_sequence", "config_stamp").get(office=office),
         sorted(office.airings.filter(outcome=Airing.Outcome.PLAYING).values_list("pk", flat=True)),
-        list(office.air_states.order_by("pk").values_list("forced_suite", flat=True)),
         timezone.now().timestamp() // _AIR_REREAD_SECONDS,
     )
-    return render_changed(
-        request, "console/overview/transmitters.html", state, lambda: _air(office), shared=True
-    )
-
-
-def _map(office: Office, found: list[InForce]) -> dict[str, Any]:
-    in_use = list(office.transmitters.filter(enabled=True))
-    return {"events": found, "ground": ground_of(in_use), "pins": pins_of(in_use), **painting(found)}
-
-
-def _air(office: Office) -> dict[str, Any]:
-    return {"statuses": statuses(office)}

@@ -11,6 +11,7 @@ from broadcast.console.pending import approve_reject, editing
 from broadcast.console.pending import views as pending_views
 from broadcast.console.products import rerun, submission
 from broadcast.console.products import views as products_views
+from broadcast.console.report import views as report_views
 from broadcast.web import page_status
 
 urlpatterns = [
@@ -19,6 +20,7 @@ urlpatterns = [
     path("logout", LogoutView.as_view(), name="logout"),
     path("password", accounts.PasswordView.as_view(), name="password_change"),
     path("<office:office>/", overview.overview, name="overview"),
+    path("<office:office>/overview/board", overview.board, name="overview_board"),
     path("<office:office>/overview/health", overview.health, name="overview_health"),
     path("<office:office>/overview/events", overview.events, name="overview_events"),
     path("<office:office>/overview/transmitters", overview.transmitters, name="overview_transmitters"),
@@ -36,6 +38,7 @@ urlpatterns = [
     path("<office:office>/alerts/acknowledge", alerts.acknowledge, name="acknowledge"),
     path("<office:office>/broadcast", cycle_views.cycles, name="cycles"),
     path("<office:office>/broadcast/suite", actions.change_suite, name="change_suite"),
+    path("<office:office>/broadcast/suite/ask", actions.ask_suite, name="ask_suite"),
     path("<office:office>/broadcast/remove", actions.remove, name="remove"),
     path("<office:office>/broadcast/remove/<int:number>", actions.ask_removal, name="ask_removal"),
     path("<office:office>/broadcast/next/<int:number>", actions.play_next, name="play_next"),
@@ -53,6 +56,8 @@ urlpatterns = [
     path("<office:office>/events/<int:pk>", events.event, name="event"),
     path("<office:office>/as-run", as_run.as_run, name="as_run"),
     path("<office:office>/as-run.csv", as_run.export, name="as_run_export"),
+    path("<office:office>/report", report_views.report, name="report"),
+    path("<office:office>/report.csv", report_views.export, name="report_export"),
     path("<office:office>/listen/<label>", audio_views.listen, name="listen"),
     path("<office:office>/messages/<int:number>/audio", audio_views.hear_message, name="hear_message"),
     path("<office:office>/speak", audio_views.hear_text, name="hear_text"),

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from tempfile import NamedTemporaryFile
 from typing import Protocol
 
 from broadcast.atomic_files import remove_leftovers, sync_folder
@@ -21,6 +22,9 @@ class FileTarget(Protocol):
         """Return whether a file of that name is there."""
 
     def sync(self) -> None: ...
+
+    def try_writing(self) -> None:
+        """Write and delete a hidden file, which BMH passes over."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +44,9 @@ class FolderTarget:
     def sync(self) -> None:
         sync_folder(self.folder)
 
+    def try_writing(self) -> None:
+        NamedTemporaryFile(dir=self.folder, prefix=".nwrweb-").close()
+
 
 @contextmanager
 def own_folder(office: Office, *, practice: bool) -> Iterator[FileTarget]:
@@ -49,17 +56,18 @@ def own_folder(office: Office, *, practice: bool) -> Iterator[FileTarget]:
 
 
 @contextmanager
-def open_destination(destination: Destination) -> Iterator[FileTarget]:
+def open_destination(destination: Destination, *, tidy: bool = True) -> Iterator[FileTarget]:
     if destination.kind == Destination.Kind.SFTP:
         from broadcast.delivery.sftp import connected  # most workers never need Paramiko's memory
 
-        with connected(destination) as target:
+        with connected(destination, tidy=tidy) as target:
             yield target
     elif destination.kind == Destination.Kind.FOLDER:
         # It is never created: in place of a share that is not mounted, it would swallow the files.
         folder = Path(destination.folder)
         yield FolderTarget(folder)
-        remove_leftovers(folder)
+        if tidy:
+            remove_leftovers(folder)
     else:
         with own_folder(destination.office, practice=False) as target:
             yield target

@@ -69,6 +69,11 @@ class SftpTarget:
     def sync(self) -> None:
         """Do nothing: standard SFTP cannot ask a server to sync."""
 
+    def try_writing(self) -> None:
+        staged = f"{self._staged_prefix}{secrets.token_hex(4)}.part"
+        self.sftp.open(staged, "wx").close()
+        self.sftp.remove(staged)
+
     def remove_leftovers(self) -> None:
         with suppress(OSError):  # a drop box cannot be listed
             for name in self.sftp.listdir():
@@ -104,13 +109,15 @@ class SftpTarget:
 
 
 @contextmanager
-def connected(destination: Destination) -> Iterator[SftpTarget]:
+def connected(destination: Destination, *, tidy: bool = True) -> Iterator[SftpTarget]:
+    """Log in. With `tidy`, which is for the office's one sender, files left by a crash are then deleted."""
     try:
         with closing(paramiko.SSHClient()) as client:
             target = SftpTarget(_open(client, destination), destination)
             yield target
             with suppress(paramiko.SSHException, EOFError):
-                target.remove_leftovers()
+                if tidy:
+                    target.remove_leftovers()
     except paramiko.BadHostKeyException as error:
         raise OSError(f"its host key, {error.key.fingerprint}, is not the one that was given") from None
     except paramiko.AuthenticationException:
@@ -149,5 +156,8 @@ def _open(client: paramiko.SSHClient, destination: Destination) -> paramiko.SFTP
         sftp.sock.settimeout(TIMEOUT_SECONDS)
     finally:
         guard.cancel()
-    sftp.chdir(destination.folder)
+    try:
+        sftp.chdir(destination.folder)
+    except FileNotFoundError:
+        raise OSError(f"it has no folder {destination.folder}") from None
     return sftp

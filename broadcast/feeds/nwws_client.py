@@ -23,6 +23,7 @@ PING_SECONDS = 20.0  # between pings, and for each one's answer
 _LONGEST_BACK_OFF = 60
 _JOIN_SECONDS = 30
 _CLOSED = "the server closed the connection"
+_BAD_NAME = "the user name is not one that XMPP allows"
 _HISTORY_SECONDS = 900  # asked for on joining, to fill the gap as far as the room remembers
 _SITE = re.compile(r"nwws-oi-\w+\.weather\.gov")  # each site serves the one domain
 _MECHANISMS = {"SCRAM-SHA-256", "SCRAM-SHA-1", "PLAIN"}  # slixmpp uses none of these without TLS
@@ -39,6 +40,21 @@ class Client:
     def run(self, stop: Event) -> None:
         asyncio.run(self._stay(stop))
 
+    def try_servers(self) -> list[str]:
+        """Enter the room once on each server, and return what went wrong."""
+        return asyncio.run(self._visit_each())
+
+    async def _visit_each(self) -> list[str]:
+        faults = []
+        for host, port in self.servers:
+            try:
+                visit = _Session(self, host, port)
+            except slixmpp.InvalidJID:
+                return [_BAD_NAME]
+            if ending := await visit.run(visit.joined):
+                faults.append(f"{host}:{port}: {ending}")
+        return faults
+
     async def _stay(self, stop: Event) -> None:
         back_off = FIRST_BACK_OFF
         for place, (host, port) in cycle(enumerate(self.servers, 1)):
@@ -49,7 +65,7 @@ class Client:
                 self.fault = (f"{host}:{port}: " if self.servers[1:] else "") + await visit.run(stop)
                 back_off = FIRST_BACK_OFF if visit.had_product else back_off
             except slixmpp.InvalidJID:
-                self.fault = "the user name is not one that XMPP allows"
+                self.fault = _BAD_NAME
             is_last = place == len(self.servers)
             await asyncio.to_thread(stop.wait, back_off if is_last else FIRST_BACK_OFF)
             back_off = min(back_off * 2, _LONGEST_BACK_OFF) if is_last else back_off
@@ -60,6 +76,7 @@ class _Session:
 
     def __init__(self, client: Client, host: str, port: int) -> None:
         self.had_product = False
+        self.joined = Event()
         self._client, self._server = client, (host, port)
         self._deadline = time.monotonic() + _JOIN_SECONDS
         self._overdue = "the server did not let it into the room in time"
@@ -119,6 +136,7 @@ class _Session:
         except (PresenceError, TimeoutError):
             self._end(f"it was not let into {self._room}")
         else:
+            self.joined.set()
             self._note_life()
             await self._keep_pinging()
 

@@ -126,6 +126,11 @@ class Poller:
     def close(self) -> None:
         self._client.close()
 
+    def try_service(self) -> None:
+        """Ask for one listing, and store nothing. Raises `ServiceError`."""
+        offices = ",".join(issuers(self._feed, self._feed.office))
+        self._get("/products", _Listing, {"office": offices, "limit": "1"})
+
     def turn(self) -> float:
         """Poll once. Gives the seconds until the next poll."""
         try:

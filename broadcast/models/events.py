@@ -10,6 +10,7 @@ from broadcast.models.offices import Office
 from broadcast.models.products import Product
 from formatter.hazards import hazard
 from formatter.planning import AreaState, TrackedEvent
+from formatter.products.text_parts import Point
 
 
 class EventQuerySet(models.QuerySet["Event"]):
@@ -50,6 +51,24 @@ class Event(models.Model):
     @property
     def name(self) -> str:
         return hazard(self.hazard).name
+
+    @property
+    def number(self) -> int:
+        return int(self.code.split(".")[3])
+
+    @property
+    def threat(self) -> str:
+        """Its emergency or damage tag."""
+        return self._last_standing.threat
+
+    @property
+    def polygon(self) -> tuple[Point, ...]:
+        return self._last_standing.polygon
+
+    @property
+    def _last_standing(self) -> AreaState:
+        """The newest state that did not end it, if any is left."""
+        return max(self.tracked.areas.values(), key=lambda state: (not state.action.ends, state.issued))
 
     @cached_property
     def tracked(self) -> TrackedEvent:

@@ -12,6 +12,7 @@ from broadcast.models.encryption import EncryptedCharField
 from broadcast.models.offices import Office
 
 XMPP_PORT = 5222
+USUAL_ADDRESSES = {"weather_gov": "https://api.weather.gov", "nwws": "nwws-oi.weather.gov:5222"}
 REFUSED_FOLDER = "refused"  # beside the inbox, for files too large to be kept in the database
 
 # Noting every product would cost a commit each.

@@ -44,6 +44,10 @@ class MessageQuerySet(models.QuerySet["Message"]):
         """Leave out the files that several transmitters share, which repeat those transmitters' messages."""
         return self.exclude(transmitter=SEVERAL_TRANSMITTERS)
 
+    def current(self, now: datetime) -> "MessageQuerySet":
+        """Those that are pending or live, or would be had a forecaster not turned them down."""
+        return self.filter(models.Q(ends__gt=now) | (TURNED_DOWN & models.Q(expires__gt=now)))
+
     def undelivered(self) -> "MessageQuerySet":
         return self.filter(awaits_delivery=True)
 
@@ -124,6 +128,23 @@ class Message(models.Model):
     @property
     def crs(self) -> CrsMessage:
         return self.bulletin.crs
+
+    @property
+    def origin(self) -> object:
+        """A key that is equal for the messages of one product, or of one sending."""
+        if self.kind == Kind.SUMMARY:
+            return self.kind
+        return self.product_id or (self.title, self.bulletin.issued, self.crs.nnn, self.send_key)
+
+    @property
+    def event_number(self) -> int | None:
+        """The ETN of the event that it leads with."""
+        return self.bulletin.etn
+
+    @property
+    def name(self) -> str:
+        """Its title, with its event's number if it has one."""
+        return f"{self.title} no. {self.event_number}" if self.event_number else self.title
 
     @cached_property
     def filed(self) -> "Message":

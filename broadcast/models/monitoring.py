@@ -52,9 +52,10 @@ class BannerType:
         if standing.exists():  # SQLite would take its write lock even to change nothing
             standing.update(cleared=timezone.now())
 
-    def withdraw(self, office_id: str, key: str) -> None:
+    def withdraw(self, office_id: str, key: str | None = None) -> None:
         """Clear a condition that leaves nothing to do, so that its banner needs no acknowledgement."""
-        now, standing = timezone.now(), self._standing(office_id).filter(key=key)
+        now, standing = timezone.now(), self._standing(office_id)
+        standing = standing.exclude(key="") if key is None else standing.filter(key=key)
         if standing.exists():
             standing.update(cleared=now, acknowledged=Coalesce("acknowledged", models.Value(now)))
 

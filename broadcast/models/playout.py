@@ -154,6 +154,7 @@ class AirState(models.Model):
     office = models.ForeignKey(Office, models.CASCADE, related_name="air_states")
     forced_suite = models.ForeignKey(Suite, models.SET_NULL, null=True, blank=True, related_name="+")
     forced_since = models.DateTimeField(default=timezone.now)
+    forced_until = models.DateTimeField(null=True, blank=True)  # None: until someone ends it
     forced_by = models.CharField(max_length=150, blank=True)
     tested = models.DateTimeField(default=timezone.now)  # the last weekly test, or its first day on the air
     remembered = models.JSONField(default=dict, blank=True)

@@ -37,7 +37,7 @@ _OF_PLANNING = {
     ),
     Cause.UNCONFIGURED_ALERT: (
         "An alert did not air",
-        "Read it, and send it from Compose. Ask the focal point to add a product config for it.",
+        "Read it, and send it from Compose. Ask the focal point to add its product config, or turn it on.",
     ),
     Cause.UNCOVERED: (
         "A warning reaches no transmitter",

@@ -14,7 +14,7 @@ from formatter.config import OfficeConfig
 from formatter.config.checks import tone_problem
 from formatter.crs import CrsMessage, crs_text
 from formatter.crs.message import visible
-from formatter.planning import Bulletin, Kind
+from formatter.planning import Bulletin, Cause, Kind
 from formatter.planning.coverage import coverage
 from formatter.same_events import TRANSMITTER_CONTROLS
 
@@ -199,10 +199,17 @@ def _settle(locked: LockedOffice, rows: list[Message], by: str, action: str) -> 
     _audit(locked, rows, by, action)
     pending = locked.office.messages.pending(locked.now)
     waiting_products = set(pending.values_list("product", flat=True))
-    for product_id in {row.product_id for row in rows} - waiting_products:
-        HELD.clear(locked.office.id, str(product_id))
-    if not waiting_products:
-        OVERDUE.clear(locked.office.id)
+    settled = {row.product_id for row in rows} - waiting_products
+    for banner_type in (HELD, OVERDUE):
+        for product_id in settled:
+            # Nobody saw what the countdown sent, so its banner stays to be read.
+            (banner_type.clear if by == COUNTDOWN else banner_type.withdraw)(
+                locked.office.id, str(product_id)
+            )
+    if by != COUNTDOWN:
+        locked.office.banners.filter(code=Cause.TEST, product__in=settled, acknowledged=None).update(
+            acknowledged=locked.now, acknowledged_by=by
+        )
 
 
 def _audit(locked: LockedOffice, rows: list[Message], by: str, action: str) -> None:
@@ -211,4 +218,4 @@ def _audit(locked: LockedOffice, rows: list[Message], by: str, action: str) -> N
 
 
 def _described(row: Message) -> str:
-    return f"{row.title}, {row}, {row.crs.tone.words}, for {' '.join(row.crs.areas) or row.transmitter}"
+    return f"{row.name}, {row}, {row.crs.tone.words}, for {' '.join(row.crs.areas) or row.transmitter}"

@@ -8,11 +8,11 @@ from typing import Any
 
 import msgspec
 from django.db import transaction
-from django.db.models import Max, Q
+from django.db.models import Max
 from django.utils import timezone
 
 from broadcast.models import Event, Message, Office, Priority, Product, Recording, Tally
-from broadcast.models.messages import EVENT_SERIES, TURNED_DOWN
+from broadcast.models.messages import EVENT_SERIES
 from broadcast.pipeline.banners import banner_type_of
 from broadcast.pipeline.config_cache import stamped_config, stamped_office
 from formatter.config import OfficeConfig
@@ -61,8 +61,7 @@ class LockedOffice:
     def state(self, series: Iterable[str]) -> State:
         """All that planning needs to know for messages of these series."""
         messages, series = Message.objects.filter(office=self.office), frozenset(series)
-        current = Q(ends__gt=self.now) | (TURNED_DOWN & Q(expires__gt=self.now))
-        self._rows = {row.number: row for row in messages.filter(current, series__in=series)}
+        self._rows = {row.number: row for row in messages.current(self.now).filter(series__in=series)}
         events = self.office.events.remembered(self.now) if EVENT_SERIES in series else Event.objects.none()
         recent = messages.filter(ends__gt=self.now - MRD_REST, mrd__isnull=False)
         last_ends: dict[Any, datetime] = dict(recent.values_list("mrd").annotate(Max("ends")))

@@ -156,7 +156,7 @@ def _delays(loaded: LoadedTransmitter, delays: Sequence[Delay]) -> None:
     others = len(delays) - 1
     more = f" {others} more {'is' if others == 1 else 'are'} late there too." if others else ""
     areas = AreaNames(loaded.station.office, Language.ENGLISH).named(row.crs.areas)
-    text = f"On {loaded.transmitter}, the {row.title} for {areas} {outcome}.{more}"
+    text = f"On {loaded.transmitter}, the {row.name} for {areas} {outcome}.{more}"
     restate(banners.DELAYED, office_id, text, key=label)
 
 

@@ -14,9 +14,12 @@ from broadcast.pipeline.office_state import lock_office
 from formatter.crs import CrsMessage, Language, Tone
 from formatter.planning import Kind
 from formatter.same_events import SAME_EVENTS, TRANSMITTER_CONTROLS
+from formatter.times import whole_minute, write_time
 
 # By event code, the name of each signal that `send_signal` sends.
 SIGNALS = {code: SAME_EVENTS[code].name for code in (*ROUTINE_TESTS, "DMO", *sorted(TRANSMITTER_CONTROLS))}
+
+USUAL_FORCE = timedelta(minutes=30)
 
 _SIGNAL_LIFE = timedelta(minutes=15)
 
@@ -25,12 +28,22 @@ class ControlError(ValueError):
     """Why a suite cannot be chosen, or a message be played."""
 
 
-def change_suite(office: Office, transmitters: Iterable[Transmitter], name: str | None, by: str) -> None:
-    """Force a suite on all of the transmitters or none. No name puts them back to automatic."""
+def change_suite(
+    office: Office,
+    transmitters: Iterable[Transmitter],
+    name: str | None,
+    by: str,
+    lasts: timedelta = USUAL_FORCE,
+) -> datetime:
+    """Force a suite on all of the transmitters or none, and return when it ends.
+
+    No name puts them back to automatic.
+    """
     suite = office.suites.filter(name=name).first() if name else None
     if name and not suite:
         raise ControlError(f"there is no suite named {name}")
-    left_out = list(suite.left_out.all()) if suite else []
+    left_out, now = list(suite.left_out.all()) if suite else [], timezone.now()
+    until = whole_minute(now + lasts)
     with transaction.atomic():
         for transmitter in transmitters:
             if transmitter in left_out:
@@ -38,12 +51,17 @@ def change_suite(office: Office, transmitters: Iterable[Transmitter], name: str 
             state = AirState.of(transmitter)
             if suite is None and state.forced_suite_id is None:
                 continue
-            state.forced_suite, state.forced_since, state.forced_by = suite, timezone.now(), by
-            state.save(update_fields=["forced_suite", "forced_since", "forced_by"])
-            AuditEntry.record(
-                office.id, by, "changed the suite", f"of {transmitter} to {name or 'automatic'}"
+            state.forced_suite, state.forced_since, state.forced_until, state.forced_by = (
+                suite,
+                now,
+                until,
+                by,
             )
+            state.save(update_fields=["forced_suite", "forced_since", "forced_until", "forced_by"])
+            change = f"{name} until {write_time(until)}" if name else "automatic"
+            AuditEntry.record(office.id, by, "changed the suite", f"of {transmitter} to {change}")
         office.config_changed()
+    return until
 
 
 def play_next(office: Office, number: int, by: str) -> Message:

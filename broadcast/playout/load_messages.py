@@ -84,7 +84,8 @@ def _released(office: Office, horizons: dict[str, datetime], now: datetime) -> d
 
 
 def _forced(state: AirState) -> Forced | None:
-    return Forced(state.forced_suite.name, state.forced_since) if state.forced_suite else None
+    suite = state.forced_suite
+    return Forced(suite.name, state.forced_since, state.forced_until) if suite else None
 
 
 def _issuances(office: Office) -> dict[int | None, dict[str, str]]:
@@ -102,18 +103,18 @@ def _entries(messages: Mapping[int, Message], issuances: Mapping[str, str]) -> t
 
 def _entry(key: int, row: Message, others: Iterable[Message], issuances: Mapping[str, str]) -> CycleMessage:
     bulletin, external = row.bulletin, row.kind == Kind.EXTERNAL
-    loaded = [claim for claim in bulletin.claims if not claim.ended]
+    standing = [claim for claim in bulletin.claims if not claim.ended]
     # A test product's subject has a prefix, and keeps no suite.
-    hazards = {claim.hazard for claim in loaded if claim.event and claim.subject.startswith(claim.event)}
+    hazards = {claim.hazard for claim in standing if claim.event and claim.subject.startswith(claim.event)}
     return CycleMessage(
         key=key,
         message=bulletin.crs,
         arrived=row.released or row.created,
-        events=frozenset(claim.subject for claim in loaded if row.kind != Kind.SUMMARY),
-        ends_event=reads_as_ending(bulletin.crs.text) if external else bool(bulletin.claims and not loaded),
+        events=frozenset(claim.subject for claim in standing if row.kind != Kind.SUMMARY),
+        ends_event=reads_as_ending(bulletin.crs.text) if external else bool(bulletin.claims and not standing),
         removed=row.ends if row.standing == MessageState.REMOVED else None,
         replaced=_replaced(row, others),
-        further_areas=tuple(claim.area for claim in loaded),
+        further_areas=tuple(claim.area for claim in standing),
         external=external,
         practice=row.practice,
         issued_as=frozenset(issuances[hazard] for hazard in hazards & issuances.keys()),

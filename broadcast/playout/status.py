@@ -1,14 +1,26 @@
 """What pages show of the air. It is worked out from the database, so it needs no running playout."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from enum import StrEnum
 from itertools import islice
 
 from django.utils import timezone
 
-from broadcast.air.cycle import Announcement, Cue, Memory, current_suite, next_cue, playing_order, waiting
-from broadcast.air.live_messages import CycleState
+from broadcast.air.cycle import (
+    Announcement,
+    Cue,
+    Forced,
+    Memory,
+    Program,
+    current_suite,
+    next_cue,
+    playing_order,
+    waiting,
+)
+from broadcast.air.cycle_message import CycleMessage
+from broadcast.air.live_messages import CycleState, LiveMessages
 from broadcast.air.missed_warnings import LONGEST_WAIT
 from broadcast.air.queue import Stage
 from broadcast.air.simulation import Slot, simulate_cycle
@@ -71,6 +83,11 @@ class TransmitterStatus:
     playing: Airing | None
     next: CycleItem | None
     messages: list[Message]  # what the suite plays, in order
+    forced_until: datetime | None = None
+    # These are by message number.
+    held: Mapping[int, Held] = field(default_factory=dict)
+    untoned: Mapping[int, datetime] = field(default_factory=dict)  # since when its tones have waited
+    aired: Mapping[int, datetime] = field(default_factory=dict)  # when it last began
 
     @property
     def forced(self) -> bool:
@@ -99,9 +116,23 @@ def cycle_of(office: Office, label: str, now: datetime | None = None) -> Cycle |
         status = _status(loaded, alive, playing.get(label))
         coming = _coming(loaded, status)
         listed = [item.message for item in coming]
-        held = [(row, why) for row, why in _held(loaded, status) if row not in listed]
+        rows = (row for row in loaded.messages.values() if row.number in status.held and row not in listed)
+        held = [(row, status.held[row.number]) for row in rows]
         return Cycle(status, coming, held + _saved(loaded))
     return None
+
+
+def warnings_held_by(office: Office, labels: Collection[str], suite_name: str) -> list[Message]:
+    """The live warnings that would not repeat on these transmitters, were a suite forced on them."""
+    now, held = timezone.now(), []
+    for loaded in load_transmitters(office, now, _LOOK_BACK):
+        if loaded.transmitter.label in labels:
+            program, memory = replace(loaded.program, forced=Forced(suite_name, now)), loaded.state.memory
+            live_messages = program.line_up(memory, now)
+            order = playing_order(program, live_messages, current_suite(program, live_messages), memory)
+            warnings = (entry for entry in live_messages.live if entry.is_warning and entry not in order)
+            held += [loaded.messages[entry.key] for entry in warnings]
+    return held
 
 
 def title_of(cue: Cue, loaded: LoadedTransmitter) -> str:
@@ -122,17 +153,25 @@ def _status(loaded: LoadedTransmitter, alive: bool, playing: Airing | None) -> T
     program, state, now = loaded.program, loaded.state, loaded.read
     live_messages = program.line_up(state.memory, now)
     suite = current_suite(program, live_messages)
-    forced = program.forced is not None and program.forced.suite == suite.name
-    cue = next_cue(program, _memory_after(loaded, suite, playing), now)
+    forced = program.forced_at(now)
+    forced = forced if forced and forced.suite == suite.name else None
+    memory = _memory_after(loaded, suite, playing)
+    cue, queue = next_cue(program, memory, now), waiting(program, memory, now)
+    order = playing_order(program, live_messages, suite, state.memory)
+    rows = loaded.messages
     return TransmitterStatus(
         transmitter=loaded.transmitter,
         suite=suite,
         forced_by=state.forced_by if forced else None,
-        forced_since=state.forced_since if forced else None,
+        forced_since=forced.since if forced else None,
+        forced_until=forced.until if forced else None,
         alive=alive,
         playing=playing,
         next=_item(cue, loaded) if cue else None,
-        messages=[loaded.messages[e.key] for e in playing_order(program, live_messages, suite, state.memory)],
+        messages=[rows[entry.key] for entry in order],
+        held={rows[key].number: why for key, why in _held(program, live_messages, order).items()},
+        untoned={rows[each.key].number: each.alert.since or now for each in queue if each.alert},
+        aired={rows[key].number: start for key, start in memory.aired.items() if key in rows},
     )
 
 
@@ -189,23 +228,21 @@ def _coming(loaded: LoadedTransmitter, status: TransmitterStatus) -> list[CycleI
     )
 
 
-def _held(loaded: LoadedTransmitter, status: TransmitterStatus) -> list[tuple[Message, Held]]:
-    program = loaded.program
-    live_messages = program.line_up(loaded.state.memory, loaded.read)
-    held = []
+def _held(program: Program, live_messages: LiveMessages, order: list[CycleMessage]) -> dict[int, Held]:
+    held, playing = {}, {entry.key for entry in order}
     for entry in program.entries:
-        row, standing = loaded.messages[entry.key], live_messages.standings.get(entry.key)
+        standing = live_messages.standings.get(entry.key)
         if standing is CycleState.WAITING:
-            held.append((row, Held.FUTURE))
+            held[entry.key] = Held.FUTURE
         elif standing is CycleState.INACTIVE:
-            held.append((row, Held.INACTIVE))
-        elif standing is not CycleState.LIVE or row in status.messages:
+            held[entry.key] = Held.INACTIVE
+        elif standing is not CycleState.LIVE or entry.key in playing:
             continue
         elif entry.repeats:
             placed = any(suite.holds(entry.types) for suite in program.suites)
-            held.append((row, Held.OTHER_SUITE if placed else Held.NO_SUITE))
+            held[entry.key] = Held.OTHER_SUITE if placed else Held.NO_SUITE
         elif entry.key not in live_messages.alerts:
-            held.append((row, Held.AIRED))
+            held[entry.key] = Held.AIRED
     return held
 
 

@@ -20,12 +20,14 @@ from broadcast.pipeline.config_cache import office_directory
 from broadcast.settings_ui.edit_urls import page_of_item, settings_url
 from broadcast.web.display_names import area_name
 from formatter.areas import Area, AreaKind, directory
-from formatter.crs import Language, Storage
+from formatter.crs import Storage
 from formatter.defaults import default_products
 from formatter.hazards import CONVECTIVE_WATCHES, SHORT_FUSED
 from formatter.planning.coverage import Coverage
 from formatter.products import Action
 from formatter.products.ugc import is_zone
+from formatter.same_events import CIVIL_EVENTS, is_warning_code
+from formatter.wording.word_list import erased_name
 
 
 class Severity(StrEnum):
@@ -241,22 +243,42 @@ def _products(exam: Checkup) -> Iterator[Finding]:
 
 
 def _warnings(exam: Checkup) -> Iterator[Finding]:
-    weakened: dict[tuple[str, str], list[str]] = defaultdict(list)
+    off: dict[tuple[str, str], list[str]] = defaultdict(list)
+    untoned: dict[tuple[str, str], list[str]] = defaultdict(list)
     for product in exam.products:
-        if product["key"] not in (*SHORT_FUSED, *CONVECTIVE_WATCHES):
-            continue
-        for transmitter in exam.transmitters:
+        key = product["key"]
+        is_urgent = key in (*SHORT_FUSED, *CONVECTIVE_WATCHES)
+        is_warning = key.endswith(".W") or (key in CIVIL_EVENTS and is_warning_code(key))
+        for transmitter in exam.transmitters if is_urgent or is_warning else ():
             options = exam.options(product, transmitter)
             if not _airs(options):
-                weakened[product["key"], f"{product['name']} is not broadcast"].append(transmitter["label"])
-            elif Action.NEW not in (*options["core"]["alert"], *options["core"]["same"]):
-                weakened[product["key"], f"{product['name']} is not toned"].append(transmitter["label"])
-    cases = [
-        exam.case(text + exam.where(labels), (ItemKind.PRODUCT, (key,)))
-        for (key, text), labels in weakened.items()
-    ]
-    advice = "No receiver will wake anyone for these. Make sure that this is the office's policy."
-    yield Finding(Severity.DOUBTFUL, "Urgent hazards that are off or untoned", advice, cases)
+                off[key, f"{product['name']} is not broadcast"].append(transmitter["label"])
+            elif is_urgent and Action.NEW not in (*options["core"]["alert"], *options["core"]["same"]):
+                untoned[key, f"{product['name']} is not toned"].append(transmitter["label"])
+    for weight, title, advice, found in (
+        (Severity.SERIOUS, "Warnings that are turned off", "Listeners will never hear these.", off),
+        (
+            Severity.DOUBTFUL,
+            "Urgent hazards that are not toned",
+            "No receiver will wake anyone for these. Make sure that this is the office's policy.",
+            untoned,
+        ),
+    ):
+        cases = [
+            exam.case(text + exam.where(labels), (ItemKind.PRODUCT, (key,)))
+            for (key, text), labels in found.items()
+        ]
+        yield Finding(weight, title, advice, cases)
+
+
+def _words(exam: Checkup) -> Iterator[Finding]:
+    cases = []
+    for key, item in exam.snapshot.items.items():
+        is_erasure = key[0] is ItemKind.WORD and not item["replacement"].strip()
+        if is_erasure and (name := erased_name(row_of(ItemKind.WORD, item, exam.office.id).config())):
+            cases.append(Case(f"“{item['text']}”, in {name}", settings_url("words", exam.office.id)))
+    advice = "Listeners would not hear what the hazard is. Give each a replacement, or delete it."
+    yield Finding(Severity.SERIOUS, "Words that are dropped from a hazard's name", advice, cases)
 
 
 def _approvals(exam: Checkup) -> Iterator[Finding]:
@@ -318,20 +340,17 @@ def _streams(exam: Checkup) -> Iterator[Finding]:
 
 
 def _surroundings(exam: Checkup) -> Iterator[Finding]:
-    def for_administrator(text: str, page: str) -> list[Case]:
-        if exam.role < Role.ADMIN:
-            return [Case(f"Ask an administrator to {text}")]
-        return [Case(text.capitalize(), reverse(f"admin:broadcast_{page}_changelist"))]
-
     feeds = exam.office.feeds.filter(enabled=True)
     is_fed = any(feed.kind in Feed.FETCHED or feed.heard for feed in feeds)
     if not is_fed and not exam.office.products.filter(source__startswith="ingest ").exists():
         advice = "No feed is set up, and nothing has come by the inbox, the API or the ingest command."
-        weight = Severity.SERIOUS if exam.office.operational else Severity.DOUBTFUL
-        yield Finding(weight, "No feed brings products", advice, for_administrator("set up a feed", "feed"))
+        cases = [Case("Set up a feed", settings_url("feeds", exam.office.id))]
+        yield Finding(Severity.SERIOUS, "No feed brings products", advice, cases)
     if not exam.office.memberships.filter(role__gte=Role.FORECASTER, user__is_active=True).exists():
         advice = "Only a superuser can approve its pending messages."
-        cases = for_administrator("give people their roles", "membership")
+        cases = [Case("Ask an administrator to give people their roles")]
+        if exam.role >= Role.ADMIN:
+            cases = [Case("Give people their roles", reverse("admin:auth_user_changelist"))]
         yield Finding(Severity.DOUBTFUL, "The office has no forecasters", advice, cases)
 
 
@@ -342,6 +361,7 @@ _SAFETY_CHECKS = (
     _suites,
     _products,
     _warnings,
+    _words,
     _approvals,
     _message_types,
 )

@@ -12,6 +12,7 @@ from broadcast.demonstration.storm import OFFICE as DEMONSTRATION_OFFICE
 from broadcast.demonstration.storm import storm
 from broadcast.models import Office
 from broadcast.models import Product as StoredProduct
+from broadcast.settings_ui.product_families import is_at_sea
 from broadcast.web.templatetags.times import utc
 from formatter.areas.states import is_marine
 from formatter.config.checks import KEY
@@ -35,7 +36,6 @@ _DEMONSTRATIONS = {
     "outlook": ("HWO", "Hazardous Weather Outlook"),
     "forecast": ("ZFP", "Zone Forecast"),
 }
-_AT_SEA = frozenset("BW GL HF LO MA MF MH MS RB SC SE SI SR SW UP CWF GLF MWS MWW NSH OFF SMW".split())  # noqa: SIM905
 _EXAMPLE = "This is a made-up example. Winds of 45 mph are expected north of I-70 until {until}."
 _MADE_UP = """\
 WWUS80 {icao} {now:%d%H%M}
@@ -92,13 +92,18 @@ def choices(office: Office, focus: Focus) -> tuple[list[tuple[str, object]], str
             "Recent products",
             [(str(pk), f"{name} {title}, {strip_tags(utc(at))}") for pk, name, title, at in recent],
         ),
-        ("The demonstration's products", [(step, name) for step, (_, name) in _DEMONSTRATIONS.items()]),
+        (
+            "The demonstration's products, for Springfield's counties",
+            [(step, name) for step, (_, name) in _DEMONSTRATIONS.items()],
+        ),
     ]
     groups = [(name, members) for name, members in groups if members]
     if focus.words or focus.areas:
         return groups, MADE_UP
     if best:
         return groups, str(best[0][0])
+    if office.id != DEMONSTRATION_OFFICE:  # its products name Springfield's counties
+        return groups, MADE_UP
     shown = (step for step, (key, _) in _DEMONSTRATIONS.items() if focus.key in ("", key) and not focus.label)
     return groups, next(shown, MADE_UP)
 
@@ -152,5 +157,5 @@ def _made_up(snapshot: Snapshot, focus: Focus, now: datetime) -> Product:
 
 def ground_for(key: str, served: set[str]) -> tuple[str, ...]:
     """The areas of a made-up product: at sea or on land, as suits it."""
-    codes, at_sea = set(map(whole_county, served)), key[:3].rstrip(".") in _AT_SEA
+    codes, at_sea = set(map(whole_county, served)), is_at_sea(key)
     return tuple(sorted({code for code in codes if is_marine(code) == at_sea} or codes))

@@ -4,6 +4,7 @@ from broadcast.configuration.changes import ItemKind
 from broadcast.settings_ui.views import (
     bmh,
     confirm_changes,
+    connections,
     history,
     import_export,
     new_office,
@@ -52,6 +53,9 @@ _settings = [
     path("areas/new", word_lists.spoken_name, name="settings_new_area_name"),
     path("areas/drop-corrections", word_lists.drop_corrections, name="settings_drop_corrections"),
     path("areas/<code>", word_lists.spoken_name, name="settings_area_name"),
+    path("feeds", connections.feeds, name="settings_feeds"),
+    path("feeds/<kind>", connections.feed, name="settings_feed"),
+    path("delivery", connections.delivery, name="settings_delivery"),
     path("office", office.office, name="settings_office"),
     path("office/circles", office.circles, name="settings_circles"),
     path("office/mode", office.mode, name="settings_mode"),

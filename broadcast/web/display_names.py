@@ -3,7 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
+from django.urls import reverse
+
 from broadcast.models import Office
+from broadcast.operations.in_force import InForce
 from broadcast.pipeline.config_cache import office_directory
 from formatter.areas import AreaKind, Directory, directory
 from formatter.areas.states import is_marine
@@ -45,6 +48,11 @@ def sites_of(office: Office) -> dict[str, str]:
 def hazard_class(code: str) -> str:
     """The CSS class that gives a hazard's colour."""
     return f"hazard-{code.replace('.', '-')}"
+
+
+def url_of(event: InForce, office_id: str) -> str:
+    """The page of an event, or of an alert's first message."""
+    return reverse("message" if event.messages else "event", args=[office_id, event.pk])
 
 
 def hazard_of(bulletin: Bulletin) -> str | None:

@@ -20,6 +20,8 @@ _MARGIN = 36
 _SHAPES_KEPT = 8192
 _SMALLEST_LETTERS, _LARGEST_LETTERS = 18, 32
 _LETTER_WIDTH, _PIN_LETTER_WIDTH = 0.52, 0.8  # of their height
+_AROUND = ((0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))  # where a label is tried
+_LABEL_REACH = 6  # lines from its pin
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,20 @@ class Pin:
     @property
     def point(self) -> Point:
         return _steps(self.longitude, self.latitude)
+
+
+@dataclass(frozen=True)
+class Polygon:
+    """A warning's own outline."""
+
+    corners: tuple[tuple[float, float], ...]  # latitude and longitude
+    css: str
+    title: str
+    url: str = ""
+
+    @property
+    def path(self) -> str:
+        return _path([_steps(longitude, latitude) for latitude, longitude in self.corners])
 
 
 @dataclass(frozen=True)
@@ -99,15 +115,30 @@ class Frame:
         return round(self.origin[0] + point[0] * self.across), round(self.origin[1] + point[1] * self.down)
 
     def labelled(self, pins: Iterable[Pin]) -> dict[Pin, Box]:
-        """The pins whose labels are clear of earlier ones, and the room that each takes."""
+        """The room that each pin's label takes: the nearest that is clear of the pins and of other labels."""
+        line, places = self.letters, {pin: self.place(pin.point) for pin in pins}
+        dots = [(x - line * 0.4, y - line * 0.4, x + line * 0.4, y + line * 0.4) for x, y in places.values()]
         taken: dict[Pin, Box] = {}
-        for pin in pins:
-            x, y = self.place(pin.point)
-            half = len(pin.label) * _PIN_LETTER_WIDTH * self.letters / 2
-            box = (x - half, y - 1.6 * self.letters, x + half, y + 0.4 * self.letters)
-            if not any(_overlap(box, other) for other in taken.values()):
-                taken[pin] = box
+        for pin, (x, y) in places.items():
+            half = len(pin.label) * _PIN_LETTER_WIDTH * line / 2
+            boxes = [
+                (middle - half, centre - line * 0.55, middle + half, centre + line * 0.55)
+                for reach in range(_LABEL_REACH)
+                for across, down in _AROUND
+                for middle, centre in [
+                    (x + across * (half + (0.5 + reach) * line), y + down * (1 + reach * 1.15) * line)
+                ]
+            ]
+            free = (
+                box
+                for box in boxes
+                if self._holds(box) and not any(_overlap(box, other) for other in (*dots, *taken.values()))
+            )
+            taken[pin] = next(free, boxes[0])
         return taken
+
+    def _holds(self, box: Box) -> bool:
+        return box[0] >= 0 and box[1] >= 0 and box[2] <= self.width and box[3] <= self.height
 
     def names(self, ground: Iterable[Shape], pins: Iterable[Pin]) -> Iterator[tuple[int, int, Shape]]:
         """The names that fit their areas, clear of the pins and of one another."""

@@ -46,7 +46,7 @@ class PageStatus:
     operational: bool
     waiting: Waiting
     alerts: int
-    shown: list[ShownBanner]  # the most pressing last, at the foot of the window
+    shown: list[ShownBanner]  # the most pressing first
     silent_since: datetime | None  # the parts that raise banners have all stopped, so none tells of it
 
     @classmethod
@@ -58,7 +58,7 @@ class PageStatus:
             operational=office.operational,
             waiting=Waiting.of(office, now),
             alerts=showing.count() if len(banners) > BANNERS_SHOWN else len(banners),
-            shown=[ShownBanner(banner) for banner in reversed(banners[:BANNERS_SHOWN])],
+            shown=[ShownBanner(banner) for banner in banners[:BANNERS_SHOWN]],
             silent_since=beat if beat and now - beat > Heartbeat.PATIENCE else None,
         )
 

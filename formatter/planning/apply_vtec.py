@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from formatter.planning.coverage import uses_fire_zones
-from formatter.planning.events import CLOCK_SLACK, AreaState, TrackedEvent, identify
+from formatter.planning.events import CLOCK_SLACK, AreaState, TrackedEvent, area_state, identify
 from formatter.planning.planning_run import PlanningRun
 from formatter.products import Action, Product, Segment, Vtec
 from formatter.products.ugc import is_statewide
@@ -82,6 +82,15 @@ class Tracker:
         _, changed = self._changes.setdefault(event.subject, (event, {}))
         for area in areas:
             changed.setdefault(area, replace(event.areas[area], missed_after=None))
+
+    def record_unserved(self, segment: Segment, areas: Iterable[str]) -> None:
+        """Track a segment's events in areas that no transmitter serves, so that the console can show them."""
+        for vtec in segment.vtec:
+            event = self.event(segment, vtec)
+            state = area_state(vtec, self.issued, segment.purge or self.issued, segment.passage)
+            for area in areas:
+                if vtec.action is not Action.ROU and not self.is_late(event, vtec, area):
+                    self._changes.setdefault(event.subject, (event, {}))[1][area] = state
 
     def commit(self) -> None:
         for event, changed in self._changes.values():

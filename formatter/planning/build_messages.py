@@ -23,6 +23,7 @@ from formatter.planning.trace import Cause
 from formatter.products import Action, Product, Segment
 from formatter.times import write_time
 from formatter.wording import Audience, Script, WordingRequest, ZoneStatement, compose, storm_centre
+from formatter.wording.tags import threat_of
 
 logger = logging.getLogger(__name__)
 
@@ -153,6 +154,7 @@ class _Drafter:
             ),
             needs_approval=needs_approval,
             release_at=lead.release_time(self.run.now) if needs_approval else None,
+            threat=threat_of(self.passage, lead.vtec.hazard) if lead.vtec and not lead.action.ends else "",
             wants_mrd=bool(lead.vtec) or lead.options.use_mrd,
             etn=lead.vtec.etn if lead.vtec else None,
             segment=self.number,

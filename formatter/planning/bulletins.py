@@ -87,6 +87,7 @@ class Bulletin:
     needs_approval: bool = False
     release_at: datetime | None = None  # when it leaves pending by itself, unless a forecaster holds it
     override: bool = False  # an operator's Emergency Override
+    threat: str = ""  # an emergency or a damage tag, in a word
     wants_mrd: bool = True
     etn: int | None = None
     segment: int | None = None

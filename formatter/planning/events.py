@@ -6,6 +6,8 @@ from datetime import datetime, timedelta
 
 from formatter.hazards import CONVECTIVE_WATCHES
 from formatter.products import Action, Vtec
+from formatter.products.text_parts import Passage, Point
+from formatter.wording.tags import threat_of
 
 STORM_PREDICTION_CENTER = "KWNS"
 HURRICANE_CENTER = "KNHC"
@@ -32,6 +34,8 @@ class AreaState:
         None  # follow-ups came without their issuance, which is no older than this
     )
     told: frozenset[str] = frozenset()  # the transmitters that have announced it, by label
+    polygon: tuple[Point, ...] = ()
+    threat: str = ""  # see `threat_of`
 
     def following(self, earlier: "AreaState | None") -> "AreaState":
         """This state, with what is known of its issuance from the one before it."""
@@ -123,8 +127,12 @@ def identify(
     return found
 
 
-def area_state(vtec: Vtec, issued: datetime, expires: datetime) -> AreaState:
-    return AreaState(vtec.action, issued, vtec.begin, vtec.end, vtec.end or expires + SILENCE_ENDS_EVENT)
+def area_state(vtec: Vtec, issued: datetime, expires: datetime, passage: Passage) -> AreaState:
+    lapses = vtec.end or expires + SILENCE_ENDS_EVENT
+    threat = "" if vtec.action.ends else threat_of(passage, vtec.hazard)
+    return AreaState(
+        vtec.action, issued, vtec.begin, vtec.end, lapses, polygon=passage.polygon, threat=threat
+    )
 
 
 def _could_be(event: TrackedEvent, vtec: Vtec, issued: datetime) -> bool:

@@ -12,7 +12,7 @@ from formatter.planning.coverage import coverage
 from formatter.planning.events import AreaState, TrackedEvent, area_state, national_center
 from formatter.planning.planning_run import PlanningRun
 from formatter.planning.segment_events import Topic
-from formatter.planning.trace import Cause
+from formatter.planning.trace import NOT_SERVED, Cause
 from formatter.products import Action, Product, Segment, Vtec
 from formatter.same_events import CIVIL_EVENTS
 from formatter.times import write_time
@@ -56,10 +56,13 @@ class NewsFinder:
         product, options, issued = self.product, self._options, self._tracker.issued
         if not options:
             self._skip(f"{product.category or 'This product'} has no product config", segment)
-            self._report_unconfigured_alert(segment)
+            self._report_unaired_alert(segment, "with no product config")
             return None
         areas = self._areas(segment, options)
-        if not areas or not self._enabled(options, segment):
+        if not areas:
+            return None
+        if not self._enabled(options, segment):
+            self._report_unaired_alert(segment, "that is turned off")
             return None
         subject = self._plain_subject(options, areas)
         told = {area: word[1].issued for area in areas if (word := self._told.get((subject, area)))}
@@ -72,12 +75,12 @@ class NewsFinder:
             return self._topic(subject, options, Action.COR, areas, set())
         return self._topic(subject, options, Action.NEW, areas, set(told))
 
-    def _report_unconfigured_alert(self, segment: Segment | None) -> None:
+    def _report_unaired_alert(self, segment: Segment | None, cause: str) -> None:
         product = self.product
         is_alert = product.category in CIVIL_EVENTS or "EAS ACTIVATION REQUESTED" in product.text.upper()
         is_ours = not segment or any(self._served.serves(area, fire=self.fire) for area in segment.areas)
         if is_alert and is_ours and not product.is_notice:
-            text = f"{product.category} is an alert with no product config, so it did not air."
+            text = f"{product.category} is an alert {cause}, so it did not air."
             self._run.alarm(Cause.UNCONFIGURED_ALERT, text)
 
     def _plain_subject(self, options: ProductOptions, areas: tuple[str, ...]) -> str:
@@ -126,7 +129,7 @@ class NewsFinder:
             topic = replace(topic, is_partial=True)
         if vtec.action.starts:
             self._started.update((event.subject, area) for area in areas)
-        state = area_state(vtec, self._tracker.issued, topic.expiry(self.product, segment))
+        state = area_state(vtec, self._tracker.issued, topic.expiry(self.product, segment), segment.passage)
         self._tracker.record(event, areas, state)
         self.has_tracked = True
         return topic if self._enabled(options, segment) else None
@@ -218,7 +221,7 @@ class NewsFinder:
             return (WHOLE_TRANSMITTER,) if options.takes_uncoded else ()
         areas = self._served.areas_of(segment, options, fire=self.fire)
         if not areas:
-            self._skip("none of its areas is served", segment)
+            self._skip(NOT_SERVED, segment)
         elif options.is_forecast:
             areas = tuple(area for area in areas if self._served.reads_forecast_for(area, fire=self.fire))
             if not areas:

@@ -17,7 +17,7 @@ from formatter.planning.derived_messages import again, call_left, header_areas
 from formatter.planning.late_issuance import toned_follow_ups
 from formatter.planning.new_information import NewsFinder
 from formatter.planning.planning_run import PlanningRun
-from formatter.planning.product_alarms import inspect, is_too_large
+from formatter.planning.product_alarms import check_coverage, inspect, is_too_large
 from formatter.planning.replacement import (
     follow_outsider,
     overtake_pending,
@@ -49,6 +49,7 @@ def plan(
         return _finish(run)
     inspect(product, run)
     tracker = Tracker(product, run)
+    check_coverage(product, tracker, run)
     finders = [NewsFinder(product, transmitter, tracker, run) for transmitter in config.transmitters]
     drafted = [draft_messages(finder, tracker.issued, run) for finder in finders]
     tracker.commit()

@@ -1,5 +1,6 @@
 """What a forecaster should be told about a product, whatever messages it gives."""
 
+from formatter.planning.apply_vtec import Tracker
 from formatter.planning.coverage import coverage, uses_fire_zones
 from formatter.planning.planning_run import PlanningRun
 from formatter.planning.trace import Cause
@@ -43,30 +44,35 @@ def inspect(product: Product, run: PlanningRun) -> None:
     garbled = [warning for warning in of_segments if "VTEC" in warning or ("UGC" in warning and product.vtec)]
     if garbled:
         run.alarm(Cause.GARBLED, f"Its codes are damaged: {'; '.join(garbled)}.")
-    issuer = run.config.areas.office(product.office)
-    if issuer and issuer.id == run.config.id and not product.is_test:
-        fire = uses_fire_zones(product)
-        for segment in product.segments:
-            _check_coverage(segment, fire, run)
 
 
-def _check_coverage(segment: Segment, fire: bool, run: PlanningRun) -> None:
-    """Raise an alarm if the office's own new warning does not reach all its areas."""
+def check_coverage(product: Product, tracker: Tracker, run: PlanningRun) -> None:
+    """Track the office's own events where no transmitter serves them, and report such a new warning."""
+    config = run.config
+    issuer = config.areas.office(product.office)
+    if not issuer or issuer.id != config.id or product.is_test or product.is_notice:
+        return
+    served = [coverage(transmitter, config.areas) for transmitter in config.transmitters]
+    for segment in (each for each in product.segments if each.vtec):
+        doubtful = set(segment.areas).difference(*(transmitter.core for transmitter in config.transmitters))
+        unserved = sorted(
+            area
+            for area in doubtful
+            if not is_statewide(area) and not any(each.serves(area, fire=tracker.fire) for each in served)
+        )
+        if unserved:
+            tracker.record_unserved(segment, unserved)
+            _report_unserved(segment, unserved, tracker.fire, run)
+
+
+def _report_unserved(segment: Segment, unserved: list[str], fire: bool, run: PlanningRun) -> None:
     warnings = [vtec.event for vtec in segment.vtec if vtec.action.starts and vtec.significance == "W"]
     if not warnings:
         return
-    config = run.config
-    served = [coverage(transmitter, config.areas) for transmitter in config.transmitters]
-    doubtful = set(segment.areas).difference(*(transmitter.core for transmitter in config.transmitters))
-    unserved = sorted(
-        a for a in doubtful if not is_statewide(a) and not any(c.serves(a, fire=fire) for c in served)
-    )
-    unknown = [area for area in unserved if not config.areas.area(area, fire=fire)]
-    if unserved:
-        run.note(f"no transmitter of this office serves {' '.join(unserved)}", segment=segment.number)
-    if unknown:
+    run.note(f"no transmitter of this office serves {' '.join(unserved)}", segment=segment.number)
+    if unknown := [area for area in unserved if not run.config.areas.area(area, fire=fire)]:
         run.alarm(Cause.UNCOVERED, f"{warnings[0]} names areas that are not known: {' '.join(unknown)}.")
-    elif unserved and len(unserved) == len(segment.areas):
+    elif len(unserved) == len(segment.areas):
         run.alarm(
             Cause.UNCOVERED, f"No transmitter of this office serves {warnings[0]} ({' '.join(unserved)})."
         )

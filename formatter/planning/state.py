@@ -5,7 +5,7 @@ from datetime import datetime
 
 from formatter.planning.bulletins import Bulletin, MessageState
 from formatter.planning.events import TrackedEvent
-from formatter.planning.trace import Alarm, Note
+from formatter.planning.trace import NOT_SERVED, Alarm, Note
 
 
 @dataclass(frozen=True)
@@ -40,8 +40,9 @@ class Plan:
 
     @property
     def reason(self) -> str:
-        """Why there are no messages."""
-        return "; ".join(dict.fromkeys(note.text for note in self.notes if note.skipped))
+        """Why there are no messages. That a transmitter serves none of its areas is the last resort."""
+        reasons = dict.fromkeys(note.text for note in self.notes if note.skipped)
+        return "; ".join([each for each in reasons if each != NOT_SERVED] or reasons)
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+NOT_SERVED = "none of its areas is served"
+
 
 @dataclass(frozen=True)
 class Note:

@@ -11,7 +11,8 @@ _HAZARD_HEADLINE = re.compile(
     re.IGNORECASE,
 )
 _RESTATED = re.compile(
-    r"(?:This(?: ([\w ]{3,40}))?|The National Weather Service in [\w ]{3,40} has issued an? ([\w ]{3,40}), which)"
+    r"(?:This(?: ([\w ]{3,40}))?|The National Weather Service in [\w ]{3,40}"
+    r" has issued an? ([\w ]{3,40}), which)"
     r" is in effect (.*)\.",
     re.IGNORECASE,
 )

@@ -87,7 +87,9 @@ def _instruction_early(parts: Parts) -> list[str]:
     if body and (not parts.opening or _PLACE_LIST.fullmatch(body[0])):
         opening, all_places = _with_places_grouped(body.pop(0))
         said.append(opening)
-    while body and not (_is_position(body[0]) or _LIST.match(body[0]) or _DANGER.search(body[0]) or _instructs(body[0])):
+    while body and not (
+        _is_position(body[0]) or _LIST.match(body[0]) or _DANGER.search(body[0]) or _instructs(body[0])
+    ):
         said.append(body.pop(0))  # the opening goes on
     said += _take(body, _WHERE.match)
 

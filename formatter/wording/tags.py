@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from formatter.products import Passage
 from formatter.wording.headlines import article
 
+EMERGENCY = "Emergency"
+
 _SMALLEST_HAIL_INCHES = 0.75
 _FIGURE = re.compile(r"([<>]?) ?(\d{0,3}\.?\d{1,3}) ?(IN|MPH|KTS?)")
 _SEEN = r"CONFIRMED|OBSERVED|REPORTED|SIGHTED|SPOTTED|ON THE GROUND"
@@ -20,6 +22,13 @@ _EMERGENCIES = {
     ("TORNADO DAMAGE THREAT", "CATASTROPHIC"): "Tornado Emergency",
     ("FLASH FLOOD DAMAGE THREAT", "CATASTROPHIC"): "Flash Flood Emergency",
 }
+_TAGGED_HAZARDS = {
+    "TO.W": ("TORNADO DAMAGE THREAT", "TORNADO EMERGENCY"),
+    "FF.W": ("FLASH FLOOD DAMAGE THREAT", "FLASH FLOOD EMERGENCY"),
+    "SV.W": ("THUNDERSTORM DAMAGE THREAT", ""),
+    "SQ.W": ("SNOW SQUALL IMPACT", ""),
+}
+_DAMAGE = ("CONSIDERABLE", "DESTRUCTIVE", "SIGNIFICANT")
 
 
 def declares(passage: Passage, phrase: str) -> bool:
@@ -37,6 +46,17 @@ def declares(passage: Passage, phrase: str) -> bool:
         body = [each for each in body if _is_declaration(each, wanted, has_tags=bool(passage.tags))]
     sentences = (*(headline.upper() for headline in passage.headlines), *body)
     return any(wanted in each and not _DENIAL.search(each) for each in sentences)
+
+
+def threat_of(passage: Passage, hazard: str) -> str:
+    """What sets a warning apart from others of its kind: an emergency or a damage tag, in a word."""
+    if hazard not in _TAGGED_HAZARDS:
+        return ""
+    tag, emergency = _TAGGED_HAZARDS[hazard]
+    damage = passage.tags.get(tag, "").strip()
+    if (tag, damage) in _EMERGENCIES or (emergency and declares(passage, emergency)):
+        return EMERGENCY
+    return damage.capitalize() if damage in _DAMAGE else ""
 
 
 def _is_declaration(sentence: str, emergency: str, *, has_tags: bool) -> bool:

@@ -7,6 +7,9 @@ from typing import Any, NamedTuple
 
 from formatter.config import OfficeConfig, Word
 from formatter.crs import Language
+from formatter.defaults import default_products
+from formatter.hazards import Hazard, hazard
+from formatter.same_events import SAME_EVENTS, SameEvent, is_warning_code
 from formatter.wording.speech import say, to_ascii
 
 MAX_ENTRY_LENGTH = 200
@@ -35,6 +38,17 @@ def word_problem(word: Word) -> str | None:
     if len(word.replacement) > MAX_REPLACEMENT_LENGTH:
         return f"the replacement is longer than {MAX_REPLACEMENT_LENGTH} characters"
     return _pattern_problem(word) if word.is_pattern else None
+
+
+def erased_name(word: Word) -> str | None:
+    """The name of a hazard or alert from which an entry would drop a word, if there is one."""
+    if word.replacement.strip() or word_problem(word):
+        return None
+    named: list[Hazard | SameEvent] = [hazard(key) for key in default_products() if "." in key]
+    named += [event for code, event in SAME_EVENTS.items() if is_warning_code(code)]
+    names = (each.spanish if word.language is Language.SPANISH else each.name for each in named)
+    words = WordList([word])
+    return next((name for name in names if words.apply(name) != name), None)
 
 
 @lru_cache(maxsize=64)

@@ -103,5 +103,7 @@ def test_a_cancellation_is_said_once():
 
 
 def test_an_opening_of_several_paragraphs_stays_whole():
-    body = "A warning is in effect until 930 PM CDT for\nthis location.\n\nDearborn County.\n\nTake cover now."
+    body = (
+        "A warning is in effect until 930 PM CDT for\nthis location.\n\nDearborn County.\n\nTake cover now."
+    )
     assert "this location. Dearborn County. Take cover" in heard(single("SVRSGF", body), config=PLAIN)

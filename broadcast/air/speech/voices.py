@@ -11,9 +11,23 @@ from formatter.crs import Language
 
 DEFAULT_VOICE = "en_US-john-medium"
 DEFAULT_SPANISH_VOICE = "es_ES-davefx-medium"
+# Their licences allow any use. Piper's are fetched when first needed.
+KNOWN_VOICES = {
+    "en_US-john-medium": "a man's",
+    "en_US-norman-medium": "a man's",
+    "en_US-kristin-medium": "a woman's",
+    "en_US-ljspeech-medium": "a woman's",
+    "es_ES-davefx-medium": "a man's, in Spanish",
+    ESPEAK: "mechanical, and needs no download",
+}
 
 _RETRY_SECONDS = 600
 _PIPER_LANGUAGES = {"en": Language.ENGLISH, "es": Language.SPANISH}
+
+
+def speaks(name: str, language: Language) -> bool:
+    """Whether a voice can speak a language, as far as its name tells."""
+    return _PIPER_LANGUAGES.get(name.partition("_")[0], language) is language
 
 
 @dataclass(frozen=True)
@@ -26,7 +40,7 @@ class Voice:
     def choose(cls, language: Language, *preferred: str, words_a_minute: int = USUAL_RATE) -> "Voice":
         """The first of the preferred voices that can speak the language, or else the default."""
         for name in filter(None, preferred):
-            if _PIPER_LANGUAGES.get(name.partition("_")[0], language) is language:
+            if speaks(name, language):
                 return cls(language, name, words_a_minute)
         return cls(
             language, DEFAULT_VOICE if language is Language.ENGLISH else DEFAULT_SPANISH_VOICE, words_a_minute

@@ -17,14 +17,15 @@ from formatter.times import write_time
 _COLUMNS = (
     *("started", "ended", "seconds", "transmitter", "site", "title", "pil", "mrd", "suite", "outcome"),
     *("mode", "interrupt", "same_headers", "tone_hertz", "verified", "mismatch"),
-    *("arrived", "released", "tone_wait", "queue_wait", "instruction_wait"),
+    *("arrived", "released", "tone_wait", "queue_wait", "instruction_wait", "events", "areas"),
 )
 _ROWS_A_CHUNK = 1000
 _ANSWERS = {True: "yes", False: "no", None: ""}
 
 
 def csv_chunks(airings: QuerySet[Airing], sites: Mapping[str, str]) -> Iterator[str]:
-    return csv_files.csv_chunks(_COLUMNS, (_row(each, sites) for each in airings.iterator(_ROWS_A_CHUNK)))
+    rows = airings.prefetch_related("message").iterator(_ROWS_A_CHUNK)
+    return csv_files.csv_chunks(_COLUMNS, (_row(each, sites) for each in rows))
 
 
 def _row(airing: Airing, sites: Mapping[str, str]) -> tuple[object, ...]:
@@ -48,6 +49,8 @@ def _row(airing: Airing, sites: Mapping[str, str]) -> tuple[object, ...]:
         write_time(airing.arrived, seconds=True),
         write_time(airing.released, seconds=True),
         *(wait and round(wait, 1) for wait in (airing.tone_wait, airing.queue_wait, airing.instruction_wait)),
+        " ".join(airing.message.bulletin.events) if airing.message else "",
+        " ".join(airing.message.crs.areas) if airing.message else "",
     )
 
 

@@ -19,6 +19,7 @@ from broadcast.pipeline.config_cache import office_config
 from broadcast.pipeline.watch_boxes import LocalWatch
 from broadcast.playout import recordings
 from broadcast.web.display_names import area_choices, area_names
+from broadcast.web.errors import MAX_TYPED_CHARACTERS
 from broadcast.web.templatetags.times import span
 from broadcast.web.time_fields import UtcField
 from formatter.config.checks import MAX_MINUTES, tone_problem
@@ -27,8 +28,6 @@ from formatter.hazards import hazard
 from formatter.same_events import SAME_EVENTS, TRANSMITTER_CONTROLS
 from formatter.text_files import UnreadableError
 from formatter.times import whole_minute
-
-MAX_CHARACTERS = 10_000
 
 _NO_TEXT = "Type what the voice is to say."
 _UNTIL, _NEVER = "until", "never"
@@ -126,8 +125,10 @@ class MessageForm(SendingForm):
     def clean_text(self) -> str:
         # The browser's own limit would cut a pasted text short, and not say so.
         text: str = self.cleaned_data["text"].replace("\r\n", "\n")
-        if len(text) > MAX_CHARACTERS:
-            raise forms.ValidationError(f"It has {len(text):,} characters; the most is {MAX_CHARACTERS:,}.")
+        if len(text) > MAX_TYPED_CHARACTERS:
+            raise forms.ValidationError(
+                f"It has {len(text):,} characters; the most is {MAX_TYPED_CHARACTERS:,}."
+            )
         return text
 
     def clean(self) -> None:
@@ -227,6 +228,7 @@ class OverrideForm(MessageForm):
         self.initial.update(code="", tone=Tone.ALERT.name)
         self.fields["code"].label = "Event"
         self.fields["code"].help_text = "It is what receivers announce."
+        self.fields["code"].widget.attrs["autofocus"] = True
 
     def clean_wav(self) -> str:
         """A digest of the recording."""

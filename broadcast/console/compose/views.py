@@ -10,20 +10,19 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_http_methods
 
-from broadcast.console.active_events import in_force
 from broadcast.console.compose.base_form import SendingForm
 from broadcast.console.compose.confirmation import Confirmation
 from broadcast.console.compose.message_forms import MessageForm, OverrideForm, WatchForm
 from broadcast.console.compose.test_and_control_forms import ControlForm, SignalForm
 from broadcast.console.products.message_status import message_statuses
 from broadcast.models import Message, Role
+from broadcast.operations.in_force import in_force
 from broadcast.pipeline.message_actions import AlreadySentError, MessageError
 from broadcast.pipeline.watch_boxes import local_watch
 from broadcast.web.htmx import leave_for, render_live
 from broadcast.web.maps import pins_of
 from broadcast.web.permissions import OfficeRequest, office_view
 from formatter.crs import Tone
-from formatter.hazards import hazard
 
 _KINDS: dict[str, tuple[str, type[SendingForm]]] = {
     "message": ("Message", MessageForm),
@@ -55,7 +54,7 @@ def _kind(request: OfficeRequest, bound: tuple[Any, ...]) -> dict[str, Any]:
     if kind not in _KINDS:
         raise Http404
     events = in_force(request.office, timezone.now()) if kind == "test" else []
-    hazards = list(dict.fromkeys(hazard(event.hazard).name for event in events))
+    hazards = list(dict.fromkeys(event.title for event in events))
     return {"kind": kind, "form": _KINDS[kind][1](request.office, *bound), "hazards": hazards}
 
 

@@ -1,7 +1,9 @@
 """Change Suite, Play next, and taking messages off the air."""
 
+from datetime import timedelta
+
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.template.defaultfilters import pluralize
 from django.urls import reverse
@@ -9,34 +11,69 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
 
 from broadcast.console.cycle.message_groups import groups, live_messages
-from broadcast.models import Message, Role
+from broadcast.models import Message, Role, Transmitter
 from broadcast.pipeline import message_actions
 from broadcast.playout import controls
-from broadcast.playout.status import cycle_of
+from broadcast.playout.status import cycle_of, warnings_held_by
 from broadcast.web.htmx import Notice, tell
 from broadcast.web.permissions import OfficeRequest, office_view
 from formatter.planning import Kind
 
 _MOST_DIGITS = 18
+_FORCED_MINUTES = (15, 30, 60, 120, 240, 480)
+
+
+@office_view(Role.FORECASTER)
+@require_safe
+def ask_suite(request: OfficeRequest) -> HttpResponse:
+    """The dialog that says what a forced suite would hold, and asks for how long."""
+    name, transmitters = request.GET.get("suite", ""), _ticked(request, request.GET)
+    lengths = ((minutes, timedelta(minutes=minutes)) for minutes in _FORCED_MINUTES)
+    context = {
+        "suite": name,
+        "transmitters": transmitters,
+        "label": request.GET.get("from", ""),
+        "held": groups(_held(request, transmitters, name)),
+        "lengths": [(minutes, length, timezone.now() + length) for minutes, length in lengths],
+        "usual": controls.USUAL_FORCE,
+    }
+    return render(request, "console/cycle/suite_dialog.html", context)
 
 
 @office_view(Role.FORECASTER)
 @require_POST
 def change_suite(request: OfficeRequest) -> HttpResponse:
-    """Force a suite on transmitters, or with no suite put them back to automatic."""
+    """Force a suite on transmitters, or with no suite put them back to automatic.
+
+    `held` must name each warning that it would hold, so that none is held unseen.
+    """
     office, name = request.office, request.POST.get("suite") or None
-    labels = request.POST.getlist("transmitters")
-    transmitters = [each for each in office.transmitters.filter(enabled=True) if each.label in labels]
-    sites = ", ".join(each.site for each in transmitters)
+    transmitters, minutes = _ticked(request, request.POST), request.POST.get("minutes")
+    lasts = next(
+        (timedelta(minutes=each) for each in _FORCED_MINUTES if str(each) == minutes), controls.USUAL_FORCE
+    )
+    seen = request.POST.getlist("held")
     try:
         if not transmitters:
             raise controls.ControlError("no transmitter was ticked")
-        controls.change_suite(office, transmitters, name, request.user.get_username())
+        if unseen := [row.name for row in _held(request, transmitters, name) if str(row.number) not in seen]:
+            raise controls.ControlError(f"it would hold {', '.join(dict.fromkeys(unseen))}. Look again")
+        until = controls.change_suite(office, transmitters, name, request.user.get_username(), lasts)
     except controls.ControlError as error:
         messages.error(request, f"The suite was not changed: {error}.")
     else:
-        messages.success(request, f"{sites}: {f'forced to {name}' if name else 'back to automatic'}.")
+        change = f"forced to {name} until {until:%H:%M}Z" if name else "back to automatic"
+        messages.success(request, f"{', '.join(each.site for each in transmitters)}: {change}.")
     return _back(request)
+
+
+def _ticked(request: OfficeRequest, given: QueryDict) -> list[Transmitter]:
+    in_use = request.office.transmitters.filter(enabled=True)
+    return [each for each in in_use if each.label in given.getlist("transmitters")]
+
+
+def _held(request: OfficeRequest, transmitters: list[Transmitter], name: str | None) -> list[Message]:
+    return warnings_held_by(request.office, [each.label for each in transmitters], name) if name else []
 
 
 @office_view(Role.FORECASTER)
@@ -55,13 +92,13 @@ def play_next(request: OfficeRequest, number: int) -> HttpResponse:
 def _when_it_plays(row: Message) -> Notice:
     cycle = cycle_of(row.office, row.transmitter)
     if cycle is None or not cycle.status.alive:
-        return "warning", f"{row.title} will play next, but its transmitter is not playing now."
+        return "warning", f"{row.name} will play next, but its transmitter is not playing now."
     site, order = cycle.status.transmitter.site, [item.message for item in cycle.coming]
     if row not in order:
-        return "warning", f"{row.title} will expire before {site} can play it."
+        return "warning", f"{row.name} will expire before {site} can play it."
     ahead = order.index(row)
     turn = f"after {ahead} more urgent message{pluralize(ahead)}" if ahead else "next"
-    return "success", f"{row.title} plays {turn} on {site}."
+    return "success", f"{row.name} plays {turn} on {site}."
 
 
 @office_view(Role.FORECASTER)
@@ -93,7 +130,7 @@ def remove(request: OfficeRequest) -> HttpResponse:
     removed = message_actions.remove(request.office, numbers, request.user.get_username())
     if removed:
         sites = request.office.transmitters.filter(label__in=[row.transmitter for row in removed])
-        titles = ", ".join(dict.fromkeys(row.title for row in removed))
+        titles = ", ".join(dict.fromkeys(row.name for row in removed))
         messages.success(request, f"{titles} is off the air on {', '.join(each.site for each in sites)}.")
     if not numbers:
         messages.error(request, "Nothing was removed: no message was ticked.")

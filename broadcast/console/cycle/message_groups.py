@@ -22,11 +22,15 @@ class MessageGroup:
     def titled(self) -> list[Message]:
         """A message for each title: one whose hazard stands, if there is such."""
         ranked = sorted(self.messages, key=lambda row: any(not claim.ended for claim in row.bulletin.claims))
-        return list({row.title: row for row in ranked}.values())
+        return list({row.name: row for row in ranked}.values())
 
     @property
     def labels(self) -> list[str]:
         return sorted({row.transmitter for row in self.messages})
+
+    @property
+    def areas(self) -> set[str]:
+        return {area for row in self.messages for area in row.crs.areas}
 
     @property
     def last(self) -> Message:
@@ -46,11 +50,5 @@ def live_messages(office: Office, now: datetime) -> list[Message]:
 def groups(messages: list[Message]) -> list[MessageGroup]:
     gathered = defaultdict(list)
     for row in messages:
-        gathered[_origin(row)].append(row)
+        gathered[row.origin].append(row)
     return [MessageGroup(rows) for rows in gathered.values()]
-
-
-def _origin(row: Message) -> object:
-    if row.kind == Kind.SUMMARY:
-        return row.kind
-    return row.product_id or (row.title, row.created)

@@ -52,7 +52,7 @@ def cycle(request: OfficeRequest, label: str) -> HttpResponse:
             "forced": _forced([found.status]),
             "elapsed": (now - playing.started).total_seconds() if (playing := found.status.playing) else 0,
             "suites": suites_of(transmitter),
-            "aired": aired.order_by("-started")[:_LATEST_AIRINGS],
+            "aired": aired.prefetch_related("message").order_by("-started")[:_LATEST_AIRINGS],
         }
     else:
         raise Http404
@@ -64,5 +64,5 @@ def _forced(found: list[TransmitterStatus]) -> list[list[TransmitterStatus]]:
     alike = defaultdict(list)
     for status in found:
         if status.forced:
-            alike[status.suite.name, status.forced_by].append(status)
+            alike[status.suite.name, status.forced_by, status.forced_until].append(status)
     return list(alike.values())

@@ -6,6 +6,7 @@ from datetime import datetime
 
 from django.db.models import Count, Min, Q
 
+from broadcast.console.verdict import Verdict
 from broadcast.models import Airing, Message, Office
 from broadcast.playout.status import Held, TransmitterStatus, statuses
 from formatter.planning import Kind, MessageState
@@ -18,13 +19,6 @@ _COPIES = {
     Kind.RESENT: "again, without its timed call to action or in case BMH missed it",
     Kind.REMOVAL: "the file that removes it from an outside BMH",
 }
-
-
-@dataclass(frozen=True)
-class Verdict:
-    words: str
-    tone: str = ""  # a chip's class
-    why: str = ""
 
 
 @dataclass(frozen=True)
@@ -123,8 +117,10 @@ def _filed(row: Message, office: Office) -> Verdict | None:
     if office.plays and row.kind != Kind.REMOVAL:
         return None
     row = row.filed
+    if row.collected:
+        return Verdict("Collected", "good")
     if row.delivered:
-        return Verdict("Delivered", "good")
+        return Verdict("Written", "info")
     if row.awaits_delivery:
         return Verdict("Not yet delivered", "warn")
     return Verdict("Not delivered", "warn", row.delivery_note or "another program's file is not passed on")
@@ -143,6 +139,6 @@ def _unheard(row: Message, status: TransmitterStatus | None, now: datetime) -> V
         return Verdict("Held", "warn", f"it {Held.INACTIVE}")
     if row.crs.effective > now:
         return Verdict("Held", "info", f"it {Held.FUTURE}")
-    if row in status.messages or row.crs.toned or row.crs.interrupt:
+    if row in status.messages or row.number in status.untoned or row.crs.toned or row.crs.interrupt:
         return Verdict("Waits its turn", "info")
     return Verdict("Held", "warn", f"{row.crs.nnn} is not in {status.suite.name}, the suite that is playing")

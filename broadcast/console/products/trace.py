@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 from broadcast.console.products.message_status import MessageStatus
 from broadcast.models import Message, Transmitter
 from formatter.planning import Note
+from formatter.planning.trace import NOT_SERVED
 
 # Why planning may have had nothing at all to say of a transmitter.
 _TURNED_OFF = "the transmitter is turned off"
@@ -30,7 +31,8 @@ class Route(Generic[Item]):
 class Trace(Generic[Item]):
     notes: list[str]  # those that hold for all
     carrying: list[Route[Item]]
-    others: list[Route[Item]]
+    others: list[Route[Item]]  # without a message, though it may concern them
+    unconcerned: list[Route[Item]] = field(default_factory=list)
 
 
 def arrange(
@@ -50,17 +52,16 @@ def arrange(
         if not own and not said:
             said = [_NOT_FOR_IT if known[label].enabled else _TURNED_OFF]
         routes.append(Route(label, known[label].site if label in known else label, own, said))
-    return Trace(
-        general,
-        [route for route in routes if route.messages],
-        [route for route in routes if not route.messages],
-    )
+    silent = [route for route in routes if not route.messages]
+    unconcerned = [route for route in silent if route.notes in ([NOT_SERVED], [_NOT_FOR_IT])]
+    others = [route for route in silent if route not in unconcerned]
+    return Trace(general, [route for route in routes if route.messages], others, unconcerned)
 
 
 def _worded(notes: list[Note], segmented: bool, *, brief: bool) -> list[str]:
     """Word each note once, with the segments that it holds for. A `brief` lone reason holds for them all."""
     segments: dict[str, set[int | None]] = defaultdict(set)
-    for note in notes:
+    for note in [each for each in notes if each.text != NOT_SERVED] or notes:
         segments[note.text].add(note.segment)
     if not segmented or (brief and len(segments) == 1):
         return list(segments)

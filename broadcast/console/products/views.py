@@ -12,6 +12,7 @@ from django.utils.text import get_valid_filename
 from django.views.decorators.http import require_safe
 
 from broadcast.console.products.message_status import message_statuses
+from broadcast.console.products.outcome import outcomes
 from broadcast.console.products.trace import arrange
 from broadcast.models import Event, Office, Product, Role
 from broadcast.pipeline.watch_boxes import local_watch
@@ -52,7 +53,7 @@ class ProductSearchForm(PeriodForm):
             rows = rows.filter(status=data["status"])
         for word in data["words"].replace(",", " ").split():
             rows = rows.filter(text__icontains=word)
-        hazards = Prefetch("events", Event.objects.only("hazard").order_by("hazard"))
+        hazards = Prefetch("events", Event.objects.only("hazard", "code").order_by("hazard", "code"))
         return rows.defer(*BULKY).prefetch_related(hazards).order_by("-received", "-pk")
 
 
@@ -60,7 +61,8 @@ class ProductSearchForm(PeriodForm):
 @require_safe
 def products(request: OfficeRequest) -> HttpResponse:
     form = ProductSearchForm(request.GET)
-    context = {"form": form, "page": page_of(request, form.found(request.office))}
+    page = page_of(request, form.found(request.office))
+    context = {"form": form, "page": page, "outcomes": outcomes(request.office, page, timezone.now())}
     return render_live(request, "console/products/list.html", "console/products/rows.html", context)
 
 
@@ -74,6 +76,7 @@ def product(request: OfficeRequest, pk: int) -> HttpResponse:
     )
     context: dict[str, Any] = {
         "product": row,
+        "verdict": outcomes(office, [row], timezone.now())[0].verdict,
         "trace": arrange(office.transmitters.all(), statuses, row.notes),
     }
     if not request.htmx:

@@ -7,10 +7,11 @@ from typing import Any
 from django import forms
 from django.conf import settings
 from django.core.exceptions import ValidationError
-from django.core.validators import ProhibitNullCharactersValidator, RegexValidator
+from django.core.validators import ProhibitNullCharactersValidator
 
 from broadcast.configuration.labels import ACTION_NAMES
 from formatter.config.options import BY_STATE
+from formatter.crs import Language
 from formatter.products import Action
 from formatter.products.ugc import AREA_CODE, read_ugc
 
@@ -186,24 +187,20 @@ class BoxField(forms.Field):
             raise ValidationError("Give all four edges in degrees, or none.") from None
 
 
-class VoiceField(forms.CharField):
-    def __init__(self) -> None:
+class VoiceField(forms.ChoiceField):
+    """The voices that are known to work, those in the voices folder, and the one that is set already."""
+
+    def __init__(self, present: str, usual: str, language: Language | None = None) -> None:
+        from broadcast.air.speech.voices import KNOWN_VOICES, speaks  # it loads NumPy, which few pages need
+
+        own = (path.stem for path in sorted(settings.NWRWEB_DATA.glob("voices/*.onnx")))
+        named = {name: f"{name}: {about}" for name, about in KNOWN_VOICES.items()}
+        named |= {name: name for name in own if name not in named}
+        offered = {name: words for name, words in named.items() if not language or speaks(name, language)}
         super().__init__(
             required=False,
-            max_length=100,
-            validators=[
-                RegexValidator(r"\A\w[\w.-]*\Z", "Give a name such as en_US-john-medium or espeak-ng.")
-            ],
-            widget=forms.TextInput({"list": "voices", "autocomplete": "off", "spellcheck": "false"}),
+            choices={"": usual} | ({present: present} if present else {}) | offered,
+            error_messages={
+                "invalid_choice": "There is no voice %(value)s. Put its two files in the voices folder first."
+            },
         )
-
-
-def voices_at_hand() -> list[str]:
-    """The voices that need no download, and the default."""
-    # These load NumPy, which few pages need.
-    from broadcast.air.speech.engines import ESPEAK
-    from broadcast.air.speech.voices import DEFAULT_VOICE
-
-    return sorted(
-        {DEFAULT_VOICE, ESPEAK, *(path.stem for path in settings.NWRWEB_DATA.glob("voices/*.onnx"))}
-    )

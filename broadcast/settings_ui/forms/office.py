@@ -8,6 +8,7 @@ from broadcast.configuration.changes import ItemKind
 from broadcast.configuration.time_zones import zone_choices
 from broadcast.settings_ui.forms.base import ItemForm
 from broadcast.settings_ui.forms.fields import CodeField, VoiceField
+from formatter.crs import Language
 
 _WEEKS = {"": "None", 1: "First week", 2: "Second week", 3: "Third week", 4: "Fourth week"}
 
@@ -21,8 +22,8 @@ class OfficeForm(ItemForm):
             "icao": CodeField(max_length=4),
             "node": CodeField(max_length=3),
             "time_zone": forms.ChoiceField(choices=zone_choices(self.shown["time_zone"])),
-            "english_voice": VoiceField(),
-            "spanish_voice": VoiceField(),
+            "english_voice": VoiceField(self.shown["english_voice"], "The default", Language.ENGLISH),
+            "spanish_voice": VoiceField(self.shown["spanish_voice"], "The default", Language.SPANISH),
             "monthly_test_week": forms.TypedChoiceField(
                 choices=_WEEKS, coerce=int, required=False, empty_value=None
             ),

@@ -24,6 +24,7 @@ from broadcast.settings_ui.forms.fields import (
     SubstitutionsField,
     clock_field,
 )
+from broadcast.settings_ui.product_families import Family, family_of
 from broadcast.settings_ui.sample_products import Focus
 from formatter.config.checks import KEY
 
@@ -60,6 +61,22 @@ GROUPS = {
         "use_mrd",
     ),
 }
+# The rows that each family's page opens with. Its other options are folded away.
+_SENDING = ("enabled automatic", "release_minutes")
+_MAIN_OPTIONS = {
+    Family.SHORT_FUSED: (*_SENDING, "core fringe", "raise_tones_on"),
+    Family.LONG_FUSED: (*_SENDING, "core fringe", "blackout_start blackout_end", "in_summary area_list"),
+    Family.TROPICAL: (*_SENDING, "core fringe", "tone_box"),
+    Family.CIVIL: (*_SENDING, "core fringe", "default_minutes periodicity_minutes"),
+    Family.MARINE: (*_SENDING, "synopsis is_forecast", "lead_in", "default_minutes periodicity_minutes"),
+    Family.ROUTINE: (
+        *_SENDING,
+        "lead_in",
+        "sections",
+        "area_list issue_time",
+        "default_minutes periodicity_minutes",
+    ),
+}
 _FIELDS: Mapping[str, Callable[[], forms.Field]] = {
     "name": lambda: forms.CharField(max_length=100),
     "nnn": lambda: CodeField(max_length=3),
@@ -92,6 +109,25 @@ class Option:
     tick: forms.BoundField | None = None
 
 
+@dataclass(frozen=True)
+class OptionGroup:
+    title: str
+    rows: list[list[Option]]
+    is_folded: bool = False
+
+    @property
+    def options(self) -> list[Option]:
+        return [option for row in self.rows for option in row]
+
+    @property
+    def departures(self) -> int:
+        return sum(bool(option.usual) for option in self.options)
+
+    @property
+    def has_errors(self) -> bool:
+        return any(option.field.errors for option in self.options)
+
+
 class ProductForm(ItemForm):
     kind = ItemKind.PRODUCT
     usual_is = "Default"
@@ -103,10 +139,18 @@ class ProductForm(ItemForm):
     def focus(self) -> Focus:
         return Focus(key=self.shown["key"], label=self.shown.get("transmitter", ""))
 
-    def groups(self) -> Iterator[tuple[str, list[list[Option]]]]:
+    def groups(self) -> Iterator[OptionGroup]:
+        main = self.main_rows()
+        taken = {name for row in main for name in row.split()}
+        if main:
+            yield OptionGroup("Main options", [[self.option(name) for name in row.split()] for row in main])
         for title, rows in GROUPS.items():
-            names = ([name for name in row.split() if name in self.fields] for row in rows)
-            yield title, [[self.option(name) for name in row] for row in names if row]
+            names = ([name for name in row.split() if name in self.fields.keys() - taken] for row in rows)
+            options = [[self.option(name) for name in row] for row in names if row]
+            yield OptionGroup(title, options, is_folded=bool(main))
+
+    def main_rows(self) -> tuple[str, ...]:
+        return _MAIN_OPTIONS[family_of(self.shown["key"])]
 
     def option(self, name: str) -> Option:
         usual = self.usual
@@ -162,6 +206,9 @@ class BulkForm(ProductForm):
             | {each["label"]: f"{each['site']} ({each['label']}) alone" for each in transmitters},
         )
         self.use_required_attribute = False
+
+    def main_rows(self) -> tuple[str, ...]:
+        return ()
 
     def option(self, name: str) -> Option:
         return Option(self[name], tick=self[f"change-{name}"])

@@ -1,5 +1,6 @@
 """The form for a transmitter."""
 
+import re
 from functools import cached_property
 from typing import Any
 
@@ -23,6 +24,7 @@ from formatter.products.ugc import AREA_CODE, is_zone, whole_county
 
 _NEIGHBOUR_MILES = 60
 _LONGEST_ADDRESS = 300
+_MEGAHERTZ = re.compile(r"[0-9]{2,3}\.[0-9]{1,4}")
 
 
 class AreasField(forms.MultipleChoiceField):
@@ -37,12 +39,12 @@ class TransmitterForm(ItemForm):
 
     def build(self) -> None:
         self.add_columns(("site", "call_sign", "frequency", "latitude", "longitude", "enabled", "language"))
-        self.add_columns(("identification",))
+        self.add_columns(("identification", "words_a_minute"))
         facts = (self.shown[name] for name in ("call_sign", "site", "frequency"))
         self.usual_identification = identification(Language(self.shown["language"]), *facts)
         self.fields["identification"].widget.attrs["placeholder"] = self.usual_identification
         self.fields["label"] = CodeField(max_length=5)
-        self.fields["voice"] = VoiceField()
+        self.fields["voice"] = VoiceField(self.shown["voice"], "The office's")
         self._add_time_zones()
         self._add_summary()
         self.fields |= {name: AreasField(required=False) for name in AREA_LISTS}
@@ -93,6 +95,12 @@ class TransmitterForm(ItemForm):
     def field_of(self, name: str) -> str | None:
         return {"summary": "summary.nnn", "time_zones": "time_zone_0"}.get(name) or super().field_of(name)
 
+    def clean_frequency(self) -> str:
+        frequency: str = self.cleaned_data["frequency"]
+        if frequency and frequency != self.shown["frequency"] and not _MEGAHERTZ.fullmatch(frequency):
+            raise forms.ValidationError("Give megahertz with a point, such as 162.400.")
+        return frequency
+
     def clean_more_core(self) -> list[str]:
         return area_codes(self.cleaned_data["more_core"])
 
@@ -100,7 +108,11 @@ class TransmitterForm(ItemForm):
         return area_codes(self.cleaned_data["more_fringe"])
 
     def clean(self) -> None:
+        from broadcast.air.speech.voices import speaks
+
         cleaned = self.cleaned_data
+        if not speaks(cleaned.get("voice", ""), Language(cleaned.get("language", Language.ENGLISH))):
+            self.add_error("voice", "It does not speak this transmitter's language.")
         cleaned["icecast_url"], in_address = split_password(cleaned.get("icecast_url", ""))
         password = cleaned["icecast_password"] = cleaned.get("icecast_password") or in_address
         if password and not cleaned["icecast_url"]:

@@ -24,6 +24,8 @@ _TABS = {
     "words": "Words",
     "pronunciations": "Pronunciations",
     "area_names": "Area names",
+    "feeds": "Feeds",
+    "delivery": "Delivery",
     "message_types": "BMH",
     "office": "Office",
     "preview": "Preview",

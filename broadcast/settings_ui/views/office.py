@@ -12,7 +12,6 @@ from broadcast.configuration.snapshot import Snapshot
 from broadcast.models import Destination
 from broadcast.pipeline.practice_mode import set_mode
 from broadcast.settings_ui.checkup import Severity, check_up
-from broadcast.settings_ui.forms.fields import voices_at_hand
 from broadcast.settings_ui.forms.office import CirclesForm, ModeForm, OfficeForm
 from broadcast.settings_ui.views.base import existing, page, settings_view
 from broadcast.settings_ui.views.edit_item import edit
@@ -27,7 +26,7 @@ def office(request: OfficeRequest) -> HttpResponse:
         return item, item
 
     def context(form: OfficeForm) -> dict[str, Any]:
-        return {"circles": _circles(request, form.data or form.shown), "voices": voices_at_hand()}
+        return {"circles": _circles(request, form.data or form.shown)}
 
     return edit(request, OfficeForm, opening, "office", context=context)
 

@@ -13,12 +13,18 @@ from broadcast.configuration.changes import Change, Item, ItemKind, without_nami
 from broadcast.configuration.defaults import shipped_product, starting_product
 from broadcast.configuration.labels import label_of
 from broadcast.configuration.snapshot import BLANK_OPTIONS, Snapshot
+from broadcast.models import Office, Product
 from broadcast.settings_ui.edit_urls import settings_url
 from broadcast.settings_ui.forms.products import BulkForm, KeyForm, ProductForm, TransmitterOverrideForm
+from broadcast.settings_ui.product_families import needs_a_coast
 from broadcast.settings_ui.views.base import existing, page, settings_view
 from broadcast.settings_ui.views.confirm_changes import review
 from broadcast.settings_ui.views.edit_item import edit
 from broadcast.web.permissions import OfficeRequest
+from formatter.areas.states import is_marine
+from formatter.hazards import hazard
+
+_LOOKED_THROUGH = 2000
 
 
 @dataclass(frozen=True)
@@ -26,6 +32,22 @@ class ProductRow:
     item: Item
     overridden_on: list[str]
     office_id: str
+    is_received: bool
+    has_coast: bool  # of the office
+
+    @property
+    def matters(self) -> bool:
+        """Whether the office has lately received it, or would tone it."""
+        return self.is_received or (
+            bool(self.tones) and (self.has_coast or not needs_a_coast(self.item["key"]))
+        )
+
+    @property
+    def rank(self) -> tuple[object, ...]:
+        key = self.item["key"]
+        if not self.matters:
+            return (1, key)
+        return (0, not self.tones, not self.is_hazard, hazard(key).rank if self.is_hazard else (), key)
 
     @property
     def is_hazard(self) -> bool:
@@ -67,13 +89,24 @@ def products(request: OfficeRequest) -> HttpResponse:
         overridden[override["key"]].append(override["transmitter"])
     words = request.GET.get("q", "").casefold().split()
     _, is_shown = _FILTERS.get(request.GET.get("show", ""), _FILTERS[""])
+    received = _received(request.office)
+    has_coast = any(is_marine(code) for each in snapshot.all(ItemKind.TRANSMITTER) for code in each["core"])
     listed = (
-        ProductRow(each, overridden[each["key"]], request.office.id)
+        ProductRow(each, overridden[each["key"]], request.office.id, each["key"] in received, has_coast)
         for each in snapshot.all(ItemKind.PRODUCT)
     )
-    found = [each for each in listed if each.matches(words) and is_shown(each)]
+    found = sorted(
+        (each for each in listed if each.matches(words) and is_shown(each)), key=lambda each: each.rank
+    )
     filters = {name: label for name, (label, _) in _FILTERS.items()}
     return page(request, "products", "products", products=found, filters=filters)
+
+
+def _received(office: Office) -> set[str]:
+    """The keys of the hazards and products among the office's latest."""
+    latest = office.products.order_by("-received").values("pk")[:_LOOKED_THROUGH]
+    found = Product.objects.filter(pk__in=latest).values_list("awips_id", "events__hazard").distinct()
+    return {key for awips_id, code in found for key in ((code,) if code else (awips_id, awips_id[:3]))}
 
 
 @settings_view("GET", "POST")

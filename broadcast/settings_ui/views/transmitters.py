@@ -11,7 +11,6 @@ from broadcast.configuration.snapshot import Snapshot, completed, row_of
 from broadcast.configuration.time_zones import clock_name
 from broadcast.models import Transmitter
 from broadcast.settings_ui.checkup import Checkup
-from broadcast.settings_ui.forms.fields import voices_at_hand
 from broadcast.settings_ui.forms.transmitters import TransmitterForm
 from broadcast.settings_ui.views.base import existing, page, settings_view
 from broadcast.settings_ui.views.edit_item import edit
@@ -93,5 +92,4 @@ def _context(form: TransmitterForm) -> dict[str, Any]:
         "overrides": [
             each for each in form.snapshot.all(ItemKind.OVERRIDE) if each["transmitter"] == row.label
         ],
-        "voices": voices_at_hand(),
     }

@@ -93,7 +93,7 @@ def play(url: str, words: str = "Play", icon: str = "play", small: bool = True, 
 @register.simple_tag
 def listen(transmitter: Transmitter, small: bool = True) -> str:
     url = reverse("listen", args=[transmitter.office_id, transmitter.label])
-    return play(url, "Listen", "speaker", small, about=f"to {transmitter.site}")
+    return play(url, "Listen", "speaker", small, about=f"to {transmitter.site}", station=transmitter.site)
 
 
 @register.simple_tag

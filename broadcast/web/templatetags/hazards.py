@@ -7,7 +7,8 @@ from django import template
 from django.utils import timezone
 from django.utils.html import format_html
 
-from broadcast.models import Message, Office
+from broadcast.models import Event, Message, Office
+from broadcast.operations.in_force import InForce, is_alert
 from broadcast.web import display_names
 from broadcast.web.revision_refs import write_seen
 from broadcast.web.templatetags.components import icon
@@ -15,31 +16,51 @@ from broadcast.web.templatetags.times import utc
 from formatter import hazards
 from formatter.crs import CrsMessage, Tone
 from formatter.crs.message import visible
-from formatter.planning import MessageState
+from formatter.planning import Kind, MessageState
 from formatter.same_events import SAME_EVENTS
 
 register = template.Library()
 
 _STANDINGS = {
     MessageState.PENDING: ("Pending", "warn"),
-    MessageState.LIVE: ("On the air", "good"),
+    MessageState.LIVE: ("Live", "info"),  # whether it has aired is another matter
     MessageState.REJECTED: ("Rejected", "bad"),
 }
 
 
 @register.simple_tag
-def hazard(code: str, name: str = "", ended: bool = False) -> str:
+def hazard(code: str, name: str = "", ended: bool = False, threat: str = "") -> str:
     css = display_names.hazard_class(code) + (" ended" if ended else "")
-    return format_html('<span class="hazard {}">{}</span>', css, name or hazards.hazard(code).name)
+    tag = format_html(' <span class="threat-tag">{}</span>', threat) if threat else ""
+    return format_html('<span class="hazard {}">{}</span>{}', css, name or hazards.hazard(code).name, tag)
 
 
 @register.simple_tag
 def message_title(message: Message) -> str:
-    """A message's title, in its hazard's colour if it has one."""
-    if code := display_names.hazard_of(message.bulletin):
-        ended = all(claim.ended for claim in message.bulletin.claims)
-        return hazard(code, f"{message.title}: ended" if ended else message.title, ended)
+    """A message's title and event number, in its hazard's colour if it has one."""
+    bulletin = message.bulletin
+    if code := display_names.hazard_of(bulletin):
+        ended = all(claim.ended for claim in bulletin.claims)
+        return hazard(code, f"{message.name}: ended" if ended else message.name, ended, bulletin.threat)
+    if is_alert(message):
+        return hazard(message.crs.nnn, message.title, threat="Override" if bulletin.override else "")
     return format_html("<strong>{}</strong>", message.title)
+
+
+@register.simple_tag(takes_context=True)
+def message_areas(context: template.Context, message: Message) -> str:
+    """The names of a message's areas, or nothing for a summary."""
+    if message.kind == Kind.SUMMARY:
+        return ""
+    return display_names.area_names(message.crs.areas, context["request"].office)
+
+
+@register.simple_tag(takes_context=True)
+def event_link(context: template.Context, event: InForce) -> str:
+    """Something in force, named and linked to its page."""
+    url = display_names.url_of(event, context["request"].office.id)
+    named = hazard(event.hazard, event.name, threat=event.threat)
+    return format_html('<a class="plain" href="{}">{}</a>', url, named)
 
 
 @register.simple_tag
@@ -64,6 +85,12 @@ def held_tones(message: Message) -> str:
     if not owed:
         return ""
     return format_html('<span class="chip warn">{}Tones at {}</span>', icon("bell"), utc(owed.due) or "once")
+
+
+@register.filter
+def numbered(events: list[Event]) -> str:
+    """The name of one hazard's events, with their numbers."""
+    return f"{events[0].name} no. {', '.join(dict.fromkeys(str(each.number) for each in events))}"
 
 
 @register.filter

@@ -8,7 +8,7 @@ from django.forms import BoundField, ChoiceField
 from django.utils.html import format_html_join
 
 from broadcast.web.display_names import area_name
-from broadcast.web.maps import Frame, Pin, shapes
+from broadcast.web.maps import Frame, Pin, Polygon, shapes
 
 register = template.Library()
 
@@ -23,6 +23,7 @@ def area_map(
     picker: str = "",
     fire: bool = False,
     fire_zones: Container[str] = (),
+    polygons: Iterable[Polygon] = (),
 ) -> dict[str, Any]:
     """Draw the county map.
 
@@ -54,8 +55,11 @@ def area_map(
             "", '<path d="{}" data-area="{}" class="{}"><title>{}</title></path>', paths
         ),
         "names": format_html_join("", '<text x="{}" y="{}" class="{}">{}</text>', names),
-        "pins": [(pin, *frame.place(pin.point)) for pin in pins],
-        "labelled": frame.labelled(pins),
+        "polygons": polygons,
+        "pins": [
+            (pin, *frame.place(pin.point), round((left + right) / 2), round((top + bottom) / 2))
+            for pin, (left, top, right, bottom) in frame.labelled(pins).items()
+        ],
     }
 
 

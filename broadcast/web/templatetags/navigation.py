@@ -21,6 +21,7 @@ _SECTIONS = (
     ("products", "Products", "file", Role.VIEWER),
     ("events", "Events", "bolt", Role.VIEWER),
     ("as_run", "As-run", "clock", Role.VIEWER),
+    ("report", "Report", "download", Role.VIEWER),
     ("alerts", "Alerts", "bell", Role.VIEWER),
     ("audit", "Audit trail", "list", Role.VIEWER),
     ("settings", "Settings", "settings", Role.FOCAL_POINT),

@@ -52,6 +52,14 @@ def countdown(time: datetime) -> str:
 
 
 @register.filter
+def elapsed(time: datetime) -> str:
+    """Format the time since then as 1:42. The browser keeps it current."""
+    minutes, seconds = divmod(max(0, int((timezone.now() - time).total_seconds())), 60)
+    stamp = time.isoformat(timespec="seconds")
+    return format_html('<time data-elapsed datetime="{}">{}</time>', stamp, f"{minutes}:{seconds:02}")
+
+
+@register.filter
 def span(length: timedelta | float) -> str:
     seconds = int(length.total_seconds() if isinstance(length, timedelta) else length)
     hours, minutes = divmod(seconds // 60, 60)

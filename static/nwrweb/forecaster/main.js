@@ -25,3 +25,9 @@ document.addEventListener(
   },
   { capture: true },
 );
+
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey) || event.target.closest("dialog")) return;
+  event.preventDefault();
+  event.target.form?.querySelector("[name=send]")?.click();
+});

@@ -11,3 +11,6 @@ document.addEventListener("input", ({ target }) => {
   const tick = target.closest(".option")?.querySelector(".tick input");
   if (tick && tick !== target) tick.checked = true;
 });
+
+// A browser cannot point out a faulty field that is folded away.
+document.addEventListener("invalid", ({ target }) => target.closest("details")?.setAttribute("open", ""), true);

@@ -17,6 +17,8 @@ function span(seconds) {
   return `${Math.floor(hours / 24)} days`;
 }
 
+const minutesAndSeconds = (seconds) => `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+
 function write(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }
@@ -35,7 +37,10 @@ function show() {
   }
   for (const countdown of document.querySelectorAll("time[data-countdown]")) {
     const seconds = Math.round((new Date(countdown.dateTime) - time) / 1000);
-    write(countdown, seconds > 0 ? `in ${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}` : "now");
+    write(countdown, seconds > 0 ? `in ${minutesAndSeconds(seconds)}` : "now");
+  }
+  for (const elapsed of document.querySelectorAll("time[data-elapsed]")) {
+    write(elapsed, minutesAndSeconds(Math.max(0, Math.floor((time - new Date(elapsed.dateTime)) / 1000))));
   }
 }
 

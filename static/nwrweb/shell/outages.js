@@ -17,7 +17,8 @@ function heardPulse(status) {
   if (!misses) lastHeard.textContent = utc(now());
 }
 
-function whyNot(status) {
+function whyNot({ status, responseText }) {
+  if (status === 413) return responseText.startsWith("It ") ? responseText : "That is too large for the server.";
   if (status === 0) return "The server did not answer, so that may not have been done. Check before trying again.";
   if (status === 401) return "That was not done, because your login has lapsed.";
   if (status === 403) return "That was not done, because it was not allowed. Reload the page and try again.";
@@ -29,5 +30,5 @@ document.addEventListener("htmx:afterRequest", ({ detail: { elt, xhr, successful
   if (elt.matches("[data-live]")) return elt.toggleAttribute("data-stale", !successful);
   // A newer request cancels an older one for a search or a preview.
   const replaced = xhr.status === 0 && (requestConfig.verb === "get" || elt.closest("[data-changes-nothing]"));
-  if (!successful && !replaced) toast(whyNot(xhr.status));
+  if (!successful && !replaced) toast(whyNot(xhr));
 });

@@ -35,9 +35,15 @@ document.addEventListener("input", ({ target }) => {
   }
 });
 
-// Enter in the search box must not send the form around it.
+// Enter in the search box ticks the first match, and must not send the form around it.
 document.addEventListener("keydown", (event) => {
-  if (event.key === "Enter" && event.target.matches(".picker [type=search]")) event.preventDefault();
+  const search = event.target;
+  if (event.key !== "Enter" || !search.matches(".picker [type=search]")) return;
+  event.preventDefault();
+  const first = search.closest(".picker").querySelector(".picker-list label:not([hidden]) input:enabled");
+  if (!search.value.trim() || !first) return;
+  if (!first.checked) first.click();
+  search.select();
 });
 
 for (const change of ["change", "htmx:afterSettle"]) document.addEventListener(change, paint);

@@ -1,9 +1,11 @@
 // One player for every listen and hear button. It lives outside the page, so no refresh interrupts it.
+// A transmitter's stream is taken up again on the next page, where the bar has a button for it.
 import { csrfToken } from "./forms.js";
 import { toast } from "./toasts.js";
 
 const LONGEST_REASON = 300;
 const audio = new Audio();
+const listening = document.getElementById("listening");
 let current = null;
 
 const identity = (button) => button.dataset.play + (button.dataset.say ?? "");
@@ -16,7 +18,17 @@ function show() {
   }
 }
 
+// Shows the bar's button for a stream, and remembers it for this tab.
+function follow(stream) {
+  listening.hidden = !stream;
+  if (!stream) return sessionStorage.removeItem("listening");
+  sessionStorage.listening = JSON.stringify(stream);
+  listening.dataset.play = stream.url;
+  listening.dataset.station = listening.querySelector("[data-name]").textContent = stream.station;
+}
+
 function stop() {
+  follow(null);
   current?.loading.abort();
   current = null;
   URL.revokeObjectURL(audio.src);
@@ -47,12 +59,15 @@ async function fetchAudio(button, signal) {
 async function play(button) {
   const mine = (current = { identity: identity(button), waiting: true, loading: new AbortController() });
   const { signal } = mine.loading;
+  const stream = button.dataset.station && { url: button.dataset.play, station: button.dataset.station };
+  follow(stream);
   show();
   try {
     const recorded = button.dataset.say && (await (await fetchAudio(button, signal)).blob());
     audio.src = recorded ? URL.createObjectURL(recorded) : button.dataset.play;
     await audio.play().catch(async (error) => {
-      if (current === mine) await fetchAudio(button, signal); // the player never tells the server's reason
+      // The player never tells the server's reason.
+      if (current === mine && error.name !== "NotAllowedError") await fetchAudio(button, signal);
       throw error;
     });
     mine.waiting = false;
@@ -60,6 +75,10 @@ async function play(button) {
   } catch (error) {
     if (current !== mine) return;
     stop();
+    if (error.name === "NotAllowedError" && stream) {
+      follow(stream);
+      return toast(`The browser has paused ${stream.station}. Press its button at the top to listen again.`);
+    }
     toast(`It cannot be played: ${error.message}`);
   }
 }
@@ -78,3 +97,17 @@ audio.addEventListener("error", () => {
   toast("The audio broke off.");
 });
 for (const change of ["live:patched", "htmx:afterSwap"]) document.addEventListener(change, show);
+
+// Leaving a page breaks off its stream, which is no reason to forget it.
+addEventListener("pagehide", () => {
+  const stream = sessionStorage.listening;
+  stop();
+  if (stream) sessionStorage.listening = stream;
+});
+function resume() {
+  if (!sessionStorage.listening || current) return;
+  follow(JSON.parse(sessionStorage.listening));
+  play(listening);
+}
+addEventListener("pageshow", resume);
+resume();

@@ -1,0 +1,135 @@
+"""What is in force in an office's area: VTEC events, and alerts that are only messages."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import datetime
+
+from broadcast.air.urgency import is_signal
+from broadcast.models import Event, Message, Office
+from broadcast.models.messages import EVENT_SERIES
+from broadcast.models.products import DEMONSTRATION
+from formatter.hazards import hazard
+from formatter.planning import Kind, MessageState
+from formatter.products.text_parts import Point
+from formatter.same_events import SAME_EVENTS, is_warning_code
+from formatter.wording.tags import EMERGENCY
+
+_FIRE_WEATHER = "FW."
+_OVERRIDE = "Override"
+_ACT_NOW = frozenset({"TOR", "EVI", "SPW", "EAN"})
+
+
+@dataclass(frozen=True)
+class InForce:
+    pk: int  # of its event; for an alert, the number of its first message
+    hazard: str  # such as TO.W; for an alert, its SAME event
+    number: int | None
+    areas: tuple[str, ...]
+    begins: datetime | None  # None: it has begun
+    ends: datetime | None  # None: until further notice
+    demonstration: bool = False
+    title: str = ""
+    subject: str = ""  # what messages claim of an event; empty for an alert
+    messages: tuple[int, ...] = ()  # an alert's, by number
+    threat: str = ""
+    polygon: tuple[Point, ...] = ()
+
+    @property
+    def key(self) -> str:
+        return f"{'alert' if self.messages else 'event'}-{self.pk}"
+
+    @property
+    def name(self) -> str:
+        return f"{self.title} no. {self.number}" if self.number else self.title
+
+    @property
+    def fire(self) -> bool:
+        return self.hazard.startswith(_FIRE_WEATHER)
+
+    @property
+    def is_warning(self) -> bool:
+        if self.messages:
+            return self.threat == _OVERRIDE or is_warning_code(self.hazard)
+        return self.hazard.endswith(".W")
+
+    @property
+    def rank(self) -> tuple[object, ...]:
+        """Sorts the most pressing first."""
+        if not self.messages:
+            usual = hazard(self.hazard).rank
+        else:
+            usual = hazard("TO.W" if self.hazard in _ACT_NOW else "SV.W" if self.is_warning else "SV.A").rank
+        is_grave = self.threat in (EMERGENCY, _OVERRIDE)
+        return not is_grave, bool(self.begins), usual, not self.threat, -self.pk
+
+
+def in_force(office: Office, now: datetime) -> list[InForce]:
+    """The events and alerts in force, the most pressing first."""
+    remembered = office.events.remembered(now)
+    invented = set(remembered.filter(products__source=DEMONSTRATION).values_list("pk", flat=True))
+    events = (_event(each, each.pk in invented, now) for each in remembered)
+    return sorted((*filter(None, events), *alerts_in_force(office, now)), key=lambda each: each.rank)
+
+
+def alerts_in_force(office: Office, now: datetime) -> list[InForce]:
+    """Civil emergencies, overrides and other alerts without VTEC.
+
+    Nothing cancels these, so one is over once a forecaster has rejected or removed it everywhere.
+    """
+    rows = office.messages.current(now).of_transmitters().exclude(series=EVENT_SERIES)
+    sendings = by_sending(filter(is_alert, rows.order_by("number")))
+    return [_alert(each, now) for each in sendings if any(row.ends > now for row in each)]
+
+
+def is_alert(row: Message) -> bool:
+    """Whether a message announces a danger that no VTEC event stands for."""
+    nnn = row.crs.nnn
+    is_test = any(claim.subject.startswith("TEST") for claim in row.bulletin.claims)
+    if row.series == EVENT_SERIES or row.kind == Kind.REMOVAL or is_signal(nnn) or is_test:
+        return False
+    names_danger = is_warning_code(nnn) or (nnn in SAME_EVENTS and nnn.endswith("A"))
+    return row.bulletin.override or row.crs.toned or names_danger
+
+
+def by_sending(rows: Iterable[Message]) -> list[list[Message]]:
+    """Group messages by their product or sending, and their type."""
+    alike = defaultdict(list)
+    for row in rows:
+        alike[row.origin, row.crs.nnn].append(row)
+    return list(alike.values())
+
+
+def _event(event: Event, is_invented: bool, now: datetime) -> InForce | None:
+    if not (areas := event.tracked.in_force(now)):
+        return None
+    begins = min(state.begin or now for state in areas.values())
+    ends = [state.end for state in areas.values() if state.end]
+    return InForce(
+        pk=event.pk,
+        hazard=event.hazard,
+        number=event.number,
+        areas=tuple(sorted(areas)),
+        begins=begins if begins > now else None,
+        ends=max(ends) if len(ends) == len(areas) else None,
+        demonstration=is_invented,
+        title=event.name,
+        subject=event.tracked.subject,
+        threat=event.threat,
+        polygon=event.polygon,
+    )
+
+
+def _alert(rows: list[Message], now: datetime) -> InForce:
+    first = next(row for row in rows if row.standing in (MessageState.LIVE, MessageState.PENDING))
+    return InForce(
+        pk=first.number,
+        hazard=first.crs.nnn,
+        number=None,
+        areas=tuple(sorted({area for row in rows for area in row.crs.areas})),
+        begins=first.crs.effective if first.crs.effective > now else None,
+        ends=first.crs.expires,
+        title=first.title,
+        messages=tuple(row.number for row in rows),
+        threat=_OVERRIDE if first.bulletin.override else "",
+    )
