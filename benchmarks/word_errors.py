@@ -9,6 +9,7 @@ import tempfile
 from collections.abc import Iterator
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import soxr
@@ -28,6 +29,7 @@ from formatter.planning import State, plan
 LISTENER = "openai/whisper-small"
 WARNINGS = int(os.environ.get("NWRWEB_WARNINGS", 20))
 
+_CAPITALIZED = re.compile(r"(?<=[\w,] )[A-Z][a-z]+")  # within a sentence
 _WHISPER_RATE = 16_000
 _LONGEST_CLIP = 28 * SAMPLE_RATE  # it hears 30 seconds at a time
 
@@ -56,9 +58,24 @@ def measure() -> Iterator[Figure]:
     yield Figure(
         f"Words misheard, {voice.name}", 100 * errors.wer, "%", at_most=4, detail=f"in {len(said)} warnings"
     )
+    yield Figure("Of the words that are not names", _without_names(errors, messages), "%", at_most=4)
     rate = 60 * sum(len(each.text.split()) for each in messages) / seconds
     yield Figure("Speaking rate", rate, "words a minute", at_least=150, at_most=165)
     yield Figure("Worst error in a warning's predicted length", 100 * max(misses), "%", at_most=10)
+
+
+def _without_names(errors: Any, messages: list[CrsMessage]) -> float:
+    """The error rate over the words that are not names, which a listener can hear rightly and misspell."""
+    texts = " ".join(each.text for each in messages)
+    names = {word.lower() for word in _CAPITALIZED.findall(texts)} - set(re.findall(r"\b[a-z]+", texts))
+    words = wrong = 0
+    for said, chunks in zip(errors.references, errors.alignments, strict=True):
+        words += sum(word not in names for word in said)
+        for chunk in (each for each in chunks if each.type != "equal"):
+            missed = said[chunk.ref_start_idx : chunk.ref_end_idx]
+            wrong += sum(word not in names for word in missed)
+            wrong += chunk.hyp_end_idx - chunk.hyp_start_idx if chunk.type == "insert" else 0
+    return 100 * wrong / words
 
 
 def _warnings() -> list[CrsMessage]:
@@ -114,6 +131,7 @@ class _Whisper:
         )
         text = re.sub(r"\b([ap])[-. ]{0,2}m\b\.?", r" \1m", text)
         text = re.sub(r"\b(\d\d?)(?:[:. -]|, | oh )?(\d\d?)? +([ap]m)\b", _clock, text)
+        text = re.sub(r"\b(\d\d?)[.:]([0-5]\d)\b", r"\1\2", text)
         text = re.sub(r"\bst\b\.?", "saint", text.replace("-", " "))
         return str(self._processor.tokenizer.normalize(text))
 

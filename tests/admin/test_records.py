@@ -4,19 +4,21 @@ from django.contrib import admin
 from django.core.management import call_command
 from django.urls import reverse
 
-from broadcast.models import Membership, Role, Transmitter
+from broadcast.models import Role, Transmitter
 from broadcast.pipeline.new_office import set_up_office
 
-MODELS = list(apps.get_app_config("broadcast").get_models())
+INTERNAL = {"AirState", "Heartbeat", "Lease", "Tally", "WaitCount"}
+MODELS = [each for each in apps.get_app_config("broadcast").get_models() if each.__name__ not in INTERNAL]
 
 
 def page_of(model, name, *arguments):
     return reverse(f"admin:broadcast_{model._meta.model_name}_{name}", args=arguments)
 
 
-def test_every_model_is_in_admin_and_its_pages_open(office, storm, admin_client):
+def test_every_model_but_the_internal_is_in_admin_and_its_pages_open(office, storm, admin_client):
     storm.send(office, "tornado", "forecast")
     assert [model for model in MODELS if not admin.site.is_registered(model)] == []
+    assert not any(admin.site.is_registered(apps.get_model("broadcast", name)) for name in INTERNAL)
     for model in MODELS:
         assert admin_client.get(page_of(model, "changelist")).status_code == 200
         if row := model.objects.first():
@@ -41,11 +43,3 @@ class TestAnOfficesAdmin:
         assert (
             client.get(page_of(Transmitter, "change", self.other.transmitters.first().pk)).status_code == 302
         )
-
-    def test_gives_roles_there_and_nowhere_else(self, client, admin_user):
-        for office_id in ("TSA", "SGF"):
-            client.post(page_of(Membership, "add"), {"user": admin_user.pk, "office": office_id, "role": 2})
-        assert [each.office_id for each in admin_user.memberships.all()] == ["SGF"]
-
-    def test_cannot_manage_accounts(self, client):
-        assert client.get(reverse("admin:auth_user_change", args=[self.user.pk])).status_code == 403

@@ -4,6 +4,7 @@ import pytest
 
 from broadcast.air.announcements import identification, time_of_day
 from broadcast.air.speech.engines import voice_phonemes
+from broadcast.air.speech.phonemes import in_british_symbols
 from broadcast.air.speech.sentences import MAX_SENTENCE, spoken_sentences
 from formatter.crs import Language
 from tests.air.messages import START
@@ -82,3 +83,7 @@ def test_an_offices_own_pronunciation_wins_as_ipa_or_as_a_respelling():
 
 def test_brackets_in_a_text_are_not_phonemes():
     assert spoken_sentences("Take [[cover|zzz]] now.", Language.ENGLISH) == ("take cover zzz now.",)
+
+
+def test_a_voice_trained_on_british_symbols_gets_them_with_the_american_r():
+    assert in_british_symbols("hˈæzɚdz, spˈɑːɾɚz nˈɔːɹθ ʌv ˈaɪəwə.") == "hˈazəɹdz, spˈɒtəɹz nˈɔːɹθ ʌv ˈaɪəwɐ."

@@ -1,8 +1,12 @@
+import re
+from datetime import timedelta
+
 from django.utils import timezone
 
 from broadcast.models import Airing
 from broadcast.playout.status import statuses
 from tests.console.samples import aired, files, playing, roundup, take, words
+from tests.storm import Storm
 
 
 def suites(office):
@@ -21,7 +25,7 @@ def test_a_cycle_shows_what_plays_what_comes_and_what_is_held(office, forecaster
     first = response.context["cycle"].coming[0]
     assert "Playing Tornado Warning" in words(response)
     assert f"{first.start:%H:%M:%S}Z Flash Flood Warning" in words(response)
-    assert "Hazardous Weather Outlook is not in this suite" in words(response)
+    assert re.search(r"Hazardous Weather Outlook [^.]+ \(MO\) is not in this suite", words(response))
 
 
 def test_a_stopped_playout_is_said_loudly(forecaster):
@@ -32,7 +36,7 @@ def test_a_stopped_playout_is_said_loudly(forecaster):
 def test_a_forced_suite_shows_who_forced_it_and_the_way_back(office, forecaster):
     both = {"transmitters": ["BRA", "JLN"]}
     said = words(forecaster.post("/SGF/broadcast/suite", both | {"suite": "High"}, follow=True))
-    assert "Branson, Joplin are forced to High , by sgf-forecaster" in said
+    assert re.search(r"Branson, Joplin are forced to High until .*?Z , by sgf-forecaster", said)
     assert "Back to automatic" in said
     assert [label for label, name in suites(office).items() if name == "High"] == ["BRA", "JLN"]
     response = forecaster.post("/SGF/broadcast/suite", both | {"from": "BRA"})
@@ -51,7 +55,7 @@ def test_a_change_of_suite_that_cannot_be_made_says_why(forecaster):
 def test_removal_from_one_transmitter_leaves_the_others_and_tells_an_outside_bmh(office, forecaster, storm):
     branson = storm.send(office, "tornado").messages.get(transmitter="BRA")
     said = words(forecaster.post("/SGF/broadcast/remove", {"numbers": branson.number}, follow=True))
-    assert "Tornado Warning is off the air on Branson." in said
+    assert "Tornado Warning no. 1 is off the air on Branson." in said
     assert live(office) == ["STLTORSGF"]
     assert [crs.replaces for crs in files(office) if "withdrawn" in crs.text] == [(branson.mrd,)]
 
@@ -96,7 +100,7 @@ def test_the_queue_shows_each_wait_and_play_next_changes_it(office, forecaster, 
     assert (coming[0].title, coming[0].short, watch.title) == ("Tornado Warning", True, "Tornado Watch")
     assert watch.is_late
     answer = forecaster.post(f"/SGF/broadcast/next/{watch.message.number}", follow=True)
-    assert "Tornado Watch plays next on Fordland." in words(answer)
+    assert "Tornado Watch no. 1 plays next on Fordland." in words(answer)
     first = forecaster.get("/SGF/broadcast/SGF").context["cycle"].coming[0]
     assert (first.title, first.requested) == ("Tornado Watch", True)
     assert office.audit_entries.get().action == "played next"
@@ -112,3 +116,34 @@ def test_play_next_says_when_a_warning_comes_first_or_the_message_is_gone(office
     assert "it is no longer live" in words(
         forecaster.post(f"/SGF/broadcast/next/{tornado.number}", follow=True)
     )
+
+
+def test_change_suite_names_the_warnings_it_would_hold_and_holds_none_unseen(office, forecaster, storm):
+    storm.send(office, "tornado")
+    wish = {"suite": "General", "transmitters": ["BRA"]}
+    asked = forecaster.get("/SGF/broadcast/suite/ask", wish)
+    assert "would stop repeating: Tornado Warning no. 1 on BRA Christian (MO)" in words(asked)
+    refused = words(forecaster.post("/SGF/broadcast/suite", wish, follow=True))
+    assert "not changed: it would hold Tornado Warning no. 1" in refused
+    assert suites(office)["BRA"] == "Exclusive"
+    forecaster.post("/SGF/broadcast/suite", wish | {"held": re.findall(r'"held" value="(\d+)', asked.text)})
+    assert suites(office)["BRA"] == "General"
+
+
+def test_a_forced_suite_ends_at_its_time(office, forecaster):
+    forecaster.post("/SGF/broadcast/suite", {"suite": "High", "transmitters": ["BRA"], "minutes": "15"})
+    [forced] = (each for each in statuses(office) if each.forced)
+    assert timedelta(minutes=13) < forced.forced_until - timezone.now() <= timedelta(minutes=15)
+    assert {(each.suite.name, each.forced) for each in statuses(office, forced.forced_until)} == {
+        ("General", False)
+    }
+
+
+def test_two_warnings_of_one_kind_make_different_rows(office, forecaster, storm):
+    storm.send(office, "tornado")
+    Storm(etn=2).send(office, "tornado")
+    for url in ("/SGF/broadcast", "/SGF/broadcast/SGF", "/SGF/products"):
+        said = words(forecaster.get(url))
+        assert all(re.search(rf"Tornado Warning no. {etn} .{{0,60}}Greene \(MO\)", said) for etn in (1, 2)), (
+            url
+        )

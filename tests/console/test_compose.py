@@ -237,3 +237,11 @@ def test_a_local_watch_warns_when_the_county_notification_has_come(office, forec
 def test_only_a_watch_box_starts_a_local_watch(office, forecaster, storm):
     for watch in (storm.send(office, "tornado").pk, 999, "x"):
         assert forecaster.get(f"{COMPOSE}?watch={watch}").status_code == 404
+
+
+def test_an_oversized_paste_is_told_its_limit(forecaster):
+    for url in ("/SGF/compose", "/SGF/products/new"):
+        for accept in ("text/html", "*/*"):
+            response = forecaster.post(url, {"text": "x" * 3_000_000}, headers={"Accept": accept})
+            assert response.status_code == 413
+            assert "1 MB for pasted products, and 10,000 characters for a message" in response.text

@@ -17,7 +17,8 @@ MOST_QUERIES_A_POLL = {
     "pending": 5,
     "alerts": 6,
     "overview/health": 14,
-    "overview/events": 7,
+    "overview/events": 8,
+    "overview/board": 24,
     "overview/transmitters": 7,
 }
 

@@ -23,7 +23,7 @@ def test_a_timeline_runs_from_product_to_file_to_airing(office, forecaster, stor
     assert follow_up.actions == {"Cancelled": "Christian (MO)", "Continued": "Greene (MO)"}
     assert f"File test/{message.file_name}" in words(response)
     assert "SAME verified" in words(response)
-    assert response.context["tints"] == {GREENE: "hazard-TO-W", "MOC043": "hazard-TO-W over"}
+    assert response.context["tints"] == {GREENE: "hazard-TO-W under", "MOC043": "hazard-TO-W over"}
 
 
 def test_a_removal_is_on_the_timeline(office, forecaster, storm):

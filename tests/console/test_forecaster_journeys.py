@@ -143,6 +143,9 @@ def test_a_suite_is_forced_and_released_and_a_warning_is_removed_everywhere(offi
     storm.send(office, "tornado")
     expect(page.locator("#transmitter-SGF")).to_contain_text("Exclusive")
     press(page, "Change Suite")
+    expect(page.get_by_role("dialog")).to_contain_text("would stop repeating: Tornado Warning no. 1 on BRA")
+    assert serious_violations(page) == []
+    press(page, "Hold the warnings")
     shows(page, "Branson is forced to High")
     assert serious_violations(page) == []
     aired(office.messages.get(pil="STLTORBRA"), 5, outcome=Airing.Outcome.PLAYING, **TONED)
@@ -150,11 +153,11 @@ def test_a_suite_is_forced_and_released_and_a_warning_is_removed_everywhere(offi
     press(page, "Back to automatic")
     shows(page, "Branson: back to automatic.")
     assert serious_violations(page) == []
-    press(page, "Remove Tornado Warning")
+    press(page, "Remove Tornado Warning no. 1")
     page.get_by_label("Everywhere that it is carried").check()
     assert serious_violations(page) == []
     press(page.get_by_role("dialog"), "Remove")
-    shows(page, "Tornado Warning is off the air on Branson, Fordland.")
+    shows(page, "Tornado Warning no. 1 is off the air on Branson, Fordland.")
     assert {each.suite.name for each in statuses(office)} == {"General"}
 
 

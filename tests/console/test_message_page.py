@@ -19,7 +19,7 @@ def test_a_warning_shows_its_header_file_delivery_and_airings(office, forecaster
     Airing.objects.create(office=office, message=message, started=now, ended=now, outcome="aired", toned=True)
     page = words(page_of(forecaster, message))
     for said in (
-        "Tornado Warning on Fordland",
+        "Tornado Warning no. 1 on Fordland",
         "SAME and 1050 Hz as Tornado Warning (TOR)",
         "Christian, Greene (MO)",
         "Automatically",
@@ -50,7 +50,7 @@ def test_a_replaced_message_leads_to_its_replacement(office, forecaster, storm):
 
 def test_a_cancellation_is_not_titled_like_its_warning(office, forecaster, storm):
     cancellation = storm.send(office, "severe_thunderstorm", "severe_thunderstorm_cancelled").messages.first()
-    assert "Severe Thunderstorm Warning: ended on" in words(page_of(forecaster, cancellation))
+    assert "Severe Thunderstorm Warning no. 1: ended on" in words(page_of(forecaster, cancellation))
 
 
 def test_every_kind_of_message_has_a_page_even_without_its_transmitter(office, forecaster, storm):

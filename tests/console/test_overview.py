@@ -1,27 +1,41 @@
 import re
 from datetime import timedelta
+from itertools import combinations
 
 from django.utils import timezone
 
-from broadcast.console.active_events import InForce, in_force, painting
+from broadcast.console.hazard_map import painting
 from broadcast.models import Airing, Heartbeat, Lease
 from broadcast.models.products import DEMONSTRATION
+from broadcast.operations.in_force import InForce, in_force
 from broadcast.pipeline.intake import receive
+from broadcast.pipeline.new_office import set_up_office
+from broadcast.web.maps import Frame, ground_of, pins_of, shapes
 from tests.console.reading import words
 
 
-def test_each_county_takes_the_colour_of_its_most_pressing_event(office, forecaster, storm):
+def test_a_warnings_polygon_lies_over_the_watchs_counties_and_links_to_its_event(office, forecaster, storm):
     storm.send(office, "watch", "tornado")
     page = forecaster.get("/SGF/")
     colours = dict(re.findall(r'data-area="(\w+)" class="(hazard-[^"]+)"', page.text))
-    assert (colours["MOC077"], colours["MOC209"]) == ("hazard-TO-W", "hazard-TO-A")
+    assert (colours["MOC077"], colours["MOC209"]) == ("hazard-TO-A", "hazard-TO-A")
     assert "Greene, MO: Tornado Warning, Tornado Watch" in page.text
-    assert re.search(r"Tornado Warning no. 1 until .*? Christian, Greene \(MO\) Tornado Watch", words(page))
+    tornado = office.events.get(hazard="TO.W")
+    assert re.search(rf'<a href="/SGF/events/{tornado.pk}"[^>]*>.*?class="polygon hazard-TO-W"', page.text)
+
+
+def test_every_transmitter_has_a_label_clear_of_the_others_even_in_hawaii(office):
+    transmitters = list(set_up_office("HFO")[0].transmitters.all())
+    pins = pins_of(transmitters)
+    boxes = Frame.around(shapes(ground_of(transmitters)), pins).labelled(pins)
+    assert len(boxes) == len(transmitters)
+    for one, other in combinations(boxes.values(), 2):
+        assert one[2] <= other[0] or other[2] <= one[0] or one[3] <= other[1] or other[3] <= one[1]
 
 
 def test_the_demonstration_is_marked_as_one(office, forecaster, storm):
     receive(storm["tornado"].encode(), DEMONSTRATION, office)
-    assert "Tornado Warning no. 1 · demonstration" in words(forecaster.get("/SGF/"))
+    assert "Tornado Warning no. 1 demonstration" in words(forecaster.get("/SGF/"))
 
 
 def test_a_zones_advisory_never_paints_over_a_countys_warning():
@@ -47,7 +61,8 @@ def test_a_transmitter_shows_its_suite_what_is_playing_and_what_is_next(office, 
         office=office, transmitter="BRA", message=message, suite="Exclusive", started=now, ended=now
     )
     assert re.search(
-        r"Branson BRA Exclusive Tornado Warning Next: .+? Listen to Branson", words(forecaster.get("/SGF/"))
+        r"Branson BRA Exclusive Tornado Warning no. 1 Christian \(MO\) Next: .+? Listen to Branson",
+        words(forecaster.get("/SGF/")),
     )
 
 
@@ -67,8 +82,10 @@ def test_the_tiles_tell_working_parts_from_stopped_ones(office, forecaster, wait
     office.plays = False
     office.save()
     working = words(forecaster.get("/SGF/overview/health"))
-    for said in ("Feeds Listening", "Workers Running", "An outside BMH broadcasts"):
+    for said in ("Feeds Nothing yet", "Workers Running", "An outside BMH broadcasts"):
         assert said in working
+    office.feeds.create(kind="inbox", heard=timezone.now())
+    assert "Feeds Listening" in words(forecaster.get("/SGF/overview/health"))
 
 
 def test_an_office_without_transmitters_says_so(office, forecaster):

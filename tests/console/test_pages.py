@@ -17,7 +17,7 @@ def pages(office):
         office.products.get(awips_id="TORSGF", events__code__endswith="1"),
         office.events.earliest("pk"),
     )
-    lists = ["broadcast", "broadcast/SGF", "products", "events", "as-run"]
+    lists = ["broadcast", "broadcast/SGF", "products", "events", "as-run", "report"]
     own = [f"events/{event.pk}", *(f"products/{product.pk}{tab}" for tab in ("", "/changes", "/again"))]
     return [f"/SGF/{path}" for path in lists + own]
 

@@ -3,8 +3,11 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
+from broadcast.configuration.changes import ItemKind
+from broadcast.console.verdict import Verdict
 from broadcast.models import Product
-from tests.console.samples import GREENE, files, roundup, take, words
+from tests.configuration.editing import change
+from tests.console.samples import GREENE, aired, files, roundup, take, words
 
 
 def found(forecaster, **search):
@@ -67,7 +70,7 @@ def test_a_test_clock_shows_what_it_would_give_then(office, forecaster, storm):
     row = storm.send(office, "tornado")
     url = f"/SGF/products/{row.pk}/again"
     then = forecaster.get(url, {"clock": f"{row.issued:%Y-%m-%dT%H:%M}"})
-    assert "Fordland SGF Would go out Tornado Warning SAME and 1050 Hz" in words(then)
+    assert "Fordland SGF Would go out Tornado Warning no. 1 SAME and 1050 Hz" in words(then)
     assert "Run it for real" not in words(then)
     late = forecaster.get(url, {"clock": f"{row.issued + timedelta(hours=2):%Y-%m-%dT%H:%M}"})
     assert "Fordland SGF No message it expired at" in words(late)
@@ -102,3 +105,24 @@ def test_a_preview_that_fails_says_so(office, forecaster, storm, monkeypatch):
     assert "could not be formatted: ZeroDivisionError" in words(
         forecaster.get(f"/SGF/products/{row.pk}/again")
     )
+
+
+def test_an_outcome_says_how_far_the_messages_have_got(office, forecaster, storm):
+    def outcome():
+        return forecaster.get("/SGF/products").context["outcomes"][0].verdict
+
+    storm.send(office, "forecast")
+    assert outcome() == Verdict("Pending", "warn")
+    first, second = storm.send(office, "tornado").messages.all()
+    aired(first)
+    assert outcome() == Verdict("Not yet aired", "info", "1 of 2 messages")
+    aired(second)
+    assert outcome() == Verdict("Aired", "good")
+
+
+def test_an_outcome_leads_with_the_real_cause_and_folds_the_rest(office, forecaster, storm):
+    change(ItemKind.PRODUCT, "TO.W", enabled=False)
+    product = storm.send(office, "tornado")
+    assert product.reason == "Tornado Warning is turned off"
+    trace = forecaster.get(f"/SGF/products/{product.pk}").context["trace"]
+    assert ([route.label for route in trace.others], len(trace.unconcerned)) == (["BRA", "SGF"], 12)

@@ -82,7 +82,7 @@ def test_without_playout_the_file_is_the_end_of_it(office, storm, trace):
     office.plays = False
     office.save()
     row = storm.send(office, "tornado")
-    assert "Branson BRA Delivered" in trace(row)
+    assert "Branson BRA Written" in trace(row)
     row.messages.update(delivered=None, awaits_delivery=True)
     assert "Branson BRA Not yet delivered" in trace(row)
 
@@ -95,5 +95,5 @@ def test_a_transmitter_that_is_gone_keeps_its_place(office, storm, trace):
 
 def test_a_reason_that_holds_for_every_transmitter_is_given_once(office, trace):
     said = trace(take(office, watch_box()))
-    assert said.startswith("No message on any transmitter A watch box is not aired")
+    assert said.startswith("Gave no message: a watch box is not aired")
     assert "Branson" not in said

@@ -2,8 +2,9 @@ import pytest
 
 from broadcast.configuration.changes import ItemKind
 from broadcast.configuration.snapshot import Snapshot
-from broadcast.models import Feed, ProductConfig, Role, Transmitter
+from broadcast.models import Feed, ProductConfig, Role, Transmitter, Word
 from broadcast.pipeline.new_office import set_up_office
+from broadcast.pipeline.practice_mode import set_mode
 from broadcast.settings_ui.checkup import Severity, check_up
 from tests.configuration.editing import SETTINGS, Form, add, change, delete, item
 
@@ -32,7 +33,9 @@ def test_a_new_office_has_only_what_is_true_of_it(office_id):
     set_up_office(office_id)
     found = findings(office_id)
     assert {"No feed brings products", "The office has no forecasters"} <= found.keys()
-    assert all(finding.weight is not Severity.SERIOUS for finding in found.values())
+    assert [title for title, it in found.items() if it.weight is Severity.SERIOUS] == [
+        "No feed brings products"
+    ]
     served = {code for row in Transmitter.objects.filter(office=office_id) for code in row.areas}
     gaps = [case.text for title, it in found.items() if "no transmitter" in title for case in it.cases]
     assert not any(code in text for code in served for text in gaps)
@@ -84,7 +87,18 @@ def test_a_new_office_has_only_what_is_true_of_it(office_id):
             "Urgent hazards",
             "toned, on BRA",
         ),
-        (lambda: change(ItemKind.PRODUCT, "SV.W", enabled=False), "Urgent hazards", "is not broadcast"),
+        (
+            lambda: change(ItemKind.PRODUCT, "SV.W", enabled=False),
+            "Warnings that are turned",
+            "is not broadcast",
+        ),
+        (lambda: change(ItemKind.PRODUCT, "WS.W", enabled=False), "Warnings that are turned", "Winter Storm"),
+        (lambda: change(ItemKind.PRODUCT, "EVI", enabled=False), "Warnings that are turned", "Evacuation"),
+        (
+            lambda: Word.objects.create(office_id="SGF", text="tornado"),
+            "Words that are dropped",
+            "Tornado",
+        ),
         (
             lambda: ProductConfig.objects.filter(key="HWO").update(options={"name": "Outlook", "nnn": "?"}),
             "Settings that cannot work",
@@ -121,3 +135,12 @@ def test_warnings_that_an_older_office_holds_without_limit_are_pointed_out(offic
     change(ItemKind.PRODUCT, "EVI", release_minutes=0)
     cases = findings()["Warnings that wait for a forecaster without limit"].cases
     assert sorted(case.text for case in cases) == ["Evacuation Immediate (EVI)", "Tsunami Warning (TS.W)"]
+
+
+def test_going_operational_changes_no_rating(office):
+    Feed.objects.all().delete()
+    change(ItemKind.PRODUCT, "TO.W", enabled=False)
+    before = {title: finding.weight for title, finding in findings().items()}
+    set_mode(office, operational=True, by="tests")
+    assert {title: finding.weight for title, finding in findings().items()} == before
+    assert before["Warnings that are turned off"] is Severity.SERIOUS

@@ -78,7 +78,7 @@ REFUSALS = [
     ("transmitters/BRA", {"icecast_url": "127.0.0.1:8000"}, "icecast_url", "such as http://"),
     ("transmitters/BRA", {"summary.nnn": "S"}, "summary.nnn", "not a message type"),
     ("office", {"alert_miles": "50"}, "alert_miles", "smaller than the alarm circle"),
-    ("office", {"english_voice": "../a"}, "english_voice", "Give a name"),
+    ("office", {"english_voice": "../a"}, "english_voice", "There is no voice"),
     ("suites/new", {"name": "High"}, "name", "already one"),
     ("suites/new", {"name": "Ours", "replacements": "SVS"}, "replacements", "SVS replaces TOR"),
     ("words/new", {"text": "(", "is_pattern": "on"}, "text", "pattern cannot be used"),

@@ -11,7 +11,7 @@ from typing import Protocol
 import numpy as np
 
 from broadcast.air.audio import SAMPLE_RATE, Audio, as_voice
-from broadcast.air.speech.phonemes import as_written, phonemes_of
+from broadcast.air.speech.phonemes import as_written, in_british_symbols, phonemes_of
 from broadcast.air.speech.sentences import USUAL_RATE, spoken_seconds
 from broadcast.air.wav import read_wav
 from formatter.crs import Language
@@ -93,7 +93,8 @@ class Piper:
         )
         config = self._voice.config
         # Some American voices ask for British phonemes, which drop the r of "north" and add one to "Iowa".
-        if config.espeak_voice == "en" and name.startswith("en_US"):
+        self._knows_british_symbols = config.espeak_voice == "en" and name.startswith("en_US")
+        if self._knows_british_symbols:
             config.espeak_voice = "en-us"
         trial = _TRIAL_SENTENCES.get(config.espeak_voice[:2], _TRIAL_SENTENCES["en"])
         # How long it takes against the estimate, at each scale. Other scales lie on the line through these.
@@ -111,7 +112,10 @@ class Piper:
     def _audio(self, sentence: str, length_scale: float) -> Audio:
         from piper import SynthesisConfig
 
-        ids = self._voice.phonemes_to_ids(list(self.phonemes(sentence)))
+        phonemes = self.phonemes(sentence)
+        ids = self._voice.phonemes_to_ids(
+            list(in_british_symbols(phonemes) if self._knows_british_symbols else phonemes)
+        )
         # With no noise in the lengths of its sounds, a sentence takes the same time at every airing.
         settings = SynthesisConfig(length_scale=length_scale, noise_scale=_NOISE, noise_w_scale=0)
         return as_voice(

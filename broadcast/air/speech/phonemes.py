@@ -27,6 +27,32 @@ _AS_ESPEAK = tuple(
         (r"([uɑɜ]|ɔ(?!ɪ)|i(?!$| |[ˈˌ]?[aeoæɑɔəɛ])|(?<=[ˈˌ])i)", r"\1ː"),
     )
 )
+# American sounds in the symbols of espeak-ng's British English, in order. The r stays.
+_NO_VOWEL_FOLLOWS = rf"(?![ˈˌ]?[{_VOWELS}ɐ])"
+_IN_BRITISH_SYMBOLS = tuple(
+    (re.compile(pattern), spelled)
+    for pattern, spelled in (
+        (r"ɾ", "t"),
+        (r"ʔn̩", "tən"),
+        (r"ᵻ", "ɪ"),
+        (r"oʊ", "əʊ"),
+        (r"æ", "a"),
+        (r"oː|o(?=ɹ)", "ɔː"),
+        (r"ɑː(?!ɹ)|ɔ(?![ːɪ])", "ɒ"),
+        (r"(?<!ð)ə(?=[ ,.;:?!]|$)", "ɐ"),
+        (rf"ɛɹ{_NO_VOWEL_FOLLOWS}", "eəɹ"),
+        (rf"ɪɹ{_NO_VOWEL_FOLLOWS}", "iəɹ"),
+        (rf"ʊɹ{_NO_VOWEL_FOLLOWS}", "ʊəɹ"),
+        (r"ɚɹ?", "əɹ"),
+    )
+)
+
+
+def in_british_symbols(phonemes: str) -> str:
+    """Respell American phonemes for a voice that was trained on British symbols, and slurs any other."""
+    for pattern, spelled in _IN_BRITISH_SYMBOLS:
+        phonemes = pattern.sub(spelled, phonemes)
+    return phonemes
 
 
 def is_ipa(spoken: str) -> bool:

@@ -52,7 +52,7 @@ def cycle(request: OfficeRequest, label: str) -> HttpResponse:
             "forced": _forced([found.status]),
             "elapsed": (now - playing.started).total_seconds() if (playing := found.status.playing) else 0,
             "suites": suites_of(transmitter),
-            "aired": aired.prefetch_related("message").order_by("-started")[:_LATEST_AIRINGS],
+            "aired": aired.select_related("message").order_by("-started")[:_LATEST_AIRINGS],
         }
     else:
         raise Http404

@@ -1,0 +1,73 @@
+"""The console in the browser, with many warnings at once."""
+
+from django.http import HttpResponse
+from playwright.sync_api import expect
+
+from broadcast.air.mp3 import Mp3Encoder
+from broadcast.air.same.modulator import tone
+from broadcast.console.audio import views as audio_views
+from tests.browser import serious_violations
+from tests.console.samples import playing
+from tests.storm import Storm
+
+
+def test_fifteen_events_fit_the_screen_and_are_accessible(office, page, visit):
+    playing(office)
+    for etn in range(1, 6):
+        Storm(etn).send(office, "severe_thunderstorm", "tornado", "flash_flood")
+    visit("/SGF/")
+    expect(page.locator("#verdict")).to_contain_text("15 warnings are waiting for the air")
+    rows = page.locator("table.board tbody tr")
+    expect(rows).to_have_count(15)
+    expect(rows.last).to_be_in_viewport(ratio=1)
+    assert page.evaluate(
+        "[...document.querySelectorAll('#told .table-wrap')].every(e => e.scrollWidth <= e.clientWidth)"
+    )
+    for path in ("/SGF/", "/SGF/report"):
+        visit(path)
+        for scheme, width in (("light", 1440), ("dark", 390)):
+            page.emulate_media(color_scheme=scheme)
+            page.set_viewport_size({"width": width, "height": 900})
+            assert serious_violations(page) == [], (path, scheme)
+            assert page.evaluate("document.documentElement.scrollWidth") <= width, path
+
+
+def test_an_override_takes_under_fifteen_keys_besides_its_words(office, page, visit):
+    keys = []
+
+    def press(*names):
+        keys.extend(names)
+        for name in names:
+            page.keyboard.press(name)
+
+    visit("/SGF/")
+    press("Shift+O")
+    expect(page.get_by_label("Event")).to_be_focused()
+    press("e", "v", "Tab")
+    page.keyboard.type("Leave Branson now.")
+    press("Tab", "t", "a", "n", "Enter", "Control+Enter")
+    expect(page.get_by_role("dialog")).to_contain_text("Send Evacuation Immediate with tones?")
+    press("Tab", "Enter")
+    page.wait_for_url("**/broadcast")
+    assert len(keys) < 15
+    assert {(row.crs.nnn, row.crs.areas) for row in office.messages.all()} == {("EVI", ("MOC213",))}
+    visit("/SGF/events")
+    expect(page.locator("#in-force")).to_contain_text("Evacuation Immediate Override")
+
+
+def test_listening_goes_on_from_page_to_page(office, page, visit, monkeypatch):
+    playing(office)
+    stream = b"".join(Mp3Encoder().whole([tone(200, 60)]))
+    monkeypatch.setattr(audio_views, "ask", lambda *_: None)
+    monkeypatch.setattr(audio_views, "relay", lambda *_: HttpResponse(stream, content_type="audio/mpeg"))
+    visit("/SGF/")
+    page.get_by_role("button", name="Listen to Branson").click()
+    button = page.get_by_role("button", name="Listening to Branson")
+    expect(button).to_have_attribute("aria-busy", "false")
+    page.get_by_role("link", name="Products").click()
+    page.wait_for_url("**/products")
+    expect(button).to_have_attribute("aria-pressed", "true")
+    expect(button).to_have_attribute("aria-busy", "false")
+    button.click()
+    page.reload()
+    expect(button).to_be_hidden()

@@ -1,0 +1,141 @@
+from datetime import timedelta
+
+import pytest
+from django.utils import timezone
+
+from broadcast.configuration.changes import ItemKind
+from broadcast.console.verdict import verdict_of
+from broadcast.delivery.sender import deliver
+from broadcast.models import Office
+from broadcast.operations.board import Board
+from broadcast.operations.in_force import in_force
+from broadcast.operations.unheard_warnings import watch_warnings
+from broadcast.pipeline import message_actions
+from broadcast.pipeline.intake import receive
+from broadcast.pipeline.practice_mode import set_mode
+from broadcast.playout.controls import change_suite
+from tests.configuration.editing import change
+from tests.console.samples import playing
+from tests.pipeline.test_countdown import evacuation
+from tests.playout.conftest import studio  # noqa: F401
+
+
+def board(seconds_later=0):
+    office, now = Office.objects.get(), timezone.now() + timedelta(seconds=seconds_later)
+    return Board.of(office, in_force(office, now), now)
+
+
+def cells(row=0):
+    return {label: cell.words for label, cell in board().rows[row].cells.items()}
+
+
+def verdict(seconds_later=0, doubt=""):
+    found = verdict_of(board(seconds_later), doubt, plays=Office.objects.get().plays)
+    return found.words, found.tone
+
+
+def banners(office):
+    watch_warnings(office, timezone.now())
+    return [banner.text for banner in office.banners.filter(code="unheard", acknowledged=None)]
+
+
+@pytest.fixture
+def air(studio):  # noqa: F811
+    playing(studio.office)
+    return studio
+
+
+def test_a_warning_waits_and_is_then_toned_even_once_a_follow_up_has_replaced_it(air, storm):
+    storm.send(air.office, "tornado")
+    assert cells() == {"BRA": "Waiting", "SGF": "Waiting"}
+    assert verdict() == ("1 warning is waiting for the air", "warn")
+    assert verdict(61) == ("1 warning is not being heard", "bad")
+    air.play(40)
+    toned = air.office.messages.get(pil="STLTORSGF").first_toned
+    storm.send(air.office, "tornado_update")
+    assert cells() == {"BRA": "Toned", "SGF": "Toned"}
+    assert board().rows[0].cells["SGF"].time == toned
+    assert verdict() == ("Everything in force has aired", "good")
+    assert verdict(doubt="A feed is failing.")[1] == "warn"
+    assert banners(air.office) == []
+
+
+def test_a_stopped_playout_is_loud(office, storm):
+    storm.send(office, "tornado")
+    assert (cells(), verdict()[1]) == ({"BRA": "Silent", "SGF": "Silent"}, "bad")
+
+
+def test_a_warning_that_a_setting_turns_off_raises_a_banner(office, storm):
+    change(ItemKind.PRODUCT, "TO.W", enabled=False)
+    storm.send(office, "tornado")
+    assert (cells(), verdict()[1]) == ({"BRA": "Off", "SGF": "Off"}, "bad")
+    assert banners(office) == [
+        "Tornado Warning no. 1: on BRA, SGF Tornado Warning is turned off in Settings."
+    ]
+
+
+def test_a_warning_for_a_county_with_no_transmitter_is_on_the_board(office, storm):
+    office.transmitters.filter(label__in=("SGF", "BRA")).update(enabled=False)
+    office.config_changed()
+    storm.send(office, "tornado")
+    assert banners(office) == ["Tornado Warning no. 1: no transmitter serves MOC043 MOC077."]
+    storm.send(office, "tornado_partly_cancelled")
+    assert board().rows[0].unserved == ("MOC077",)
+
+
+def test_a_removed_warning_is_loud_until_a_follow_up_airs(air, storm):
+    office = air.office
+    message = storm.send(office, "tornado").messages.get(transmitter="BRA")
+    air.play(40)
+    message_actions.remove(office, [message.number], "kim")
+    assert cells() == {"BRA": "Removed", "SGF": "Toned"}
+    assert banners(office) == ["Tornado Warning no. 1: on BRA it was removed by kim."]
+    storm.send(office, "tornado_update")
+    assert banners(office) == []
+
+
+def test_a_forced_suite_that_holds_a_warning_is_loud_but_a_higher_suite_is_not(air, storm):
+    office = air.office
+    storm.send(office, "watch")
+    air.play(120)
+    storm.send(office, "tornado")
+    air.play(60)
+    assert verdict()[1] == "good"
+    change_suite(office, office.transmitters.filter(label="SGF"), "General", "kim")
+    assert banners(office) == ["Tornado Warning no. 1: on SGF it is not in the forced suite, General."]
+
+
+def test_a_civil_emergency_is_in_force_until_it_is_removed(air):
+    office, message = air.office, evacuation(air.office)
+    assert (cells(), verdict()) == ({"SGF": "Pending"}, ("1 warning is not being heard", "bad"))
+    message_actions.approve(office, {message.number: message.revision}, "kim")
+    assert not office.banners.filter(acknowledged=None)
+    air.play(30)
+    assert (board().rows[0].event.name, cells()) == ("Evacuation Immediate", {"SGF": "Toned"})
+    message_actions.remove(office, [message.number], "kim")
+    assert verdict() == ("All quiet", "good")
+
+
+def test_an_emergency_leads_the_board(office, storm):
+    storm.send(office, "tornado")
+    tagged = storm["flash_flood"].replace("\n$$", "\nFLASH FLOOD DAMAGE THREAT...CATASTROPHIC\n\n$$")
+    receive(tagged.encode(), "tests", office)
+    assert [(row.event.hazard, row.event.threat) for row in board().rows] == [
+        ("FF.W", "Emergency"),
+        ("TO.W", ""),
+    ]
+    assert office.messages.latest("number").bulletin.threat == "Emergency"
+
+
+def test_of_a_bmh_only_written_and_collected_are_claimed(office, storm):
+    change(ItemKind.OFFICE, plays=False)
+    set_mode(office, operational=True, by="tests")
+    storm.send(office, "tornado")
+    assert (cells(), verdict()[0]) == ({"BRA": "Written", "SGF": "Written"}, "1 warning is waiting for BMH")
+    for path in office.folder("ready").iterdir():
+        path.unlink()
+    deliver(office)
+    assert (cells(), verdict()[0]) == (
+        {"BRA": "Collected", "SGF": "Collected"},
+        "BMH has collected every file",
+    )

@@ -1,0 +1,83 @@
+from contextlib import closing
+
+import pytest
+
+from broadcast.models import Destination, Feed
+from tests.console.samples import words
+from tests.delivery.sshd import Sshd
+from tests.feeds.prosody import PASSWORD
+from tests.feeds.test_nwws import server  # noqa: F401
+from tests.feeds.test_weather_gov import service  # noqa: F401
+
+FEEDS, DELIVERY = "/SGF/settings/feeds", "/SGF/settings/delivery"
+
+
+def tried(client, url, data):
+    return words(client.post(url, data | {"test": "1"}))
+
+
+@pytest.mark.parametrize(
+    ("url", "has", "lacks"),
+    [
+        (f"{FEEDS}/weather_gov", "contact", "password"),
+        (f"{FEEDS}/nwws", "password", "contact"),
+        (f"{FEEDS}/inbox", "quiet_minutes", "address"),
+        (DELIVERY, "collect_minutes", "folder"),
+        (f"{DELIVERY}?kind=folder", "folder", "host"),
+    ],
+)
+def test_a_page_has_only_the_fields_of_its_kind(focal_point, url, has, lacks):
+    fields = focal_point.get(url).context["form"].fields
+    assert has in fields
+    assert lacks not in fields
+
+
+def test_api_weather_gov_is_tried_and_then_saved(focal_point, office, service):  # noqa: F811
+    url = f"{FEEDS}/weather_gov"
+    given = {"enabled": "on", "address": service.url, "contact": "ops@example.org", "poll_seconds": 30}
+    assert "It failed: Contact: api.weather.gov needs this." in tried(
+        focal_point, url, given | {"contact": ""}
+    )
+    assert "It works" in tried(focal_point, url, given)
+    service.answers["/products"] = (503, {}, "")
+    assert "it answered 503 Service Unavailable" in tried(focal_point, url, given)
+    assert not Feed.objects.exists()
+    assert "Change api.weather.gov" in words(focal_point.post(url, given, follow=True))
+    assert office.feeds.get().address == service.url
+    assert office.audit_entries.latest("pk").text.startswith("feed api.weather.gov")
+
+
+def test_the_wire_is_tried_with_the_stored_password_which_is_never_shown(focal_point, server):  # noqa: F811
+    url = f"{FEEDS}/nwws"
+    given = {"enabled": "on", "address": f"127.0.0.1:{server.port}", "username": "office@localhost"}
+    assert "refused the user name or password" in tried(focal_point, url, given | {"password": "wrong"})
+    focal_point.post(url, given | {"password": PASSWORD})
+    assert PASSWORD not in focal_point.get(url).text
+    assert "It works: it logged in and entered the room." in tried(focal_point, url, given)
+    assert "Password: NWWS-OI needs this" in tried(focal_point, url, given | {"address": "127.0.0.1:1"})
+
+
+def test_sftp_is_tried_and_leaves_nothing(focal_point):
+    url = f"{DELIVERY}?kind=sftp"
+    with closing(Sshd()) as sshd:
+        folder = sshd.new_folder(sshd.root)
+        given = {
+            "host": "127.0.0.1",
+            "port": sshd.port,
+            "host_key": sshd.host_keys["ed25519"],
+            "collect_minutes": 2,
+        }
+        given |= {"username": sshd.username, "private_key": sshd.private_key, "folder": str(folder)}
+        assert "It works" in tried(focal_point, url, given)
+        assert not list(folder.iterdir())
+        assert "it has no folder /nowhere" in tried(focal_point, url, given | {"folder": "/nowhere"})
+    focal_point.post(url, given)
+    assert Destination.objects.get().kind == "sftp"
+
+
+def test_only_an_admin_chooses_a_folder_on_the_server(focal_point, admin_client, tmp_path):
+    url, given = f"{DELIVERY}?kind=folder", {"folder": str(tmp_path), "collect_minutes": 2}
+    assert "Only an administrator" in words(focal_point.post(url, given))
+    assert "It works" in tried(admin_client, url, given)
+    admin_client.post(url, given)
+    assert str(Destination.objects.get()) == str(tmp_path)
