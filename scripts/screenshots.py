@@ -68,6 +68,7 @@ def _take(page: Page, office: str, tornado: int) -> None:
     page.goto(f"{office}/products/{tornado}")
     save("trace")
     page.goto(f"{office}/settings/products/TO.W")
+    page.locator("summary", has_text="What is said").click()
     page.locator("[name=trailer]").fill("Stay tuned to NOAA Weather Radio.")
     save("settings-preview")
 

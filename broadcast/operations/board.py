@@ -157,7 +157,7 @@ class _Reader:
     def _without_message(self, event: InForce, transmitter: TransmitterConfig) -> Cell:
         options = self.config.options(event.hazard, transmitter)
         if options and not options.enabled:
-            return Cell(Progress.NOT_CARRIED, "Off", why=f"{options.name} is turned off in Settings")
+            return Cell(Progress.NOT_CARRIED, "Off", why="it is turned off in Settings")
         if options and options.in_summary and transmitter.summary.replaces_messages:
             own = (row for row in self.messages.values() if row.transmitter == transmitter.label)
             if summary := next(

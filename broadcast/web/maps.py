@@ -117,7 +117,7 @@ class Frame:
     def labelled(self, pins: Iterable[Pin]) -> dict[Pin, Box]:
         """The room that each pin's label takes: the nearest that is clear of the pins and of other labels."""
         line, places = self.letters, {pin: self.place(pin.point) for pin in pins}
-        dots = [(x - line * 0.4, y - line * 0.4, x + line * 0.4, y + line * 0.4) for x, y in places.values()]
+        dots = [self._dot(pin) for pin in places]
         taken: dict[Pin, Box] = {}
         for pin, (x, y) in places.items():
             half = len(pin.label) * _PIN_LETTER_WIDTH * line / 2
@@ -137,12 +137,16 @@ class Frame:
             taken[pin] = next(free, boxes[0])
         return taken
 
+    def _dot(self, pin: Pin) -> Box:
+        (x, y), radius = self.place(pin.point), 0.4 * self.letters
+        return x - radius, y - radius, x + radius, y + radius
+
     def _holds(self, box: Box) -> bool:
         return box[0] >= 0 and box[1] >= 0 and box[2] <= self.width and box[3] <= self.height
 
-    def names(self, ground: Iterable[Shape], pins: Iterable[Pin]) -> Iterator[tuple[int, int, Shape]]:
+    def names(self, ground: Iterable[Shape], pins: Sequence[Pin]) -> Iterator[tuple[int, int, Shape]]:
         """The names that fit their areas, clear of the pins and of one another."""
-        line, taken = self.letters, list(self.labelled(pins).values())
+        line, taken = self.letters, [*self.labelled(pins).values(), *map(self._dot, pins)]
         for shape in ground:
             left, top, right, bottom = shape.bounds
             half = len(shape.name) * _LETTER_WIDTH * line / 2

@@ -76,7 +76,7 @@ def test_an_offices_admin_cannot_make_a_superuser(local_admin, member):
     page = reverse("admin:auth_user_change", args=[user.pk])
     assert local_admin.post(page, given | roles(own, stored=1)).status_code == 302
     user.refresh_from_db()
-    assert not (user.is_superuser or user.is_staff)
+    assert (user.is_superuser, user.is_staff) == (False, False)
 
 
 def test_roles_changed_on_a_users_page_are_in_each_offices_trail(admin_client, office, other, member):

@@ -6,6 +6,11 @@ from broadcast.air.audio import SAMPLE_RATE, joined, silence
 from broadcast.air.same.header import PREAMBLE
 from broadcast.air.same.modulator import burst, modulate
 from broadcast.air.same.receiver import Agreement, receive, verify
+from broadcast.air.speech.engines import Espeak
+from broadcast.air.speech.sentences import spoken_sentences
+from formatter.crs import Language
+from tests.air.storm_texts import storm_text
+from tests.programs import require
 
 HEADER = "ZCZC-WXR-TOR-039173-039051-139069+0030-1591829-KCLE/NWS-"
 OTHER = HEADER.replace("TOR", "SVR")
@@ -111,3 +116,10 @@ def test_noise_gives_the_right_header_or_none():
         trials = (receive(transmission(HEADER, 1.01, decibels, random)) for _ in range(8))
         texts = {each.text for receptions in trials for each in receptions}
         assert texts == {HEADER} if always_read else texts <= {HEADER, ""}
+
+
+def test_speech_is_never_taken_for_a_burst():
+    require("espeak-ng", "espeak-ng")
+    voice = Espeak(Language.ENGLISH)
+    sentences = spoken_sentences(storm_text("SVR"), Language.ENGLISH)
+    assert receive(joined(part for each in sentences for part in (silence(0.35), voice.speak(each)))) == []

@@ -25,7 +25,7 @@ def test_a_cycle_shows_what_plays_what_comes_and_what_is_held(office, forecaster
     first = response.context["cycle"].coming[0]
     assert "Playing Tornado Warning" in words(response)
     assert f"{first.start:%H:%M:%S}Z Flash Flood Warning" in words(response)
-    assert re.search(r"Hazardous Weather Outlook [^.]+ \(MO\) is not in this suite", words(response))
+    assert re.search(r"Hazardous Weather Outlook \w+, .+? is not in this suite", words(response))
 
 
 def test_a_stopped_playout_is_said_loudly(forecaster):

@@ -7,7 +7,7 @@ from broadcast.configuration.changes import ItemKind
 from broadcast.console.verdict import verdict_of
 from broadcast.delivery.sender import deliver
 from broadcast.models import Office
-from broadcast.operations.board import Board
+from broadcast.operations.board import Board, Progress
 from broadcast.operations.in_force import in_force
 from broadcast.operations.unheard_warnings import watch_warnings
 from broadcast.pipeline import message_actions
@@ -69,9 +69,7 @@ def test_a_warning_that_a_setting_turns_off_raises_a_banner(office, storm):
     change(ItemKind.PRODUCT, "TO.W", enabled=False)
     storm.send(office, "tornado")
     assert (cells(), verdict()[1]) == ({"BRA": "Off", "SGF": "Off"}, "bad")
-    assert banners(office) == [
-        "Tornado Warning no. 1: on BRA, SGF Tornado Warning is turned off in Settings."
-    ]
+    assert banners(office) == ["Tornado Warning no. 1: on BRA, SGF it is turned off in Settings."]
 
 
 def test_a_warning_for_a_county_with_no_transmitter_is_on_the_board(office, storm):
@@ -100,7 +98,8 @@ def test_a_forced_suite_that_holds_a_warning_is_loud_but_a_higher_suite_is_not(a
     air.play(120)
     storm.send(office, "tornado")
     air.play(60)
-    assert verdict()[1] == "good"
+    assert board().rows[1].cells["SGF"].progress is Progress.PAUSED
+    assert banners(office) == []
     change_suite(office, office.transmitters.filter(label="SGF"), "General", "kim")
     assert banners(office) == ["Tornado Warning no. 1: on SGF it is not in the forced suite, General."]
 

@@ -93,9 +93,13 @@ def test_editing_a_product_with_a_preview_a_refusal_and_a_rival(settings_page):
     page = settings_page
     open_tab(page, "Product configs")
     page.get_by_label("Search").fill("tornado warn")
-    expect(page.locator("#found tbody tr")).to_have_count(2)
+    expect(page.locator("#found tbody tr:has(td)")).to_have_count(2)
     check(page)
     follow(page, "Tornado Warning")
+    assert page.evaluate("document.documentElement.scrollHeight") < 1800
+    expect(page.get_by_text("Tone box", exact=True)).to_be_hidden()
+    for folded in ("What is said", "Identity and route"):
+        page.locator("summary", has_text=folded).click()
     page.get_by_label("Trailer").fill("Stay tuned.")
     page.get_by_label("Core, continued: SAME alone").check()
     press(page, "Copy core to fringe")
@@ -116,7 +120,7 @@ def test_a_bulk_edit_an_override_a_reset_and_a_new_key(settings_page):
     page = settings_page
     open_tab(page, "Product configs")
     page.get_by_label("Search").fill("gale")
-    expect(page.locator("#found tbody tr")).to_have_count(2)
+    expect(page.locator("#found tbody tr:has(td)")).to_have_count(2)
     page.get_by_label("Tick all").check()
     press(page, "Edit ticked")
     page.get_by_label("Send automatically", exact=True).check()
@@ -134,11 +138,11 @@ def test_a_bulk_edit_an_override_a_reset_and_a_new_key(settings_page):
     assert (product("GL.W")["automatic"], item(ItemKind.OVERRIDE, "BRA", "GL.W")["enabled"]) == (False, False)
 
     follow(page, "Add a config")
-    page.get_by_label("Key").fill("cli")
+    page.get_by_label("Key").fill("afd")
     check(page)
     press(page, "Continue")
     save(page)
-    assert product("CLI")["nnn"] == "CLI"
+    assert product("AFD")["nnn"] == "AFD"
 
 
 def test_ordering_suites_and_their_types(settings_page):

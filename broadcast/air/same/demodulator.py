@@ -39,6 +39,7 @@ _SEARCH_SPEEDS = np.linspace(-0.03, 0.03, 7) + 1
 _CLOCK_BITS = 96  # the clock's phase is averaged over so many
 _LEAST_LIKENESS = 0.7  # of a pattern and the levels: 1 is a perfect match, and noise gives about 0.15
 _LEAST_START_LIKENESS = 0.6
+_LEAST_AGREEING = 0.8  # of a preamble's bits
 _LONGEST_BURST_SECONDS = 5
 _CHUNK_SECONDS = 60
 
@@ -113,7 +114,7 @@ def _read_burst(levels: Levels, place: int, offset: float) -> Burst | None:
         for at in range(len(_SYNC), 2 * _PREAMBLE_BITS):
             preamble, opening = bits[at - len(_SYNC) : at], bits[at : at + len(start)]
             likeness = _likeness(opening, start)
-            if _likeness(preamble, _SYNC) > _LEAST_LIKENESS and likeness > _LEAST_START_LIKENESS:
+            if likeness > _LEAST_START_LIKENESS and _is_preamble(preamble):
                 scores.append((likeness * len(start) + _likeness(preamble, _SYNC) * len(_SYNC), at, is_end))
     if not scores:
         return None
@@ -134,6 +135,12 @@ def _bit_times(levels: Levels) -> NDArray[np.intp]:
     # The count of bits at each sample. The ripple peaks wherever it is a whole number.
     count = np.maximum.accumulate(clock + np.repeat(phase, _BIT))
     return np.searchsorted(count, np.arange(np.ceil(count[0]), count[-1]) - 0.5 / _BIT)
+
+
+def _is_preamble(levels: Levels) -> bool:
+    # A few loud samples of speech can outweigh the quiet around them, so most bits must agree as well.
+    agreeing = np.mean(levels * _SYNC > 0)
+    return bool(_likeness(levels, _SYNC) > _LEAST_LIKENESS and agreeing >= _LEAST_AGREEING)
 
 
 def _likeness(levels: Levels, signs: Levels) -> float:
