@@ -7,7 +7,7 @@ unexport PYTHONDONTWRITEBYTECODE
 .PHONY: run test check bench setup corpus screenshots
 
 run: .venv/.requirements
-	$(BIN)/nwrweb serve --demo --port $(PORT)
+	$(BIN)/nwrweb serve $(if $(STATION),--station "$(STATION)" --contact "$(CONTACT)",--demo) --port $(PORT)
 
 setup: .venv/.requirements-dev
 

@@ -13,13 +13,15 @@ from broadcast.delivery.health_checks import watch_backlogs, watch_ready_folders
 from broadcast.delivery.pending_folder import mirror_pending
 from broadcast.delivery.sender import deliver
 from broadcast.feeds.health_checks import watch_feeds
-from broadcast.models import Heartbeat, Message, Office, Priority, Product
+from broadcast.models import Heartbeat, Message, Office, Priority, Product, Recipient
 from broadcast.monitoring.heartbeats import HeartbeatMonitor, announce
+from broadcast.monitoring.notifications import notify
 from broadcast.operations import retention
 from broadcast.operations.secrets import watch_secrets
 from broadcast.operations.unheard_warnings import watch_warnings
 from broadcast.pipeline import message_actions, periodic
 from broadcast.pipeline.enqueue import URGENT_QUEUE, wake
+from broadcast.pipeline.outage_notice import tell_of_outages
 from broadcast.pipeline.processing import process_next
 
 # After this many seconds an office goes to the back of the queue, so that its backlog holds up no other.
@@ -103,8 +105,16 @@ def keep_watch() -> None:
     now = timezone.now()
     watch_backlogs(now)
     watch_feeds(now)
+    tell_of_outages(now)
     watch_ready_folders(now)
     watch_secrets()
+    if Recipient.objects.filter(enabled=True).exists():
+        send_notifications.apply_async(expires=15)
+
+
+@shared_task
+def send_notifications() -> None:
+    notify(timezone.now())
 
 
 @shared_task

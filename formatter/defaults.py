@@ -50,6 +50,7 @@ _PRODUCT_NAMES = {
     "AQI": "Air Quality Statement",
     "CCF": "Travelers' Forecast",
     "CFW": "Coastal Hazard Message",
+    "CLI": "Climate Summary",
     "CWF": "Coastal Waters Forecast",
     "EQR": "Earthquake Report",
     "ESF": "Hydrologic Outlook",
@@ -73,6 +74,7 @@ _PRODUCT_NAMES = {
     "RVA": "River Summary",
     "RVD": "Daily River Forecast",
     "RVS": "River Statement",
+    "RWR": "Hourly Weather Roundup",
     "RWS": "Regional Weather Summary",
     "SAF": "Service Area Forecast",
     "SFP": "State Forecast",
@@ -214,6 +216,10 @@ def _without_vtec() -> Iterator[Entry]:
     )
     yield from _products("HWO", automatic=True, periodicity_minutes=15, default_minutes=240)
     yield from _products("RWS", automatic=True)
+    # With no MRD, any station's report replaces another's, so that a transmitter has one of each.
+    report: dict[str, Any] = {"automatic": True, "use_mrd": False, "always_default_expiry": True}
+    yield from _products("RWR", nnn="HWR", follow_up_nnn="HWR", default_minutes=90, **report)
+    yield from _products("CLI", default_minutes=900, **report)
     yield from _products("PNS", stands_alone=True, default_minutes=120)
     yield from _products("EQR RER", stands_alone=True)
     yield from _products("LKE", periodicity_minutes=10, default_minutes=120)

@@ -62,6 +62,7 @@ def default_transmitter(station: Station) -> TransmitterConfig:
         forecast_zones=frozenset(station.forecast_zones),
         time_zones=station.time_zones,
         language=Language.SPANISH if station.spanish else Language.ENGLISH,
+        position=(station.latitude, station.longitude),
     )
 
 

@@ -14,6 +14,7 @@ STANDALONE_COMMANDS = {
     "read_crs": "Show the fields of CRS files",
     "simulate": "Play CRS files through the broadcast cycle on a simulated clock",
     "render": "Make the audio of a CRS file's first airing",
+    "align": "List the sound cards, or play a tone on one to set its level",
     "say": "Show and play what the voice makes of a text",
     "receive": "Decode the SAME bursts in a WAV file",
 }

@@ -13,6 +13,7 @@ django_stubs_ext.monkeypatch()
 NWRWEB_VERSION = __version__
 NWRWEB_DATA = data_folder()
 NWRWEB_NWS_SITE = env.str("NWRWEB_NWS_SITE", "https://www.weather.gov").rstrip("/")
+NWRWEB_NWS_API = env.str("NWRWEB_NWS_API", "https://api.weather.gov")
 SECRET_KEY = stored_key(NWRWEB_DATA, "secret_key")
 NWRWEB_ENCRYPTION_KEY = stored_key(NWRWEB_DATA, "encryption_key")
 DEBUG = env.bool("NWRWEB_DEBUG", False)

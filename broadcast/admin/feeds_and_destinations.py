@@ -1,4 +1,4 @@
-"""Admin for feeds and destinations."""
+"""Admin for feeds, destinations and the recipients of notifications."""
 
 from typing import Any
 
@@ -6,8 +6,8 @@ from django.contrib import admin
 from django.http import HttpRequest
 
 from broadcast.admin.base import OfficeAdmin
-from broadcast.models import Destination, Feed
-from broadcast.web.secret_forms import DestinationForm, FeedForm
+from broadcast.models import Destination, Feed, Recipient
+from broadcast.web.secret_forms import DestinationForm, FeedForm, RecipientForm
 
 
 @admin.register(Feed)
@@ -37,3 +37,9 @@ class DestinationAdmin(OfficeAdmin):
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         return ["office"] if obj else []
+
+
+@admin.register(Recipient)
+class RecipientAdmin(OfficeAdmin):
+    form = RecipientForm
+    list_display = ["name", "office", "level", "enabled", "error"]

@@ -50,6 +50,14 @@ _OFFICE = {
     "retention_days": Term(
         "Keep records for (days)", "Products, messages and the as-run log are deleted once they are this old."
     ),
+    "whole_area": Term(
+        "Answer for the office's whole area",
+        "A warning for a county with no transmitter raises a banner. Turn this off for a lone station.",
+    ),
+    "outage_notice_minutes": Term(
+        "Tell listeners of an outage after (minutes)",
+        "When every feed has been down this long, they hear that the weather may be out of date. 0: never.",
+    ),
     "plays": Term(
         "Play the broadcast here",
         "Turn this off where an outside BMH does the broadcasting. CRS files are written either way.",
@@ -126,13 +134,19 @@ _TRANSMITTER = {
     "words_a_minute": Term(
         "Speaking rate", "Words a minute, from 110 to 200. Most people follow 150 to 165."
     ),
-    "voice": Term("Voice", "Blank: the office's voice for the language."),
+    "voice": Term("Voice", "Hear it below before you save."),
     "identification": Term(
         "Station identification", "Closes each cycle. Blank: made from the call sign, site and frequency."
     ),
     "icecast_url": Term(
         "Icecast address", "To stream it to a server too, such as http://HOST:8000/MOUNT. Blank: no stream."
     ),
+    "sound_device": Term(
+        "Sound card",
+        "Its name on the machine that runs playout, as `nwrweb align --list` gives it. Blank: none.",
+    ),
+    "sound_channel": Term("Sound card's channel", "Two transmitters can share a card, one on each side."),
+    "sound_level": Term("Sound card's level (dB)", "From -40 to 0, which is full scale."),
 }
 _PRODUCT = {
     "key": Term("Key", "A VTEC hazard (TO.W), a product category (HWO) or one whole AWIPS id (HWOSGF)."),
@@ -174,6 +188,11 @@ _PRODUCT = {
     "time_zone": Term("Say the time zone", "A transmitter with two zones names them whatever is set here."),
     "synopsis": Term(
         "Read the marine synopsis", "For coastal, nearshore, offshore and Great Lakes forecasts."
+    ),
+    "stations": Term(
+        "Stations to read",
+        "One a line, the main one first, such as TALL INTL ARPT = Tallahassee. For the climate, an id "
+        "such as SGF. Blank: the nearest.",
     ),
     "sections": Term(
         "Sections to read", "Headings, sub-headlines or parts of a lake, one a line. Blank: the usual ones."

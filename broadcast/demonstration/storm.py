@@ -21,6 +21,8 @@ _SECONDS_FROM_START = {
     "severe_thunderstorm_cancelled": 420,
     "watch_partly_cancelled": 480,
 }
+_QUIET_DAY = ("roundup", "climate", "outlook", "week_ahead")
+_DAYS = {"yesterday": -1, "tomorrow": 1, "third": 2, "fourth": 3}
 _LONGEST_MINUTES = 12 * 60
 
 
@@ -50,20 +52,35 @@ class _Time:
         return f"{self.utc.astimezone(_ZONE):%I%M %p %Z}".lstrip("0")
 
     @property
+    def date(self) -> str:
+        return f"{self.utc.astimezone(_ZONE):%B %d %Y}".upper()
+
+    @property
+    def weekday(self) -> str:
+        return f"{self.utc.astimezone(_ZONE):%A}".upper()
+
+    @property
     def date_line(self) -> str:
         local = self.utc.astimezone(_ZONE)
         return f"{self.clock} {local:%a %b} {local.day} {local.year}"
 
 
-def storm(start: datetime, etn: int = 1) -> list[Step]:
-    """The storm's products from a start time.
+def quiet_day(start: datetime, etn: int = 1) -> list[Step]:
+    """What a station says before the storm: the roundup, the climate, the outlook and the forecast."""
+    return _steps(dict.fromkeys(_QUIET_DAY, 0), start, etn)
 
-    In the texts, `after[45]` is 45 minutes from the start, and `now` is the product's own time.
-    """
+
+def storm(start: datetime, etn: int = 1) -> list[Step]:
+    return _steps(_SECONDS_FROM_START, start, etn)
+
+
+def _steps(seconds_from_start: dict[str, int], start: datetime, etn: int) -> list[Step]:
+    """Fill in the texts, where `after[45]` is 45 minutes from the start and `now` the product's own time."""
     after = [_Time(start + timedelta(minutes=minutes)) for minutes in range(_LONGEST_MINUTES + 1)]
+    days = {name: _Time(start + timedelta(days=offset)) for name, offset in _DAYS.items()}
     steps = []
-    for name, seconds in _SECONDS_FROM_START.items():
+    for name, seconds in seconds_from_start.items():
         time = start + timedelta(seconds=seconds)
         template = (_PRODUCTS / f"{name}.txt").read_text()
-        steps.append(Step(name, time, template.format(now=_Time(time), after=after, etn=etn)))
+        steps.append(Step(name, time, template.format(now=_Time(time), after=after, etn=etn, **days)))
     return steps

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from broadcast.models import Priority
 from broadcast.pipeline.priorities import URGENT_CATEGORIES, URGENT_HAZARDS
+from formatter.cap import is_xml
 from formatter.crs import is_crs
 from formatter.crs.message import END
 from formatter.products.heading import AWIPS_ID, WMO_HEADING
@@ -22,6 +23,7 @@ from formatter.watch_boxes import WATCH_BOX_PRODUCTS
 
 _HAZARD = re.compile(r"/[OTEX]\.[A-Z]{3}\.[A-Z]{4}\.([A-Z]{2}\.[A-Z])\.")
 _NEXT_PART = re.compile(r"^ *(?:[A-Z]{2}[CZ]\d|[A-Z]{4}\d\d)|\x01", re.MULTILINE)
+_END_OF_XML = re.compile(r"</(?:\w+:)?alerts?>\s*\Z")
 _END_OF_TEXT = "\x03"
 
 
@@ -47,6 +49,9 @@ def classify(data: bytes) -> Classification:
     if is_crs(text):
         sealed = END in text[text.rfind("\x1b") :]
         return Classification(Priority.EVENT, Ending.SEALED if sealed else Ending.MISSING, needs_ending=True)
+    if is_xml(text):
+        ending = Ending.SEALED if _END_OF_XML.search(text[-200:]) else Ending.MISSING
+        return Classification(Priority.URGENT, ending, needs_ending=True)
     hazards = set(_HAZARD.findall(text))
     ids = (AWIPS_ID.match(text, heading.end()) for heading in WMO_HEADING.finditer(text))
     urgent = {found[1][:3] for found in ids if found} & URGENT_CATEGORIES

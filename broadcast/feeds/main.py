@@ -11,15 +11,23 @@ from django.utils import timezone
 
 from broadcast.database import DATABASE_UNAVAILABLE, exclusive
 from broadcast.feeds.inbox import Inboxes
+from broadcast.feeds.ipaws import poll_ipaws
 from broadcast.feeds.nwws import listen_to_nwws
 from broadcast.feeds.weather_gov import poll_weather_gov
 from broadcast.models import Feed, Heartbeat
 from broadcast.monitoring.heartbeats import HeartbeatMonitor, announce
+from broadcast.monitoring.notifications import notify
 
 logger = logging.getLogger(__name__)
 
 _SET_UP = ("pk", "office_id", "kind", "address", "contact", "issuers", "poll_seconds", "username", "password")
 _AFTER_A_CRASH_SECONDS = 30
+_NOTIFY_SECONDS = 15
+_FETCHERS = {
+    Feed.Kind.NWWS.value: listen_to_nwws,
+    Feed.Kind.WEATHER_GOV.value: poll_weather_gov,
+    Feed.Kind.IPAWS.value: poll_ipaws,
+}
 
 
 @dataclass(frozen=True)
@@ -53,7 +61,7 @@ class FeedThreads:
 
 def _fetch(feed: Feed, stop: Event) -> None:
     try:
-        (listen_to_nwws if feed.kind == Feed.Kind.NWWS else poll_weather_gov)(feed, stop)
+        _FETCHERS[feed.kind](feed, stop)
     except Exception:
         logger.exception("%s %s failed, and will be started again", feed.office_id, feed)
         stop.wait(_AFTER_A_CRASH_SECONDS)
@@ -67,6 +75,7 @@ _IDLE_SECONDS = 0.1
 
 def run_feeds(stop: Event) -> None:
     announce("the feeds process")
+    Thread(target=_notify, args=(stop,), name="notifications", daemon=True).start()
     with closing(Inboxes()) as inboxes, closing(FeedThreads()) as threads:
         while not stop.is_set():
             try:
@@ -79,6 +88,16 @@ def run_feeds(stop: Event) -> None:
                 logger.error("the feeds are waiting for the database: %s", str(error).partition("\n")[0])
                 connection.close()  # which gives up the lock; the fetchers carry on meanwhile
             stop.wait(1)
+
+
+def _notify(stop: Event) -> None:
+    """Send notifications as the routine worker does, so that word of either's stopping gets out."""
+    while not stop.wait(_NOTIFY_SECONDS):
+        try:
+            notify(timezone.now())
+        except Exception as error:
+            logger.error("notifications could not be sent: %s", type(error).__name__)
+        connection.close()
 
 
 def _work(inboxes: Inboxes, threads: FeedThreads, stop: Event) -> None:

@@ -19,6 +19,7 @@ from broadcast.models.monitoring import AuditEntry, Banner, BannerType, Heartbea
 from broadcast.models.offices import Office, Tally
 from broadcast.models.playout import Airing, AirState, Lease, WaitCount
 from broadcast.models.products import Priority, Product
+from broadcast.models.recipients import Recipient
 from broadcast.models.tokens import Token
 
 Trouble = BannerType  # its earlier name, which other programs may use
@@ -43,6 +44,7 @@ __all__ = [
     "Product",
     "ProductConfig",
     "Pronunciation",
+    "Recipient",
     "Recording",
     "RefusedWord",
     "Revision",

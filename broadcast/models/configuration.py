@@ -20,6 +20,7 @@ from formatter.crs import Language
 from formatter.wording import refused_word_problem, word_problem
 
 LANGUAGES = [(language.value, language.name.title()) for language in Language]
+SOUND_CHANNELS = [(name, name.title()) for name in ("both", "left", "right")]
 
 
 class Transmitter(models.Model):
@@ -53,6 +54,11 @@ class Transmitter(models.Model):
     icecast_url = IcecastUrlField(
         "Icecast address", max_length=300, blank=True, validators=[validators.validate_icecast_url]
     )
+    sound_device = models.CharField(max_length=200, blank=True)
+    sound_channel = models.CharField(max_length=5, choices=SOUND_CHANNELS, default="both")
+    sound_level = models.SmallIntegerField(
+        default=-6, validators=[MinValueValidator(-40), MaxValueValidator(0)]
+    )
 
     class Meta:
         ordering = ["office_id", "site", "label"]
@@ -65,6 +71,10 @@ class Transmitter(models.Model):
     def areas(self) -> list[str]:
         return sorted({*self.core, *self.fringe})
 
+    @property
+    def position(self) -> tuple[float, float] | None:
+        return None if self.latitude is None or self.longitude is None else (self.latitude, self.longitude)
+
     def config(self, overrides: Mapping[str, config.ProductOptions]) -> config.TransmitterConfig:
         return config.TransmitterConfig(
             label=self.label,
@@ -75,6 +85,7 @@ class Transmitter(models.Model):
             language=Language(self.language),
             overrides=overrides,
             summary=msgspec.convert(self.summary, config.SummaryOptions),
+            position=self.position,
         )
 
 

@@ -12,7 +12,11 @@ from broadcast.models.encryption import EncryptedCharField
 from broadcast.models.offices import Office
 
 XMPP_PORT = 5222
-USUAL_ADDRESSES = {"weather_gov": "https://api.weather.gov", "nwws": "nwws-oi.weather.gov:5222"}
+USUAL_ADDRESSES = {
+    "weather_gov": "https://api.weather.gov",
+    "nwws": "nwws-oi.weather.gov:5222",
+    "ipaws": "https://apps.fema.gov/IPAWSOPEN_EAS_SERVICE/rest/eas",
+}
 REFUSED_FOLDER = "refused"  # beside the inbox, for files too large to be kept in the database
 
 # Noting every product would cost a commit each.
@@ -25,8 +29,9 @@ class Feed(models.Model):
         POSTED = "posted", "Posted products"
         WEATHER_GOV = "weather_gov", "api.weather.gov"
         NWWS = "nwws", "NWWS-OI"
+        IPAWS = "ipaws", "IPAWS"
 
-    FETCHED = (Kind.WEATHER_GOV, Kind.NWWS)  # the others appear by themselves
+    FETCHED = (Kind.WEATHER_GOV, Kind.NWWS, Kind.IPAWS)  # the others appear by themselves
 
     office = models.ForeignKey(Office, models.CASCADE, related_name="feeds", db_index=False)
     kind = models.CharField(max_length=12, choices=Kind.choices)
@@ -34,8 +39,8 @@ class Feed(models.Model):
     quiet_minutes = models.PositiveSmallIntegerField(
         null=True,
         blank=True,
-        help_text="A banner is raised after this long without a word. Blank: 10 for api.weather.gov and "
-        "NWWS-OI, 360 for the others. 0: never.",
+        help_text="A banner is raised after this long without a word. Blank: 360 for the inbox and posted "
+        "products, 10 for the others. 0: never.",
     )
     address = models.CharField(
         max_length=200,
@@ -72,6 +77,7 @@ class Feed(models.Model):
         needed = {
             self.Kind.WEATHER_GOV.value: ("address", "contact"),
             self.Kind.NWWS.value: ("address", "username", "password"),
+            self.Kind.IPAWS.value: ("address",),
         }.get(self.kind, ())
         if missing := [name for name in needed if not getattr(self, name)]:
             raise ValidationError(dict.fromkeys(missing, f"{self} needs this."))
@@ -81,11 +87,15 @@ class Feed(models.Model):
             raise ValidationError({"address": "Give it in the form that is shown below."})
 
     @property
+    def brings_weather(self) -> bool:
+        return self.kind != self.Kind.IPAWS
+
+    @property
     def _addresses(self) -> list[str]:
         return self.address.replace(",", " ").split() if self.kind == self.Kind.NWWS else [self.address]
 
     def _is_sound(self, address: str) -> bool:
-        web = self.kind == self.Kind.WEATHER_GOV
+        web = self.kind != self.Kind.NWWS
         try:
             parts = urlsplit(address if web else f"//{address}")
             reachable = bool(parts.hostname) and parts.port != 0 and not parts.username

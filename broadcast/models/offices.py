@@ -36,6 +36,9 @@ class Office(models.Model):
     area_names = models.JSONField(default=dict, blank=True, validators=[validate_area_names])
     area_corrections = models.JSONField(default=list, blank=True, validators=[validate_corrections])
     overdue_minutes = models.PositiveSmallIntegerField(default=10, validators=[MinValueValidator(1)])
+    whole_area = models.BooleanField(default=True)  # False: other counties' warnings are not its concern
+    # The default is what a stored office gets. New offices start with the notice on.
+    outage_notice_minutes = models.PositiveSmallIntegerField(default=0)
     retention_days = models.PositiveSmallIntegerField(default=31, validators=[MinValueValidator(1)])
 
     # The default is what a stored office that has never chosen gets. New offices start with the plain style.

@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from broadcast.models.offices import Office
 from formatter import products
+from formatter.inputs import decode_input
 from formatter.planning import Note
 
 DEMONSTRATION = "demonstration"  # the source of the demonstration storm
@@ -43,6 +44,7 @@ class Product(models.Model):
     text = models.TextField(blank=True)
     raw = models.BinaryField(blank=True, default=b"")  # a refused input, exactly as it came
     is_crs = models.BooleanField("is a CRS file", default=False)
+    is_history = models.BooleanField(default=False)  # issued long before its feed began, so not toned
     fingerprint = models.CharField(max_length=64, blank=True)  # blank when refused
     repeats = models.PositiveIntegerField(default=0)  # duplicates that were dropped
     awips_id = models.CharField("AWIPS id", max_length=9, blank=True)  # of a CRS file, its PIL
@@ -89,4 +91,4 @@ class Product(models.Model):
         return msgspec.convert(self.trace, list[Note])
 
     def decoded(self) -> products.Product:
-        return products.decode(self.text, self.received)
+        return decode_input(self.text, self.received)

@@ -1,4 +1,4 @@
-"""Test connection: tries a feed or a destination as it is typed, and changes nothing."""
+"""Test connection: tries a feed, a destination or a recipient as it is typed, and changes nothing."""
 
 import os
 from contextlib import closing
@@ -8,8 +8,12 @@ from threading import Event
 from django.utils import timezone
 
 from broadcast.delivery.destinations import open_destination
-from broadcast.feeds.weather_gov import Poller, ServiceError
-from broadcast.models import Destination, Feed, Heartbeat
+from broadcast.feeds.ipaws import recent_alerts
+from broadcast.feeds.weather_gov import issuers
+from broadcast.feeds.weather_gov_api import WeatherGov
+from broadcast.feeds.web_service import ServiceError
+from broadcast.models import Destination, Feed, Heartbeat, Recipient
+from broadcast.monitoring.notifications import send
 
 
 @dataclass(frozen=True)
@@ -23,6 +27,8 @@ def try_feed(feed: Feed) -> Trial:
         return _try_weather_gov(feed)
     if feed.kind == Feed.Kind.NWWS:
         return _try_nwws(feed)
+    if feed.kind == Feed.Kind.IPAWS:
+        return _try_ipaws(feed)
     inbox = feed.office.folder("inbox")
     if not os.access(inbox, os.R_OK | os.W_OK | os.X_OK):
         return Trial(False, f"nwrweb cannot read and empty {inbox}")
@@ -40,10 +46,24 @@ def try_destination(destination: Destination) -> Trial:
     return Trial(True, f"a hidden file was written to {destination} and deleted")
 
 
+def try_recipient(recipient: Recipient) -> Trial:
+    if send(recipient, "a test", "Banners from this office will come like this. Nothing is wrong."):
+        return Trial(True, "the service took a test notice")
+    return Trial(False, "the service could not be reached, or refused the notice")
+
+
+def _try_ipaws(feed: Feed) -> Trial:
+    try:
+        recent_alerts(feed, timezone.now())
+    except ServiceError as error:
+        return Trial(False, f"{feed.address}: {error}")
+    return Trial(True, f"{feed.address} answered with a list of alerts")
+
+
 def _try_weather_gov(feed: Feed) -> Trial:
-    with closing(Poller(feed, Event())) as poller:
+    with closing(WeatherGov(feed, Event())) as api:
         try:
-            poller.try_service()
+            api.latest(1, issuers(feed, feed.office))
         except ServiceError as error:
             return Trial(False, f"{feed.address}: {error}")
     return Trial(True, f"{feed.address} answered with a listing of products")

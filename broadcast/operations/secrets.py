@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from broadcast.models import BannerType, Destination, Feed, Transmitter
+from broadcast.models import BannerType, Destination, Feed, Recipient, Transmitter
 from broadcast.models.encryption import Encrypted
 from broadcast.monitoring.banners import reconcile
 
@@ -16,7 +16,7 @@ UNREADABLE = BannerType(
 
 def watch_secrets() -> None:
     owners: dict[str, set[str]] = defaultdict(set)
-    for model in (Feed, Destination, Transmitter):
+    for model in (Feed, Destination, Transmitter, Recipient):
         for field in (each for each in model._meta.fields if isinstance(each, Encrypted)):
             for row in model._default_manager.exclude(**{field.name: ""}):
                 if field.is_unreadable(getattr(row, field.name)):

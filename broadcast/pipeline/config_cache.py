@@ -63,6 +63,7 @@ def build_config(
         write_follow=office.write_follow,
         areas=office_directory(office),
         style=Style(office.style),
+        whole_area=office.whole_area,
         refused_words=tuple(word.config() for word in refused_words),
         message_types={row.pil: row.config() for row in message_types},
     )

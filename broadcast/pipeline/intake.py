@@ -16,8 +16,9 @@ from broadcast.pipeline.banners import REFUSED
 from broadcast.pipeline.enqueue import wake
 from broadcast.pipeline.priorities import priority_of, priority_of_messages, title_of
 from broadcast.pipeline.routing import Routes, routes
+from formatter.cap import is_xml
 from formatter.crs import CrsMessage, is_crs, read_crs
-from formatter.products import decode, split_products
+from formatter.inputs import decode_input, split_input
 from formatter.text_files import MAX_BYTES, UnreadableError, read_text
 
 logger = logging.getLogger(__name__)
@@ -54,13 +55,15 @@ def receive(
     *,
     within: Collection[str] | None = None,
     sifting: bool = False,
+    is_history: bool = False,
 ) -> list[Receipt]:
     """Store what a file holds for each office that it concerns, and wake the workers.
 
     `office` is the one it was handed to, which keeps it in any case unless it is `sifting` a national
-    feed. `within` names the only offices that the sender may reach.
+    feed. `within` names the only offices that the sender may reach. `is_history` is for what was issued
+    long before a feed began, which airs without tones.
     """
-    intake = _Intake(source[:200], office, within, sifting, routes(), timezone.now())
+    intake = _Intake(source[:200], office, within, sifting, routes(), timezone.now(), is_history)
     try:
         text = read_text(data)
     except UnreadableError as error:
@@ -68,7 +71,7 @@ def receive(
     try:
         if is_crs(text):
             return [intake.take_messages(text)]
-        texts = split_products(text)
+        texts = split_input(text)
     except UnreadableError as error:
         return [intake.refuse(error, data, text)]
     return [intake.take_product(each) for each in texts]
@@ -86,10 +89,11 @@ class _Intake:
     sifting: bool
     routes: Routes
     now: datetime
+    is_history: bool
 
     def take_product(self, text: str) -> Receipt:
         try:
-            product = decode(text, self.now)
+            product = decode_input(text, self.now)
             concerned = self.routes.of_product(product)
         except UnreadableError as error:
             return self.refuse(error, text.encode(), text)
@@ -105,6 +109,7 @@ class _Intake:
             issued=product.issued,
             title=title_of(product)[:200],
             priority=priority_of(product),
+            is_history=self.is_history,
         )
 
     def take_messages(self, text: str) -> Receipt:
@@ -122,7 +127,7 @@ class _Intake:
 
     def refuse(self, cause: object, data: bytes, text: str) -> Receipt:
         logger.warning("refused from %s: %s", self.source, cause)
-        if self.sifting and "/O." not in text:
+        if self.sifting and "/O." not in text and not is_xml(text):
             return Receipt(error=str(cause))  # a national feed carries much that is not for radio at all
         # With nobody named, any office might be the one whose warning this was.
         offices = [self.office.id] if self.office else self._allowed(set(self.routes.offices))

@@ -11,6 +11,8 @@ from formatter.areas import Station, directory
 from formatter.config import Style
 from formatter.offices import default_transmitter, forecast_office, office_products
 
+_OUTAGE_NOTICE_MINUTES = 30
+
 
 def set_up_office(office_id: str) -> tuple[Office, bool]:
     """The office, and whether it is new. One that exists is left as it is."""
@@ -23,6 +25,7 @@ def set_up_office(office_id: str) -> tuple[Office, bool]:
         "latitude": known.latitude,
         "longitude": known.longitude,
         "style": Style.PLAIN,
+        "outage_notice_minutes": _OUTAGE_NOTICE_MINUTES,
     }
     with transaction.atomic():
         office, created = Office.objects.get_or_create(id=known.id, defaults=facts)
@@ -38,7 +41,7 @@ def make_folders(office: Office) -> None:
 
 
 def _furnish(office: Office) -> None:
-    Transmitter.objects.bulk_create(_transmitter(office, each) for each in directory().stations(office.id))
+    Transmitter.objects.bulk_create(transmitter_of(office, each) for each in directory().stations(office.id))
     ProductConfig.objects.bulk_create(
         ProductConfig(office=office, key=key, options=msgspec.to_builtins(options))
         for key, options in office_products(office.id).items()
@@ -59,7 +62,7 @@ def _furnish(office: Office) -> None:
     office.config_changed()
 
 
-def _transmitter(office: Office, station: Station) -> Transmitter:
+def transmitter_of(office: Office, station: Station) -> Transmitter:
     config = default_transmitter(station)
     return Transmitter(
         office=office,

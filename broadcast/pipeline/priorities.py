@@ -26,7 +26,7 @@ URGENT_CATEGORIES = CIVIL_EVENTS | {
 
 def priority_of(product: Product) -> Priority:
     hazards = {vtec.hazard for vtec in product.vtec}
-    if hazards & URGENT_HAZARDS or product.category in URGENT_CATEGORIES:
+    if hazards & URGENT_HAZARDS or product.category in URGENT_CATEGORIES or (product.cap and not hazards):
         return Priority.URGENT
     return Priority.EVENT if hazards or product.category == "HLS" else Priority.ROUTINE
 

@@ -19,6 +19,7 @@ from formatter import products
 from formatter.hazards import CONVECTIVE_WATCHES
 from formatter.planning import MessageState, Note, Plan, plan
 from formatter.planning.dangerous_watches import dangerous_watch
+from formatter.same_events import SAME_EVENTS
 from formatter.watch_boxes import WATCH_BOX_PRODUCTS
 
 logger = logging.getLogger(__name__)
@@ -59,7 +60,9 @@ def run_again(product: Product, by: str) -> None:
 
 
 def series_of_product(product: products.Product) -> set[str]:
-    return {product.category, EVENT_SERIES} if product.vtec else {product.category}
+    # A CAP alert may update or cancel one of any other event.
+    series = {product.category, *(SAME_EVENTS if product.cap and product.cap.references else ())}
+    return series | {EVENT_SERIES} if product.vtec else series
 
 
 def _most_pressing(office_id: str, down_to: Priority) -> QuerySet[Product]:
@@ -105,7 +108,7 @@ def _plan(product: Product, locked: LockedOffice) -> Plan:
     state = locked.state(series_of_product(decoded))
     if any(vtec.hazard in CONVECTIVE_WATCHES for vtec in decoded.vtec):
         state = replace(state, dangerous_watches=dangerous_watches(locked.office, locked.now))
-    return plan(decoded, locked.config, state, locked.now)
+    return plan(decoded, locked.config, state, locked.now, is_history=product.is_history)
 
 
 def _call_for_approval(product: Product, messages: list[Message]) -> None:

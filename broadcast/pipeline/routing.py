@@ -33,6 +33,8 @@ class Routes:
     def of_product(self, product: Product) -> set[str]:
         if product.category in WATCH_BOX_PRODUCTS:
             return set(self.offices)  # they are few, and each office has its own circles
+        if product.cap and product.cap.references:
+            return set(self.offices)  # it need not name the areas of the alert that it ends
         found = self._of_areas(area for segment in product.segments for area in segment.areas)
         if not product.segments:
             found |= self._listeners.get(product.awips_id, set())

@@ -27,6 +27,7 @@ from broadcast.playout.events import (
     Replaced,
     Report,
     Silence,
+    SoundCardState,
     Sounded,
     VoiceState,
 )
@@ -88,9 +89,10 @@ def _write(loaded: LoadedTransmitter, report: Report) -> None:
             _condition(banners.SILENCE, loaded, text, transmitter.label)
         case VoiceState(problem):
             _condition(banners.NO_VOICE, loaded, problem and f"The cause: {problem}.", "voice")
-        case IcecastState(problem):
+        case IcecastState(problem) | SoundCardState(problem):
+            down = banners.ICECAST_DOWN if isinstance(report, IcecastState) else banners.SOUND_CARD_DOWN
             text = problem and f"{transmitter}: {problem}."
-            _condition(banners.ICECAST_DOWN, loaded, text, transmitter.label)
+            _condition(down, loaded, text, transmitter.label)
 
 
 @transaction.atomic

@@ -43,6 +43,11 @@ ICECAST_DOWN = BannerType(
     "Icecast is not taking a stream",
     "Check the server, and the transmitter's Icecast address under Settings. Playout keeps trying.",
 )
+SOUND_CARD_DOWN = BannerType(
+    "sound_card_down",
+    "A transmitter's sound card is not playing",
+    "Check its cable, and its name under Settings. Playout keeps trying.",
+)
 UNREADABLE = BannerType(
     "playout_unreadable",
     "Playout cannot read this office's messages",
@@ -61,4 +66,4 @@ CONFIRMED = BannerType(
 )
 
 # A process that takes over an office finds these out for itself.
-PASSING = (NO_VOICE, SILENCE, ICECAST_DOWN)
+PASSING = (NO_VOICE, SILENCE, ICECAST_DOWN, SOUND_CARD_DOWN)

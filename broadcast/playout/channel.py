@@ -44,7 +44,7 @@ _IN_PART = (Airing.Outcome.SHORT, Airing.Outcome.ENDED_EARLY)
 
 class Channel:
     def __init__(self, config: ChannelConfig, synthesis: SynthesisQueue, reporter: Reporter) -> None:
-        self.heard = False  # by a listener or an Icecast server
+        self.heard = False  # by a listener, an Icecast server or a sound card
         self.config = config
         self.memory = config.loaded.state.memory
         self._synthesis = synthesis

@@ -6,9 +6,10 @@ from collections.abc import Iterable
 from datetime import datetime
 
 from broadcast.air.audio import SAMPLE_RATE, silence
+from broadcast.air.sound_card import CardSettings, SoundCard
 from broadcast.air.speech.synthesis_queue import SynthesisQueue
 from broadcast.playout.channel import Channel
-from broadcast.playout.events import IcecastState, Reporter, Silence
+from broadcast.playout.events import IcecastState, Reporter, Silence, SoundCardState
 from broadcast.playout.icecast import feed_icecast
 from broadcast.playout.load_messages import ChannelConfig
 from broadcast.playout.mp3_stream import Mp3Stream
@@ -25,11 +26,16 @@ class ChannelOutput:
         self._reporter = reporter
         self._icecast_url = ""
         self._feed: asyncio.Task[None] | None = None
+        self._card: SoundCard | None = None
         self._broken = False
 
     def update(self, config: ChannelConfig) -> None:
         self.channel.update(config)
         transmitter = config.loaded.transmitter
+        card = CardSettings(transmitter.sound_device, transmitter.sound_channel, transmitter.sound_level)
+        if card != (self._card and self._card.settings):
+            self._close_card()
+            self._card = SoundCard(card, self._note_card) if card.device else None
         if transmitter.icecast_url == self._icecast_url:
             return
         self._end_feed()
@@ -39,7 +45,7 @@ class ChannelOutput:
         self._icecast_url = url
 
     def play(self, samples: int, now: datetime) -> None:
-        self.channel.heard = self.stream.heard
+        self.channel.heard = self.stream.heard or self._card is not None
         try:
             audio = self.channel.read(samples, now)
         except Exception:  # one transmitter's fault must not take the others off the air
@@ -50,11 +56,22 @@ class ChannelOutput:
         else:
             self._note_broken(self._broken and not audio.any())
         self.stream.send(audio)
+        if self._card:
+            self._card.send(audio)
 
     def stop(self, now: datetime) -> None:
         self.channel.stop(now)
         self._end_feed()
+        self._close_card()
         self.stream.close()
+
+    def _close_card(self) -> None:
+        if self._card:
+            self._card.close()
+            self._note_card(None)
+
+    def _note_card(self, problem: str | None) -> None:
+        self._reporter(self.channel.config.loaded, SoundCardState(problem))
 
     def _end_feed(self) -> None:
         if self._feed:

@@ -83,6 +83,11 @@ class IcecastState:
     problem: str | None  # None once the server takes the stream
 
 
+@dataclass(frozen=True)
+class SoundCardState:
+    problem: str | None  # None once the card plays
+
+
 Report = (
     Began
     | Hurried
@@ -94,5 +99,6 @@ Report = (
     | Silence
     | VoiceState
     | IcecastState
+    | SoundCardState
 )
 Reporter = Callable[[LoadedTransmitter, Report], None]

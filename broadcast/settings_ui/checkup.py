@@ -129,7 +129,7 @@ def _coverage(exam: Checkup) -> Iterator[Finding]:
     silent: list[Case] = []
     shared: list[Case] = []
     waters: list[Case] = []
-    for area in exam.unserved:
+    for area in exam.unserved if exam.office.whole_area else ():
         name = f"{area_name(area.code, exam.areas)} ({area.code})" if area.name else area.code
         if station := neighbours.get(area.code):
             shared.append(Case(f"{name}: {station.site}, of {station.office}", url))
@@ -341,7 +341,7 @@ def _streams(exam: Checkup) -> Iterator[Finding]:
 
 def _surroundings(exam: Checkup) -> Iterator[Finding]:
     feeds = exam.office.feeds.filter(enabled=True)
-    is_fed = any(feed.kind in Feed.FETCHED or feed.heard for feed in feeds)
+    is_fed = any(feed.brings_weather and (feed.kind in Feed.FETCHED or feed.heard) for feed in feeds)
     if not is_fed and not exam.office.products.filter(source__startswith="ingest ").exists():
         advice = "No feed is set up, and nothing has come by the inbox, the API or the ingest command."
         cases = [Case("Set up a feed", settings_url("feeds", exam.office.id))]

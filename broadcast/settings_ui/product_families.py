@@ -3,6 +3,7 @@
 from enum import Enum, auto
 
 from formatter.hazards import CONVECTIVE_WATCHES, SHORT_FUSED
+from formatter.planning.local_reports import CLIMATE, ROUNDUP
 from formatter.same_events import CIVIL_EVENTS
 
 _AT_SEA = frozenset("BW GL HF LO MA MF MH MS RB SC SE SI SR SW UP CWF GLF MWS MWW NSH OFF SMW".split())  # noqa: SIM905
@@ -17,6 +18,7 @@ class Family(Enum):
     TROPICAL = auto()
     CIVIL = auto()
     MARINE = auto()  # its forecasts and statements; its hazards are like any others
+    REPORT = auto()  # the roundup and the climate summary
     ROUTINE = auto()
 
 
@@ -29,6 +31,8 @@ def family_of(key: str) -> Family:
         return Family.LONG_FUSED
     if key[:3] in CIVIL_EVENTS:
         return Family.CIVIL
+    if key[:3] in (ROUNDUP, CLIMATE):
+        return Family.REPORT
     return Family.MARINE if is_at_sea(key) else Family.ROUTINE
 
 

@@ -5,14 +5,11 @@ from dataclasses import dataclass
 
 from broadcast.web.maps import Frame, Pin, Shape, shapes
 from formatter.areas import directory
-
-EARTH_MILES = 3959
+from formatter.areas.distance import EARTH_MILES, Position, miles_between
 
 _SIDES = 72
 _LARGEST_MILES = 700  # counties beyond this are not drawn
 _OFFICE_REACH_MILES = 130
-
-Position = tuple[float, float]  # latitude and longitude
 
 
 @dataclass(frozen=True)
@@ -23,13 +20,6 @@ class CircleMap:
     alarm: str  # SVG points
     alert: str
     centre: tuple[int, int]
-
-
-def miles_between(first: Position, second: Position) -> float:
-    (north, east), (other_north, other_east) = (map(math.radians, each) for each in (first, second))
-    along = math.sin(north) * math.sin(other_north)
-    across = math.cos(north) * math.cos(other_north) * math.cos(east - other_east)
-    return EARTH_MILES * math.acos(max(-1, min(1, along + across)))
 
 
 def circle_map(office_id: str, centre: Position, alarm_miles: int, alert_miles: int) -> CircleMap:

@@ -1,4 +1,4 @@
-"""Forms for feeds and destinations, whose secrets can be set but never read back."""
+"""Forms for feeds, destinations and recipients, whose secrets can be set but never read back."""
 
 from typing import Any
 
@@ -23,7 +23,7 @@ class SecretsForm(forms.ModelForm[Any]):
         super().__init__(*args, **kwargs)
         for name in set(self.secrets) & self.fields.keys():
             field = self.fields[name]
-            if name == "password" and isinstance(field, forms.CharField):
+            if name != "private_key" and isinstance(field, forms.CharField):
                 field.widget, field.strip = forms.PasswordInput({"autocomplete": "new-password"}), False
             else:
                 field.widget = SecretText({"rows": 4})
@@ -40,6 +40,11 @@ class SecretsForm(forms.ModelForm[Any]):
 
 class FeedForm(SecretsForm):
     where = ("address",)
+
+
+class RecipientForm(SecretsForm):
+    secrets = ("url",)
+    where = ()
 
 
 class DestinationForm(SecretsForm):

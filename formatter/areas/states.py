@@ -107,3 +107,18 @@ def same_state(code: str) -> int | None:
 
 def is_marine(area_code: str) -> bool:
     return area_code[:2] in _WATERS
+
+
+def area_of_same(location: str) -> tuple[str, ...]:
+    """The UGCs of a SAME location, `PSSCCC`: one, none if it is unknown, or for the nation each state's."""
+    if not (len(location) == 6 and location.isascii() and location.isdigit()):
+        return ()
+    part, number, county = location[0], int(location[1:3]), location[3:]
+    if not int(location):
+        return tuple(f"{state}C000" for state in _STATES)
+    waters = (f"{letters}Z{county}" for letters, each in _WATERS.items() if each == number)
+    kind = "C" if part == "0" or county == "000" else part
+    return (
+        *waters,
+        *(f"{letters}{kind}{county}" for letters, each in _STATES.items() if each.fips == number),
+    )

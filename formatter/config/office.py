@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from formatter.areas import Directory, directory
+from formatter.areas.distance import Position
 from formatter.config.options import BY_STATE, ProductOptions
 from formatter.crs import Language
+from formatter.products.product import category_of
 
 
 class Style(StrEnum):
@@ -64,6 +66,7 @@ class TransmitterConfig:
     language: Language = Language.ENGLISH
     overrides: Mapping[str, ProductOptions] = field(default_factory=dict)
     summary: SummaryOptions = SummaryOptions()
+    position: Position | None = None
 
     def pil_ending(self, options: ProductOptions | None = None, state: str = "") -> str:
         """Return the last letters of the PIL of a message for areas in `state`."""
@@ -89,13 +92,14 @@ class OfficeConfig:
     refused_words: tuple[RefusedWord, ...] = ()
     message_types: Mapping[str, MessageType] = field(default_factory=dict)  # by PIL; none: they are not known
     style: Style = Style.NWRWAVES  # that of offices which have never chosen
+    whole_area: bool = True  # False: it runs only some of the office's transmitters, and misses no others
 
     def options(self, key: str, transmitter: TransmitterConfig) -> ProductOptions | None:
         return transmitter.overrides.get(key) or self.products.get(key)
 
     def product_key(self, awips_id: str) -> str:
         """The key that configures a product without VTEC."""
-        return awips_id if awips_id in self.products else awips_id[:3]
+        return awips_id if awips_id in self.products else category_of(awips_id)
 
     def key_of_type(self, nnn: str) -> str:
         """Return the key whose options suit an operator's message of this type."""

@@ -68,6 +68,7 @@ class ProductOptions:
     time_zone: bool = True
     synopsis: bool = True  # of a marine forecast
     sections: tuple[str, ...] = ()  # the sections or sub-headlines to read; none named: the usual ones
+    stations: tuple[str, ...] = ()  # of a roundup or a climate report; none named: the nearest
     area_names: Mapping[str, str] = field(default_factory=dict, hash=False)  # by UGC, or by CCF station
     timed_call: str = ""  # a call to action for the message's first minutes
     timed_call_minutes: int = 15

@@ -13,6 +13,7 @@ from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, OwedTones
 from formatter.planning.coverage import coverage, together
 from formatter.planning.deferred_tones import owing
 from formatter.planning.derived_messages import with_notice
+from formatter.planning.local_reports import ROUNDUP, stations_for
 from formatter.planning.new_information import NewsFinder
 from formatter.planning.one_burst import toning_each_county_once
 from formatter.planning.planning_run import PlanningRun
@@ -224,6 +225,11 @@ class _Drafter:
         if self.product.is_test or (is_past and not topic.action.ends):
             return Signal()
         usual = self._usual_signal(topic, topic.areas)
+        if self.run.is_history or (self.product.cap and not self.product.cap.may_tone):
+            if usual.tone is not Tone.NONE:
+                why = "it was issued long before the feed began" if self.run.is_history else "EAS is blocked"
+                self._note(f"not toned: {why}")
+            return Signal(interrupt=usual.interrupt and not self.run.is_history)
         if usual.tone is not Tone.NONE and (quiet := [area for area in usual.areas if area in topic.quiet]):
             self._note(f"not toned for {' '.join(quiet)}: a repeat, or a follow-up that had no issuance")
             rest = self._usual_signal(topic, tuple(area for area in topic.areas if area not in topic.quiet))
@@ -268,6 +274,9 @@ class _Drafter:
             options=replace(lead.options, area_list=True) if has_others else lead.options,
             audience=Audience(self.run.config, transmitter, self.run.now),
             statements=self._statements(),
+            observations=stations_for(self.product, self.transmitter, lead.options, self.run.config)
+            if self.product.category == ROUNDUP
+            else (),
             is_dangerous_watch=any(self.run.is_dangerous_watch(each.vtec) for each in ordered if each.vtec),
         )
         try:

@@ -8,12 +8,15 @@ from formatter.defaults import unknown_hazard
 from formatter.hazards import CONVECTIVE_WATCHES
 from formatter.planning.apply_vtec import Tracker
 from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Claim, Key
+from formatter.planning.cap_alerts import areas_with_twin, as_relayed, referenced, subject_of_alert
 from formatter.planning.coverage import coverage
 from formatter.planning.events import AreaState, TrackedEvent, area_state, national_center
+from formatter.planning.local_reports import CLIMATE, ROUNDUP, reason_to_pass_over, subject_of
 from formatter.planning.planning_run import PlanningRun
 from formatter.planning.segment_events import Topic
 from formatter.planning.trace import NOT_SERVED, Cause
 from formatter.products import Action, Product, Segment, Vtec
+from formatter.products.ugc import is_statewide
 from formatter.same_events import CIVIL_EVENTS
 from formatter.times import write_time
 
@@ -32,6 +35,8 @@ class NewsFinder:
         self._run = run
         self._served = coverage(transmitter, run.config.areas)
         self._options = run.config.options(run.config.product_key(product.awips_id), transmitter)
+        if self._options and product.cap:
+            self._options = as_relayed(self._options, product.cap, transmitter, run.config)
         self.fire = tracker.fire
         self._started: set[Key] = set()
         self._last_word: dict[Key, tuple[Claim, Bulletin]] | None = None
@@ -45,6 +50,11 @@ class NewsFinder:
         else:
             found = [self._event_topic(segment, vtec) for vtec in segment.vtec]
         return [topic for topic in found if topic]
+
+    def serves_any(self) -> bool:
+        """Whether the transmitter serves any of the product's areas."""
+        areas = (area for segment in self.product.segments for area in segment.areas)
+        return any(is_statewide(area) or self._served.serves(area, fire=self.fire) for area in areas)
 
     @property
     def _told(self) -> dict[Key, tuple[Claim, Bulletin]]:
@@ -64,20 +74,49 @@ class NewsFinder:
         if not self._enabled(options, segment):
             self._report_unaired_alert(segment, "that is turned off")
             return None
+        if not (areas := self._unheard_of(areas, options, segment)):
+            return None
         subject = self._plain_subject(options, areas)
         told = {area: word[1].issued for area in areas if (word := self._told.get((subject, area)))}
         areas = self._in_time(areas, [area for area in told if told[area] > issued], options, segment)
         if not areas:
             return None
+        if product.cap:
+            updated = {
+                claim.area for claim, _ in referenced(product.cap, self._told.values()) if not claim.ended
+            }
+            return self._topic(subject, options, Action.NEW, areas, updated | told.keys())
         if not product.is_correction:
             return self._topic(subject, options, Action.NEW, areas, {a for a in told if told[a] == issued})
         if all(area in told for area in areas):
             return self._topic(subject, options, Action.COR, areas, set())
         return self._topic(subject, options, Action.NEW, areas, set(told))
 
+    def _unheard_of(
+        self, areas: tuple[str, ...], options: ProductOptions, segment: Segment | None
+    ) -> tuple[str, ...]:
+        """Leave out the areas that have a better report, or the same alert from another source."""
+        product = self.product
+        if product.category in (ROUNDUP, CLIMATE):
+            told, config = self._told.values(), self._run.config
+            if reason := reason_to_pass_over(product, self.transmitter, options, told, config):
+                self._skip(reason, segment)
+                return ()
+        elif segment and (product.cap or product.category in CIVIL_EVENTS):
+            twinned = areas_with_twin(product, segment.passage, self._told.values()).intersection(areas)
+            form = "a text product" if product.cap else "a CAP alert"
+            if twinned:
+                self._skip(f"{' '.join(sorted(twinned))} already had it as {form}", segment)
+            return tuple(area for area in areas if area not in twinned)
+        return areas
+
     def _report_unaired_alert(self, segment: Segment | None, cause: str) -> None:
         product = self.product
-        is_alert = product.category in CIVIL_EVENTS or "EAS ACTIVATION REQUESTED" in product.text.upper()
+        is_alert = (
+            product.cap
+            or product.category in CIVIL_EVENTS
+            or "EAS ACTIVATION REQUESTED" in product.text.upper()
+        )
         is_ours = not segment or any(self._served.serves(area, fire=self.fire) for area in segment.areas)
         if is_alert and is_ours and not product.is_notice:
             text = f"{product.category} is an alert {cause}, so it did not air."
@@ -85,7 +124,9 @@ class NewsFinder:
 
     def _plain_subject(self, options: ProductOptions, areas: tuple[str, ...]) -> str:
         product = self.product
-        name = f"{_TEST if product.is_test else ''}{product.awips_id}"
+        name = f"{_TEST if product.is_test else ''}{subject_of(product)}"
+        if product.cap:
+            return subject_of_alert(name, product.cap)
         if not options.stands_alone:
             return name
         # A correction does not say what it corrects: it is taken for the latest of its kind in these areas.
@@ -118,6 +159,10 @@ class NewsFinder:
         if not (areas := self._in_time(areas, late, options, segment)):
             return None
         repeated = {area for area in areas if self._repeats(event, vtec, area)}
+        if self.product.cap:  # its text product says it better
+            areas = tuple(
+                a for a in areas if a not in event.areas or event.areas[a].issued < self._tracker.issued
+            )
         if self.product.spanish or national_center(vtec):
             areas = tuple(area for area in areas if self._is_wanted(event, vtec, area, area in repeated))
         if not areas:

@@ -11,10 +11,12 @@ from formatter.planning.apply_vtec import Tracker
 from formatter.planning.bmh_checks import fit_to_bmh
 from formatter.planning.build_messages import draft_messages
 from formatter.planning.bulletins import Bulletin, Kind, MessageState
+from formatter.planning.cap_alerts import succeed_references
 from formatter.planning.dangerous_watches import dangerous_watch, mark_dangerous
 from formatter.planning.deferred_tones import inheriting, toned_late
 from formatter.planning.derived_messages import again, call_left, header_areas
 from formatter.planning.late_issuance import toned_follow_ups
+from formatter.planning.local_reports import CLIMATE, ROUNDUP
 from formatter.planning.new_information import NewsFinder
 from formatter.planning.planning_run import PlanningRun
 from formatter.planning.product_alarms import check_coverage, inspect, is_too_large
@@ -35,13 +37,30 @@ from formatter.times import write_time
 
 
 def plan(
-    product: Product, config: OfficeConfig, state: State, now: datetime, *, assume_approved: bool = False
+    product: Product,
+    config: OfficeConfig,
+    state: State,
+    now: datetime,
+    *,
+    assume_approved: bool = False,
+    is_history: bool = False,
 ) -> Plan:
     """The messages that a product gives, the events that it changes, and a trace of every decision.
 
     `assume_approved` releases at once what would wait in pending, to show what it would replace.
+    `is_history` is for a product from long before the feed began: it gets no tones, and may have expired.
     """
-    run = PlanningRun(config, state, now)
+    run = PlanningRun(config, state, now, is_history=is_history)
+    if product.cap and product.cap.bar:
+        run.skip(product.cap.bar)
+        return run.close()
+    if product.cap and product.cap.cancels and not product.vtec:
+        for transmitter in config.transmitters:
+            succeed_references(product.cap, [], transmitter.label, run)
+        run.skip("it cancels earlier alerts, and is not read out")
+        return _finish(run)
+    if product.category in (ROUNDUP, CLIMATE):
+        product = replace(product, segments=())  # a transmitter gets one message from all its tables
     if is_too_large(product, run):
         return run.close()
     if watch := dangerous_watch(product):
@@ -54,8 +73,10 @@ def plan(
     drafted = [draft_messages(finder, tracker.issued, run) for finder in finders]
     tracker.commit()
     for finder, drafts in zip(finders, drafted, strict=True):
+        if product.cap and (drafts or not finder.serves_any()):
+            drafts = succeed_references(product.cap, drafts, finder.transmitter.label, run)
         _enter(drafts, run, assume_approved)
-        _enter(toned_follow_ups(finder, run), run, assume_approved)
+        _enter([] if is_history else toned_follow_ups(finder, run), run, assume_approved)
     may_end_events = not all(vtec.action.starts for vtec in product.vtec)
     # Every transmitter gets its warning before any gets its summary.
     for transmitter in (finder.transmitter for finder in finders if finder.has_tracked):

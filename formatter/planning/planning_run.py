@@ -17,7 +17,10 @@ from formatter.wording import Audience
 
 
 class PlanningRun:
-    def __init__(self, config: OfficeConfig, state: State, now: datetime) -> None:
+    def __init__(
+        self, config: OfficeConfig, state: State, now: datetime, *, is_history: bool = False
+    ) -> None:
+        self.is_history = is_history
         self.config = config
         self.now = now
         self.minute = whole_minute(now)
@@ -114,7 +117,8 @@ class PlanningRun:
         self._notes.append(Note(reason, transmitter, segment, skipped=True))
 
     def alarm(self, cause: Cause, text: str, subject: str = "") -> None:
-        self._alarms[Alarm(cause, text, subject)] = None
+        if not (self.is_history and cause in (Cause.EXPIRED, Cause.UNSEEN_ISSUANCE)):
+            self._alarms[Alarm(cause, text, subject)] = None
 
     def close(self) -> Plan:
         self._note_who_was_told()

@@ -50,7 +50,7 @@ def check_coverage(product: Product, tracker: Tracker, run: PlanningRun) -> None
     """Track the office's own events where no transmitter serves them, and report such a new warning."""
     config = run.config
     issuer = config.areas.office(product.office)
-    if not issuer or issuer.id != config.id or product.is_test or product.is_notice:
+    if not issuer or issuer.id != config.id or product.is_test or product.is_notice or not config.whole_area:
         return
     served = [coverage(transmitter, config.areas) for transmitter in config.transmitters]
     for segment in (each for each in product.segments if each.vtec):

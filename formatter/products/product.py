@@ -12,11 +12,30 @@ from formatter.products.heading import NOTICES, Heading
 from formatter.products.text_parts import Passage
 from formatter.products.vtec import Vtec
 
+METAR = "METAR"  # where a bulletin of airport reports has its id
+
 _CORRECTION_MARK = re.compile(r"\.\.\. ?(?:CORRECT|RESENT)", re.IGNORECASE)
 _TEST_IN_MASTHEAD = re.compile(r"\b(?:TEST|PRUEBA)\b")
 _TEST_PHRASE = re.compile(
     r"\.\.\.TEST\.\.\.|THIS IS (?:ONLY )?A TEST\b|FOR TEST PURPOSES|(?<!\bNO )\bES (?:SOLO )?UNA PRUEBA\b"
 )
+
+
+def category_of(awips_id: str) -> str:
+    """The NNN of an AWIPS id. Airport reports are read as an hourly roundup."""
+    return "RWR" if awips_id == METAR else awips_id[:3]
+
+
+@dataclass(frozen=True)
+class CapFacts:
+    """What a CAP alert has that a text product does not."""
+
+    key: str  # of its sender and identifier
+    references: tuple[str, ...]  # the keys of the alerts that it updates or cancels
+    cancels: bool
+    is_from_nws: bool
+    bar: str = ""  # why it must not air
+    may_tone: bool = True
 
 
 @dataclass(frozen=True)
@@ -48,6 +67,7 @@ class Product:
     overview: Passage  # what precedes the first segment; all the text of a product without one
     segments: tuple[Segment, ...]
     warnings: tuple[str, ...]
+    cap: CapFacts | None = None
 
     @property
     def office(self) -> str:
@@ -57,7 +77,7 @@ class Product:
     @cached_property
     def category(self) -> str:
         """The NNN of the AWIPS id, such as TOR."""
-        return self.awips_id[:3]
+        return category_of(self.awips_id)
 
     @cached_property
     def is_notice(self) -> bool:
@@ -85,6 +105,8 @@ class Product:
     @cached_property
     def fingerprint(self) -> str:
         """A digest that is equal for copies of one product, however they were framed or spaced."""
+        if self.cap:
+            return hashlib.sha256(f"CAP {self.cap.key} {self.issued}".encode()).hexdigest()
         text = anyascii(self.text.partition("\n")[2]).upper().split()
         # A product sent again may get a new heading; its date line still tells it from the next.
         identity = " ".join((self.office, "" if self.time_zones else self.heading.time, *text))

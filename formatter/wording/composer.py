@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from formatter.crs import Language
 from formatter.wording.bullets import mid_sentence
+from formatter.wording.climate import climate_parts
 from formatter.wording.context import Context
 from formatter.wording.events import corrects_ending, is_stated, worth_stating
 from formatter.wording.from_vtec import generated_parts, is_generated
@@ -14,6 +15,7 @@ from formatter.wording.marine import reason_to_skip, shared_synopsis, without_sy
 from formatter.wording.openings import event_opening, product_opening, without_own_area_list
 from formatter.wording.product_text import ProductText, read, read_headlines
 from formatter.wording.request import Script, WordingRequest
+from formatter.wording.roundup import roundup_parts
 from formatter.wording.speech import say
 from formatter.wording.styles import Parts, in_style
 from formatter.wording.tags import emergency_opening, tag_sentences
@@ -21,6 +23,7 @@ from formatter.wording.travelers import travelers_forecast
 from formatter.wording.tropical_summary import is_summarized, tropical_text
 from formatter.wording.zone_statements import joined_statements
 
+_REPORTS = {"RWR": roundup_parts, "CLI": climate_parts}
 _ALSO_IN_FORCE = re.compile(
     r"(?:\S+\s+){0,6}(?:WATCH|WARNING|ADVISORY)\s+(?:\S+\s+){0,3}(?:IN\s+EFFECT|CONTINUES)", re.IGNORECASE
 )
@@ -32,8 +35,11 @@ def compose(request: WordingRequest) -> Script:
     language = context.language
     if reason := reason_to_skip(request):
         return Script("", language, (reason,))
+    notes: list[str] = []
     if is_generated(context):
-        parts, notes = [*generated_parts(context), _repeat_line(context)], list[str]()
+        parts = [*generated_parts(context), _repeat_line(context)]
+    elif report_parts := _REPORTS.get(request.product.category):
+        parts = [say(part, Language.ENGLISH) for part in report_parts(context)]
     else:
         parts, notes = _read_parts(context)
     if not parts:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from formatter.config import OfficeConfig, ProductOptions, TransmitterConfig
 from formatter.crs import Language
+from formatter.observations.observation import Observation
 from formatter.products import Product, Segment, Vtec
 
 
@@ -31,6 +32,7 @@ class WordingRequest(NamedTuple):
     audience: Audience
     statements: tuple[ZoneStatement, ...] = ()  # the bodies of a TCV's segments, where several are joined
     is_dangerous_watch: bool = False  # it is called a particularly dangerous situation
+    observations: tuple[Observation, ...] = ()  # of a roundup: those to read, in order
 
 
 class Script(NamedTuple):

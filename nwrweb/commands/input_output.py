@@ -7,7 +7,8 @@ from datetime import datetime
 from typing import TypeVar
 
 from broadcast.management.input_files import read_source
-from formatter.products import Product, decode, split_products
+from formatter.inputs import decode_input, split_input
+from formatter.products import Product
 from formatter.text_files import UnreadableError, read_text
 
 T = TypeVar("T")
@@ -39,8 +40,8 @@ class Report:
 
 
 def each_product(report: Report, sources: Iterable[str], now: datetime) -> Iterator[tuple[str, Product]]:
-    for source, text in report.each(sources, lambda data: split_products(read_text(data))):
+    for source, text in report.each(sources, lambda data: split_input(read_text(data))):
         try:
-            yield source, decode(text, now)
+            yield source, decode_input(text, now)
         except UnreadableError as error:
             report.refuse(source, error)

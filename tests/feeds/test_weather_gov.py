@@ -10,7 +10,7 @@ from uuid import uuid4
 import pytest
 from django.utils import timezone
 
-from broadcast.feeds import weather_gov
+from broadcast.feeds import weather_gov, weather_gov_api
 from broadcast.feeds.health_checks import watch_feeds
 from broadcast.feeds.main import FeedThreads
 from broadcast.feeds.weather_gov import Poller
@@ -86,7 +86,7 @@ class Handler(BaseHTTPRequestHandler):
 @pytest.fixture
 def service(monkeypatch):
     monkeypatch.setenv("no_proxy", "*")
-    monkeypatch.setattr(weather_gov, "PAUSE_SECONDS", 0)
+    monkeypatch.setattr(weather_gov_api, "PAUSE_SECONDS", 0)
     with Service() as server:
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         yield server
@@ -149,7 +149,7 @@ def test_warning_reaches_a_neighbour_and_airs_once_whichever_feed_was_first(serv
 
 
 def test_catches_up_after_a_gap_page_by_page(service, poller, feed, storm, monkeypatch):
-    monkeypatch.setattr(weather_gov, "PAGE", 3)
+    monkeypatch.setattr(weather_gov_api, "PAGE", 3)
     feed.note_caught_up(timezone.now() - timedelta(hours=5))
     missed = [service.issue(storm["outlook"], minutes) for minutes in (290, 200, 200, 150, 100, 50, 10)]
     service.issue(storm["outlook"], 8 * 60)

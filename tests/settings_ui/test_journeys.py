@@ -19,6 +19,7 @@ def settings_page(live_server, page, member):
 
 def open_tab(page, name):
     page.get_by_role("navigation", name="Settings").get_by_role("link", name=name, exact=True).click()
+    page.wait_for_load_state()
 
 
 def follow(page, name):

@@ -27,8 +27,14 @@ _HUB_TIMEOUT = 10
 _MOST_CORES = 4
 # A voice's own pace is measured on these, at two lengths of its sounds.
 _TRIAL_SENTENCES = {
-    "en": "at 4 15 p-m, a severe thunderstorm was near the airport, moving east at 35 miles per hour.",
-    "es": "a las 4 15, una tronada severa estaba cerca del puerto, moviéndose al este a 35 millas por hora.",
+    "en": (
+        "at 4 15 p-m central daylight time, a severe thunderstorm was located near the airport,",
+        "for your protection move to an interior room on the lowest floor of a building.",
+        "locations impacted include, springfield, bolivar, willard, ash grove,",
+    ),
+    "es": (
+        "a las 4 15, una tronada severa estaba cerca del puerto, moviéndose al este a 35 millas por hora.",
+    ),
 }
 _TRIAL_SCALES = (0.7, 1.0)
 _NOISE = 0.4  # less than the voices' own, which slurs
@@ -98,8 +104,9 @@ class Piper:
             config.espeak_voice = "en-us"
         trial = _TRIAL_SENTENCES.get(config.espeak_voice[:2], _TRIAL_SENTENCES["en"])
         # How long it takes against the estimate, at each scale. Other scales lie on the line through these.
+        estimate = SAMPLE_RATE * sum(map(spoken_seconds, trial))
         self._paces = [
-            len(self._audio(trial, scale)) / SAMPLE_RATE / spoken_seconds(trial) for scale in _TRIAL_SCALES
+            sum(len(self._audio(each, scale)) for each in trial) / estimate for scale in _TRIAL_SCALES
         ]
 
     def phonemes(self, sentence: str) -> str:

@@ -13,6 +13,7 @@ from broadcast.pipeline.priorities import title_of
 from formatter import products
 from formatter.crs import CrsMessage, is_crs, read_crs
 from formatter.crs.message import CONTROL_SPELLINGS
+from formatter.inputs import decode_input, split_input
 from formatter.text_files import MAX_BYTES, UnreadableError, read_text
 
 MAX_FILES = 20
@@ -107,14 +108,14 @@ def _read(given: Upload, now: datetime) -> list[ParsedUpload]:
         text = read_text(given.data)
         if is_crs(text):
             return [ParsedUpload(text, messages=read_crs(text))]
-        return [_decoded(each, now) for each in products.split_products(text)]
+        return [_decoded(each, now) for each in split_input(text)]
     except UnreadableError as error:
         return [ParsedUpload(error=str(error))]
 
 
 def _decoded(text: str, now: datetime) -> ParsedUpload:
     try:
-        return ParsedUpload(text, products.decode(text, now))
+        return ParsedUpload(text, decode_input(text, now))
     except UnreadableError as error:
         return ParsedUpload(error=str(error))
     except Exception as error:  # it must not keep the other products out

@@ -1,19 +1,25 @@
 import time
 from argparse import ArgumentParser
+from datetime import timedelta
 from typing import Any
 
 from django.core.management import CommandError
 from django.utils import timezone
 
-from broadcast.demonstration.storm import OFFICE, storm
+from broadcast.demonstration.storm import OFFICE, Step, quiet_day, storm
 from broadcast.management.base import ReportingCommand
+from broadcast.models import Office
 from broadcast.models.products import DEMONSTRATION
+from broadcast.pipeline import message_actions
 from broadcast.pipeline.intake import receive
 from broadcast.pipeline.new_office import set_up_office
 
+_QUIET, _STORM = timedelta(minutes=3), timedelta(minutes=8)
+_PATIENCE_SECONDS = 20  # for a worker to plan the quiet day
+
 
 class Command(ReportingCommand):
-    help = "Play an invented storm of eight minutes over Springfield (SGF), in practice mode only."
+    help = "Play an invented quiet day and then a storm over Springfield (SGF), in practice mode only."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
@@ -22,14 +28,26 @@ class Command(ReportingCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         office, _ = set_up_office(OFFICE)
         # Each storm has its own ETNs, or it would be taken for a repeat of the last.
-        earlier = office.products.filter(source=DEMONSTRATION, awips_id=f"HWO{OFFICE}").count()
-        steps = storm(timezone.now(), etn=earlier + 1)
-        if options["at_once"]:
-            steps = storm(steps[0].time - (steps[-1].time - steps[0].time), etn=earlier + 1)
-        for step in steps:
-            time.sleep(max(0, (step.time - timezone.now()).total_seconds()))
-            office.refresh_from_db()
-            if office.operational:
-                raise CommandError(f"{office} is operational, so no demonstration is played")
-            [receipt] = receive(step.text.encode(), DEMONSTRATION, office, within=[OFFICE])
-            self.line({"source": step.name, **receipt.fields()}, f"Demonstration: {receipt}")
+        etn = 1 + max(
+            (event.number for event in office.events.filter(products__source=DEMONSTRATION)), default=0
+        )
+        start = timezone.now() - (_QUIET + _STORM if options["at_once"] else timedelta())
+        for step in quiet_day(start, etn):
+            self._send(step, office)
+        pending = office.messages.pending(timezone.now()).filter(product__source=DEMONSTRATION)
+        for _ in range(_PATIENCE_SECONDS):
+            if not office.products.waiting().exists():
+                break
+            time.sleep(1)
+        # The quiet day's forecast should be heard, and the storm's is left for the visitor to approve.
+        message_actions.approve(office, dict(pending.values_list("number", "revision")), DEMONSTRATION)
+        for step in storm(start + _QUIET, etn):
+            self._send(step, office)
+
+    def _send(self, step: Step, office: Office) -> None:
+        time.sleep(max(0, (step.time - timezone.now()).total_seconds()))
+        office.refresh_from_db()
+        if office.operational:
+            raise CommandError(f"{office} is operational, so no demonstration is played")
+        [receipt] = receive(step.text.encode(), DEMONSTRATION, office, within=[OFFICE])
+        self.line({"source": step.name, **receipt.fields()}, f"Demonstration: {receipt}")

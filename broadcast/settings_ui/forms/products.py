@@ -48,6 +48,7 @@ GROUPS = {
         "synopsis in_summary",
         "language",
         "sections",
+        "stations",
         "area_names",
         "timed_call",
         "timed_call_minutes",
@@ -69,6 +70,7 @@ _MAIN_OPTIONS = {
     Family.TROPICAL: (*_SENDING, "core fringe", "tone_box"),
     Family.CIVIL: (*_SENDING, "core fringe", "default_minutes periodicity_minutes"),
     Family.MARINE: (*_SENDING, "synopsis is_forecast", "lead_in", "default_minutes periodicity_minutes"),
+    Family.REPORT: (*_SENDING, "stations", "lead_in", "default_minutes periodicity_minutes"),
     Family.ROUTINE: (
         *_SENDING,
         "lead_in",

@@ -16,9 +16,9 @@ from broadcast.pipeline.config_cache import office_directory
 from broadcast.settings_ui.forms.base import ItemForm
 from broadcast.settings_ui.forms.fields import CodeField, ParagraphField, VoiceField, area_codes
 from broadcast.settings_ui.sample_products import Focus
-from broadcast.settings_ui.watch_radius_map import miles_between
 from broadcast.web.display_names import area_choices
 from formatter.areas import AreaKind, directory
+from formatter.areas.distance import miles_between
 from formatter.crs import Language
 from formatter.products.ugc import AREA_CODE, is_zone, whole_county
 
@@ -39,7 +39,7 @@ class TransmitterForm(ItemForm):
 
     def build(self) -> None:
         self.add_columns(("site", "call_sign", "frequency", "latitude", "longitude", "enabled", "language"))
-        self.add_columns(("identification", "words_a_minute"))
+        self.add_columns(("identification", "words_a_minute", "sound_device", "sound_channel", "sound_level"))
         facts = (self.shown[name] for name in ("call_sign", "site", "frequency"))
         self.usual_identification = identification(Language(self.shown["language"]), *facts)
         self.fields["identification"].widget.attrs["placeholder"] = self.usual_identification

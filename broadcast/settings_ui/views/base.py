@@ -26,6 +26,7 @@ _TABS = {
     "area_names": "Area names",
     "feeds": "Feeds",
     "delivery": "Delivery",
+    "notifications": "Notifications",
     "message_types": "BMH",
     "office": "Office",
     "preview": "Preview",

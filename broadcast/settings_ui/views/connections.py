@@ -1,4 +1,4 @@
-"""The pages for feeds and delivery. These hold secrets, so they are not in the history or the export."""
+"""The pages for feeds, delivery and notifications. They hold secrets, so history and export omit them."""
 
 from collections.abc import Callable
 from typing import Any
@@ -6,17 +6,17 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.http import Http404, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 
-from broadcast.models import AuditEntry, Destination, Feed, Heartbeat, Role
+from broadcast.models import AuditEntry, Destination, Feed, Heartbeat, Recipient, Role
 from broadcast.models.feeds import USUAL_ADDRESSES
-from broadcast.operations.connection_tests import Trial, try_destination, try_feed
+from broadcast.operations.connection_tests import Trial, try_destination, try_feed, try_recipient
 from broadcast.operations.feed_and_delivery_status import feed_link, links
 from broadcast.settings_ui.edit_urls import settings_url
 from broadcast.settings_ui.views.base import page, settings_view
 from broadcast.web.permissions import OfficeRequest
-from broadcast.web.secret_forms import DestinationForm, FeedForm
+from broadcast.web.secret_forms import DestinationForm, FeedForm, RecipientForm
 
 # Each kind's description and fields.
 _FEEDS = {
@@ -28,6 +28,10 @@ _FEEDS = {
     Feed.Kind.NWWS: (
         "The weather wire, which brings products within seconds. It needs an account.",
         ["enabled", "username", "password", "address", "quiet_minutes"],
+    ),
+    Feed.Kind.IPAWS: (
+        "FEMA's feed of alerts from state and local authorities, such as evacuations.",
+        ["enabled", "address", "quiet_minutes"],
     ),
 }
 _DESTINATIONS = {
@@ -59,6 +63,8 @@ def feed(request: OfficeRequest, kind: str) -> HttpResponse:
     row = office.feeds.filter(kind=kind).first()
     row = row or Feed(office=office, kind=kind, address=USUAL_ADDRESSES.get(kind, ""))
     form = forms.modelform_factory(Feed, FeedForm, fields=names)(request.POST or None, instance=row)
+    if "address" in form.fields:
+        form.fields["address"].help_text = f"Usually {USUAL_ADDRESSES[kind]}."
     return _edit(request, form, try_feed, "feeds", heading=str(row), about=about)
 
 
@@ -82,6 +88,25 @@ def delivery(request: OfficeRequest) -> HttpResponse:
     return _edit(
         request, form, try_destination, "delivery", heading="Delivery", about=about, status=status, **context
     )
+
+
+@settings_view("GET")
+def notifications(request: OfficeRequest) -> HttpResponse:
+    return page(request, "notifications", "notifications", recipients=request.office.recipients.all())
+
+
+@settings_view("GET", "POST")
+def recipient(request: OfficeRequest, pk: int | None = None) -> HttpResponse:
+    office = request.office
+    row = Recipient(office=office) if pk is None else get_object_or_404(office.recipients, pk=pk)
+    if "delete" in request.POST and row.pk:
+        AuditEntry.record(office.id, request.user.get_username(), "deleted", f"recipient {row}")
+        row.delete()
+        return redirect(settings_url("notifications", office.id))
+    names = ["name", "url", "level", "enabled"]
+    form = forms.modelform_factory(Recipient, RecipientForm, fields=names)(request.POST or None, instance=row)
+    context = {"heading": row.name or "New recipient", "deletable": bool(row.pk), "trying": "Send a test"}
+    return _edit(request, form, try_recipient, "notifications", **context)
 
 
 def _edit(

@@ -1,7 +1,8 @@
-"""First-run set-up: pick an office, review its transmitters, done."""
+"""First-run set-up: one station, or an office with its transmitters."""
 
 from typing import Any, cast
 
+from django import forms
 from django.contrib import messages
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
@@ -16,10 +17,23 @@ from broadcast.configuration.snapshot import Snapshot
 from broadcast.configuration.time_zones import clock_name
 from broadcast.models import AuditEntry, Office, Transmitter
 from broadcast.pipeline.new_office import set_up_office
+from broadcast.pipeline.new_station import set_up_station
 from broadcast.settings_ui.views.transmitters import coverage_map
 from formatter.areas import AreaKind, ForecastOffice, Station, directory
 from formatter.areas.states import is_marine, state_name
+from formatter.areas.station_search import UnknownStationError, find_station
 from formatter.crs import Language
+
+
+class StationForm(forms.Form):
+    station = forms.CharField(max_length=100, help_text="A call sign such as KZZ30, or a county and state.")
+    contact = forms.EmailField(label="Your e-mail address", help_text="api.weather.gov asks who is calling.")
+
+    def clean_station(self) -> Station:
+        try:
+            return find_station(self.cleaned_data["station"])
+        except UnknownStationError as error:
+            raise forms.ValidationError(str(error)) from None
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -27,6 +41,15 @@ def new_office(request: HttpRequest) -> HttpResponse:
     user = cast(User, request.user)
     if not user.is_superuser:
         raise PermissionDenied("Only a superuser can add an office.")
+    form = StationForm(request.POST if "station" in request.POST else None)
+    if form.is_valid():
+        station = form.cleaned_data["station"]
+        office, is_changed = set_up_station(station, form.cleaned_data["contact"], user.get_username())
+        done = f"{station.call_sign} at {station.site} is set up, and will be playing within two minutes."
+        messages.success(
+            request, done if is_changed else f"{office} is already set up, and is left as it is."
+        )
+        return redirect("overview", office.id)
     present = set(Office.objects.values_list("id", flat=True))
     known = directory().office(request.GET.get("office", ""))
     if known and known.id in present:
@@ -37,7 +60,11 @@ def new_office(request: HttpRequest) -> HttpResponse:
         messages.success(request, f"{office} is set up, in practice mode. Below is what to look at next.")
         return redirect("settings", office.id)
     offices = [(state_name(each.state) or each.state, each) for each in directory().offices()]
-    context = {"offices": sorted(offices, key=lambda each: (each[0], each[1].name)), "present": present}
+    context = {
+        "offices": sorted(offices, key=lambda each: (each[0], each[1].name)),
+        "present": present,
+        "form": form,
+    }
     return render(request, "settings_ui/new_office.html", context | (_as_it_would_be(known) if known else {}))
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.models import User
+from django.core.exceptions import ValidationError
 from django.core.management import BaseCommand, CommandError, call_command
 from django.db import OperationalError, connection
 from django.utils.crypto import get_random_string
@@ -16,6 +17,9 @@ from broadcast.demonstration.storm import OFFICE
 from broadcast.models import Office
 from broadcast.pipeline.enqueue import ROUTINE_QUEUE, URGENT_QUEUE
 from broadcast.pipeline.new_office import make_folders, set_up_office
+from broadcast.pipeline.new_station import set_up_station
+from formatter.areas import Station
+from formatter.areas.station_search import UnknownStationError, find_station
 from nwrweb import __version__
 from nwrweb.supervisor import Child, Supervisor
 
@@ -35,24 +39,35 @@ class Command(BaseCommand):
         parser.add_argument(
             "--host", default="127.0.0.1", help="the address to listen on; also set NWRWEB_HOSTS"
         )
-        parser.add_argument("--demo", action="store_true", help="set up Springfield and play a storm over it")
+        what = parser.add_mutually_exclusive_group()
+        what.add_argument("--demo", action="store_true", help="play a quiet day and a storm over Springfield")
+        what.add_argument("--station", help="run this station by itself: a call sign, or a county and state")
+        parser.add_argument(
+            "--contact", default="", help="your e-mail address, which api.weather.gov asks for"
+        )
 
     def handle(self, *args: Any, host: str, port: int, demo: bool, **options: Any) -> None:
+        try:
+            station = find_station(options["station"]) if options["station"] is not None else None
+        except UnknownStationError as error:
+            raise CommandError(error) from None
         logger.info("nwrweb %s is starting, with its data in %s", __version__, settings.NWRWEB_DATA)
         try:
             with FileLock(settings.NWRWEB_DATA / "locks" / "serve", timeout=_PATIENCE_SECONDS):
                 _check_port(host, port)
-                self._prepare(demo)
+                self._prepare(demo, station, options["contact"])
                 self._serve(host, port, demo)
         except Timeout:
             raise CommandError(f"another `serve` is using {settings.NWRWEB_DATA}") from None
         except OperationalError as error:
             raise CommandError(f"the database cannot be used: {error}") from None
 
-    def _prepare(self, demo: bool) -> None:
+    def _prepare(self, demo: bool, station: Station | None, contact: str) -> None:
         call_command("migrate", verbosity=0)
         if demo:
             set_up_office(OFFICE)
+        if station:
+            self._set_up(station, contact)
         for office in Office.objects.all():
             make_folders(office)
         if not User.objects.exists():
@@ -60,6 +75,19 @@ class Command(BaseCommand):
             User.objects.create_superuser("admin", password=password)
             self._say(f"Log in as admin, with this password, which is shown only once: {password}")
         connection.close()
+
+    def _set_up(self, station: Station, contact: str) -> None:
+        try:
+            office, is_changed = set_up_station(station, contact, "serve")
+        except ValidationError:
+            raise CommandError(
+                "give --contact with your e-mail address, which api.weather.gov asks for"
+            ) from None
+        named = f"{station.call_sign} at {station.site}, {station.state}"
+        if is_changed:
+            self._say(f"{named} is set up under {office}. Listen to it on the overview.")
+        else:
+            self._say(f"{office}, which has {named}, is already set up, and is left as it is.")
 
     def _serve(self, host: str, port: int, demo: bool) -> None:
         supervisor = Supervisor()

@@ -1,0 +1,57 @@
+"""Requests to a web service, with a limit on the answer's size and a plain cause for each failure."""
+
+import httpx
+from django.conf import settings
+
+TIMEOUT = 15
+
+
+class ServiceError(Exception):
+    """A failed request.
+
+    With `overloaded`, nothing more is asked in this poll, or for `retry_after` seconds.
+    """
+
+    def __init__(self, text: str, *, overloaded: bool = False, retry_after: float = 0) -> None:
+        super().__init__(text)
+        self.overloaded, self.retry_after = overloaded, retry_after
+
+
+def client_for(address: str, contact: str, accept: str) -> httpx.Client:
+    agent = f"nwrweb/{settings.NWRWEB_VERSION}" + (f" ({contact})" if contact else "")
+    return httpx.Client(base_url=address, headers={"User-Agent": agent, "Accept": accept})
+
+
+def fetch(
+    client: httpx.Client,
+    path: str,
+    longest: int,
+    query: dict[str, str] | None = None,
+    timeout: float = TIMEOUT,
+) -> bytes:
+    """The body of the answer. Raises `ServiceError`."""
+    try:
+        with client.stream("GET", path, params=query, timeout=timeout) as response:
+            _check(response)
+            body = bytearray()
+            for chunk in response.iter_bytes():
+                body += chunk
+                if len(body) > longest:
+                    raise ServiceError("its answer is too large")
+        return bytes(body)
+    except httpx.HTTPError as error:
+        unreachable = isinstance(error, httpx.ConnectError | httpx.ConnectTimeout)
+        raise ServiceError(
+            f"no answer: {str(error) or type(error).__name__}", overloaded=unreachable
+        ) from None
+
+
+def _check(response: httpx.Response) -> None:
+    if response.status_code == httpx.codes.OK:
+        return
+    retry_after = response.headers.get("Retry-After", "")
+    raise ServiceError(
+        f"it answered {response.status_code} {response.reason_phrase}",
+        overloaded=response.status_code in (403, 429) or bool(retry_after),
+        retry_after=int(retry_after) if retry_after.isdecimal() else 0,
+    )
