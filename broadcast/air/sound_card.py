@@ -18,7 +18,7 @@ _SLACK = SAMPLE_RATE // 20  # it may be off by this much before it is put right
 _MOST_WAITING = 10 * SAMPLE_RATE
 _STEP = 0.02  # of a silent block, by which it is stretched or shortened
 _SMOOTHING = 0.02
-_PERIOD_MILLISECONDS = 100
+_PERIOD_MILLISECONDS = 250  # long, so that a busy machine does not break a burst
 _CHECK_SECONDS = 1
 _STALL_SECONDS = 3
 

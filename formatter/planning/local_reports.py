@@ -58,6 +58,8 @@ def reason_to_pass_over(
         return _not_its_climate(product.awips_id[3:], transmitter, options, [each[3:] for each in others])
     if not stations_for(product, transmitter, options, config):
         return "it has no report from this transmitter's stations"
+    if transmitter.covers_everything:
+        return None
     if any(each.issued > product.issued for each in others.values()):
         return "a newer roundup is on the air"
     own = (each for subject, each in others.items() if subject not in (FETCHED_ROUNDUP, ROUNDUP + METAR))

@@ -1,11 +1,7 @@
-import json
 import re
 import threading
 from contextlib import closing
-from datetime import UTC, datetime, timedelta
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
-from urllib.parse import parse_qsl, urlsplit
-from uuid import uuid4
+from datetime import timedelta
 
 import pytest
 from django.utils import timezone
@@ -16,71 +12,8 @@ from broadcast.feeds.main import FeedThreads
 from broadcast.feeds.weather_gov import Poller
 from broadcast.models import Feed, Product
 from broadcast.pipeline.new_office import set_up_office
+from tests.feeds.weather_gov_service import Service
 from tests.servers import wait_for
-
-
-class Service(ThreadingHTTPServer):
-    """The two routes that the feed uses, after the service's OpenAPI description."""
-
-    def __init__(self):
-        super().__init__(("127.0.0.1", 0), Handler)
-        self.url = f"http://127.0.0.1:{self.server_port}"
-        self.products, self.requests = [], []
-        self.answers = {}  # by path, in place of the right one
-
-    def issue(self, text, minutes_ago=0):
-        heading, awips_id = text.split("\n")[:2]
-        issued = (datetime.now(UTC) - timedelta(minutes=minutes_ago)).replace(second=0, microsecond=0)
-        key = str(uuid4())
-        self.products.append(
-            {
-                "@id": f"{self.url}/products/{key}",
-                "id": key,
-                "wmoCollectiveId": heading.split()[0],
-                "issuingOffice": heading.split()[1],
-                "issuanceTime": issued.isoformat(),
-                "productCode": awips_id[:3],
-                "productName": "A product",
-                "productText": f"\n000\n{text}",
-            }
-        )
-        return f"/products/{key}"
-
-    def listing(self, limit, office=None, start="2000-01-01T00:00:00Z", end="9999-01-01T00:00:00Z"):
-        assert 1 <= int(limit) <= 500
-        assert office is None or re.fullmatch(r"[A-Z]{4}(,[A-Z]{4})*", office)
-        time = datetime.fromisoformat
-        found = [
-            {key: value for key, value in each.items() if key != "productText"}
-            for each in sorted(self.products, key=lambda each: each["issuanceTime"])[::-1]
-            if (not office or each["issuingOffice"] in office)
-            and time(start) <= time(each["issuanceTime"]) < time(end)
-        ]
-        return {"@context": {"@version": "1.1"}, "@graph": found[: int(limit)]}
-
-    def fetched(self):
-        return [path for path, _ in self.requests if path != "/products"]
-
-
-class Handler(BaseHTTPRequestHandler):
-    def do_GET(self):
-        url, service = urlsplit(self.path), self.server
-        service.requests.append((url.path, self.headers))
-        if url.path in service.answers:
-            status, headers, body = service.answers[url.path]
-        elif url.path == "/products":
-            status, headers, body = 200, {}, json.dumps(service.listing(**dict(parse_qsl(url.query))))
-        else:
-            [product] = (each for each in service.products if url.path.endswith(each["id"]))
-            status, headers, body = 200, {}, json.dumps(product)
-        self.send_response(status)
-        for name, value in {"Content-Type": "application/ld+json", **headers}.items():
-            self.send_header(name, value)
-        self.end_headers()
-        self.wfile.write(body.encode())
-
-    def log_message(self, *arguments):
-        pass
 
 
 @pytest.fixture
@@ -95,7 +28,9 @@ def service(monkeypatch):
 
 @pytest.fixture
 def feed(office, service):
-    return office.feeds.create(kind=Feed.Kind.WEATHER_GOV, address=service.url, contact="ops@example.org")
+    return office.feeds.create(
+        kind=Feed.Kind.WEATHER_GOV, address=service.url, contact="ops@example.org", caught_up=timezone.now()
+    )
 
 
 @pytest.fixture
@@ -235,7 +170,7 @@ def test_quiet_office_is_no_stall_while_the_nation_issues_products(
     service, poller, storm, office, monkeypatch
 ):
     later(monkeypatch, minutes=11)
-    service.issue(storm["outlook"].replace("KSGF", "KSEW"), -11)
+    service.issue(storm["outlook"].replace("KSGF", "KSEW"))
     poller.turn()
     watch_feeds(timezone.now())
     assert (stored(), office.banners.count()) == ([], 0)
@@ -245,9 +180,9 @@ def test_what_a_stalled_service_fills_in_later_is_fetched(service, poller, storm
     poller.turn()
     later(monkeypatch, hours=3)
     poller.turn()
-    service.issue(storm["forecast"], -180)
+    service.issue(storm["forecast"])
     poller.turn()
-    service.issue(storm["outlook"], -20)
+    service.issue(storm["outlook"], 160)
     poller.turn()
     assert stored() == ["ZFPSGF", "HWOSGF"]
 

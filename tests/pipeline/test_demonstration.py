@@ -2,7 +2,12 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.utils import timezone
 
+from broadcast.demonstration.storm import quiet_day
+from broadcast.pipeline.intake import receive
+from broadcast.pipeline.new_station import set_up_station
 from broadcast.pipeline.practice_mode import set_mode
+from broadcast.playout.status import cycle_of
+from formatter.areas.station_search import find_station
 
 
 def test_the_storm_leaves_warnings_on_the_air_and_a_forecast_pending(office):
@@ -32,3 +37,12 @@ def test_it_is_never_played_in_an_operational_office(office):
     with pytest.raises(CommandError, match="operational"):
         call_command("demonstrate", "--at-once")
     assert not office.products.exists()
+
+
+def test_the_quiet_day_makes_a_cycle_of_four_to_eight_minutes(db, data_folder):
+    office = set_up_station(find_station("Greene, MO"), "ops@example.org", "tests")[0]
+    for step in quiet_day(timezone.now()):
+        receive(step.text.encode(), "tests", office)
+    coming = cycle_of(office, "SGF").coming
+    assert {item.pil[3:6] for item in coming if item.message} == {"HWR", "CLI", "HWO", "ZFP"}
+    assert 4 * 60 <= sum(item.seconds for item in coming) <= 8 * 60

@@ -3,12 +3,16 @@
 import json
 import re
 import signal
+from datetime import timedelta
 
 import psutil
+from django.utils import timezone
 from playwright.sync_api import expect
 
+from broadcast.demonstration.storm import quiet_day
 from tests.browser import log_in
 from tests.deployment import Deployment
+from tests.feeds.test_weather_gov import service  # noqa: F401
 from tests.servers import wait_for
 from tests.storm import Storm
 
@@ -26,12 +30,15 @@ def test_the_demonstration_gives_styled_pages_a_working_queue_and_sound(tmp_path
         serve = deployment.serve("--demo")
         log_in(page, deployment.url, "admin", re.search(r"only once: (\w+)", deployment.log)[1])
         expect(page.locator("#mode")).to_contain_text("Practice")
-        expect(page.locator("#in-force")).to_contain_text("Tornado Watch")
         expect(page.locator("body")).to_have_css("margin", "0px")
+        for nnn in ("HWR", "CLI", "ZFP"):
+            wait_for(lambda nnn=nnn: deployment.files(f"STL{nnn}BRA.*"), f"the quiet day's {nnn}")
 
+        deployment.run("ingest", "-", input=Storm(minutes_ago=0)["watch"] + Storm(minutes_ago=-1)["forecast"])
+        expect(page.locator("#board")).to_contain_text("Tornado Watch")
         page.goto(f"{deployment.url}/SGF/pending")
         page.locator("[id^=row-]", has_text="Branson").get_by_role("button", name="Approve").click()
-        wait_for(lambda: deployment.files("STLZFPBRA.*"), "the forecast's file")
+        wait_for(lambda: len(deployment.files("STLZFPBRA.*")) > 1, "the forecast's file")
         wait_for(lambda: page.request.get(f"{deployment.url}/readyz").ok, "every part to be ready")
         assert page.evaluate(HEAR_A_SECOND) > 1
 
@@ -40,6 +47,18 @@ def test_the_demonstration_gives_styled_pages_a_working_queue_and_sound(tmp_path
         assert serve.wait() == 0
         wait_for(lambda: not any(map(is_running, parts)), "Ctrl-C to stop everything")
         assert "Traceback" not in deployment.log
+
+
+def test_one_command_gives_a_station_that_plays_a_whole_cycle(tmp_path, service):  # noqa: F811
+    for step in quiet_day(timezone.now() - timedelta(minutes=40)):
+        service.issue(step.text, 40)
+    with Deployment(tmp_path) as deployment:
+        deployment.environment["NWRWEB_NWS_API"] = service.url
+        deployment.serve("--station", "Taney County, MO", "--contact", "ops@example.org")
+        assert "KZZ43 at Branson, MO is set up" in deployment.log
+        wait_for(lambda: len(deployment.files("STL*")) == 4, "the roundup, climate, outlook and forecast")
+        aired = "print(Airing.objects.exclude(message=None).count())"
+        wait_for(lambda: deployment.python(aired), "a message on the air")
 
 
 def is_running(process):

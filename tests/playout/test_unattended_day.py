@@ -1,0 +1,54 @@
+"""A station left alone on a simulated clock. NWRWEB_HOURS=24 makes it a whole day."""
+
+import gc
+import os
+import threading
+from contextlib import closing
+from datetime import timedelta
+from itertools import pairwise
+
+import pytest
+
+from broadcast import tasks
+from broadcast.demonstration.storm import quiet_day, storm
+from broadcast.feeds.weather_gov import Poller
+from tests.feeds.test_cold_start import nws, station  # noqa: F401
+from tests.feeds.test_weather_gov import service  # noqa: F401
+from tests.playout.studio import Studio
+
+HOURS = int(os.environ.get("NWRWEB_HOURS", 2))
+EVERY = {"roundup": 1, "outlook": 6, "week_ahead": 6, "climate": 12}  # hours
+
+
+@pytest.mark.timeout(HOURS * 200)
+def test_no_dead_air_nothing_stale_and_flat_memory(station, nws, monkeypatch):  # noqa: F811
+    studio = Studio(station, monkeypatch)
+    start, objects = studio.now, []
+    with closing(Poller(station.feeds.get(), threading.Event())) as poller:
+        for hour in range(HOURS):
+            due = [step for step in quiet_day(studio.now) if hour % EVERY[step.name] == 0]
+            due += storm(studio.now + timedelta(minutes=5), hour) if hour % 12 == 1 else []
+            for _ in range(12):
+                for step in [each for each in due if each.time <= studio.now]:
+                    nws.issue(step.text)
+                    due.remove(step)
+                while not poller.turn():
+                    pass
+                tasks.keep_office_time(station.id)
+                studio.play(300, heard=True)
+            nws.requests.clear()
+            gc.collect()
+            objects.append(len(gc.get_objects()))
+
+    log = studio.log()
+    assert log[0].started - start < timedelta(minutes=2)
+    assert max(later.started - earlier.ended for earlier, later in pairwise(log)) < timedelta(seconds=5)
+    assert {"HWR", "CLI", "HWO", "ZFP"} <= set(studio.types())
+    assert any(each.toned for each in log)
+    spoken = station.airings.exclude(message=None).select_related("message")
+    assert [each for each in spoken if each.started >= each.message.expires] == []
+    roundups = spoken.filter(pil__contains="HWR")
+    assert max(each.started - each.message.bulletin.issued for each in roundups) < timedelta(minutes=70)
+    assert not station.banners.filter(level="alarm")
+    print("objects by the hour:", objects)
+    assert objects[-1] < objects[len(objects) // 2 - 1] * 1.05
