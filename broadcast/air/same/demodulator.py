@@ -102,8 +102,10 @@ def _preambles(levels: Levels) -> Iterator[int]:
     hits = np.flatnonzero(is_hit)
     for run in np.split(hits, np.flatnonzero(np.diff(hits) > _PREAMBLE_BITS * bit) + 1):
         if len(run):
-            # The last hit is about where the second half of the preamble starts.
-            yield max(0, int(run[-1]) * _SEARCH_STEP - (len(_SYNC) + 32) * _BIT)
+            # The last hit is about where the second half of the preamble starts. Weak ones do not count:
+            # they are a burst's last few bits, matching by chance before the silence.
+            last = run[strength[run] >= strength[run].max() / 2][-1]
+            yield max(0, int(last) * _SEARCH_STEP - (len(_SYNC) + 32) * _BIT)
 
 
 def _read_burst(levels: Levels, place: int, offset: float) -> Burst | None:
