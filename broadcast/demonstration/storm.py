@@ -22,7 +22,7 @@ _SECONDS_FROM_START = {
     "watch_partly_cancelled": 480,
 }
 _QUIET_DAY = ("roundup", "climate", "outlook", "week_ahead")
-_DAYS = {"yesterday": -1, "tomorrow": 1, "third": 2, "fourth": 3}
+_DAYS = {"yesterday": -1, "tomorrow": 1, "third": 2, "fourth": 3, "fifth": 4, "sixth": 5, "seventh": 6}
 _LONGEST_MINUTES = 12 * 60
 
 

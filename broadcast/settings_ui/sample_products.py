@@ -9,7 +9,7 @@ from django.utils.html import strip_tags
 from broadcast.configuration.changes import ItemKind
 from broadcast.configuration.snapshot import Snapshot
 from broadcast.demonstration.storm import OFFICE as DEMONSTRATION_OFFICE
-from broadcast.demonstration.storm import storm
+from broadcast.demonstration.storm import quiet_day, storm
 from broadcast.models import Office
 from broadcast.models import Product as StoredProduct
 from broadcast.settings_ui.product_families import is_at_sea
@@ -17,6 +17,7 @@ from broadcast.web.templatetags.times import utc
 from formatter.areas.states import is_marine
 from formatter.config.checks import KEY
 from formatter.hazards import hazard
+from formatter.planning.local_reports import CLIMATE, ROUNDUP
 from formatter.products import Product, decode, split_products
 from formatter.products.heading import WMO_HEADING
 from formatter.products.ugc import whole_county
@@ -35,6 +36,8 @@ _DEMONSTRATIONS = {
     "watch": ("TO.A", "Tornado Watch"),
     "outlook": ("HWO", "Hazardous Weather Outlook"),
     "forecast": ("ZFP", "Zone Forecast"),
+    "roundup": (ROUNDUP, "Hourly Roundup"),
+    "climate": (CLIMATE, "Climate Summary"),
 }
 _EXAMPLE = "This is a made-up example. Winds of 45 mph are expected north of I-70 until {until}."
 _MADE_UP = """\
@@ -98,10 +101,13 @@ def choices(office: Office, focus: Focus) -> tuple[list[tuple[str, object]], str
         ),
     ]
     groups = [(name, members) for name, members in groups if members]
-    if focus.words or focus.areas:
+    is_table = focus.key[:3] in (ROUNDUP, CLIMATE)  # a made-up example has no table to read
+    if (focus.words or focus.areas) and not is_table:
         return groups, MADE_UP
     if best:
         return groups, str(best[0][0])
+    if is_table:
+        return groups, "roundup" if focus.key.startswith(ROUNDUP) else "climate"
     if office.id != DEMONSTRATION_OFFICE:  # its products name Springfield's counties
         return groups, MADE_UP
     shown = (step for step, (key, _) in _DEMONSTRATIONS.items() if focus.key in ("", key) and not focus.label)
@@ -127,8 +133,8 @@ def sample(choice: str, pasted: str, snapshot: Snapshot, focus: Focus, now: date
 
 
 def _demonstration(name: str, now: datetime) -> Product:
-    delay = next(step.time - now for step in storm(now) if step.name == name)
-    text = next(step.text for step in storm(now - delay) if step.name == name)
+    delay = next((step.time - now for step in storm(now) if step.name == name), timedelta())
+    text = next(step.text for step in storm(now - delay) + quiet_day(now) if step.name == name)
     return decode(split_products(text)[0], now)
 
 

@@ -129,7 +129,7 @@ def _not_its_climate(
             if site in (each.upper() for each in options.stations)
             else f"{site} is not its climate station"
         )
-    if not transmitter.position:
+    if transmitter.covers_everything or not transmitter.position:
         return None
     miles = _miles_to(site, transmitter.position)
     if nearer := next((other for other in on_air if _miles_to(other, transmitter.position) < miles), None):

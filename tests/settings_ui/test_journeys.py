@@ -265,4 +265,4 @@ def test_importing_a_product_cfg_and_going_back_to_an_export(settings_page, tmp_
     press(page, "Read the file")
     expect(page.get_by_role("heading", name="3 changes")).to_be_visible()
     save(page, "Apply")
-    assert (product("TO.W")["lead_in"], product("CLI")) == ("", None)
+    assert (product("TO.W")["lead_in"], product("HWO")["enabled"]) == ("", True)

@@ -103,4 +103,11 @@ def test_every_default_config_has_an_example_that_airs():
             sample_products.sample(sample_products.MADE_UP, "", snapshot, focus, now), config, config, now
         )
         silent += [] if outcome.is_heard else [key]
-    assert silent == ["CCF"]  # it is all code, with no words to read
+    assert silent == ["CCF", "CLI", "RWR"]  # these are codes and tables, with no words to make up
+
+
+@pytest.mark.parametrize("office_id", ["SGF", "BOX"])
+@pytest.mark.parametrize(("key", "words"), [("RWR", "The temperature was 7"), ("CLI", "The high was 81")])
+def test_a_table_is_previewed_on_the_demonstrations(admin_client, office_id, key, words):
+    set_up_office(office_id)
+    assert words in heard(Form(admin_client, f"/{office_id}/settings/products/{key}").preview()).after.text
