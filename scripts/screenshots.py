@@ -2,13 +2,15 @@
 
 import shutil
 import tempfile
+import time
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
 
+from broadcast.demonstration.storm import storm
 from tests.browser import PASSWORD, log_in
 from tests.deployment import ROOT, Deployment
-from tests.servers import wait_for
 
 _SET_UP = f"""
 from django.contrib.auth.models import User
@@ -18,19 +20,8 @@ office = set_up_office("SGF")[0]
 user = User.objects.create_user("forecaster", password={PASSWORD!r})
 Membership.objects.create(user=user, office=office, role=Role.FOCAL_POINT)
 """
-_SEND_STORM = """
-from datetime import timedelta
-from django.utils import timezone
-from broadcast.demonstration.storm import storm
-from broadcast.pipeline.intake import receive
-
-sent = ("forecast", "watch", "severe_thunderstorm", "tornado", "flash_flood")
-for step in storm(timezone.now() - timedelta(minutes=4)):
-    if step.name in sent:
-        receive(step.text.encode(), "api.weather.gov", Office.objects.get())
-print(Product.objects.get(awips_id="TORSGF").pk)
-"""
-_SECONDS_ON_THE_AIR = 45
+# Each batch of products, with the seconds for which it plays before the next.
+_STORM = {("outlook", "forecast", "watch"): 60, ("severe_thunderstorm", "tornado"): 5, ("flash_flood",): 10}
 
 
 def main() -> None:
@@ -40,16 +31,22 @@ def main() -> None:
             site.run("migrate")
             site.python(_SET_UP)
             site.serve()
-            tornado = site.python(_SEND_STORM)
-            wait_for(lambda: site.files("*FFW*"), "the storm")
             program = shutil.which("chromium-headless-shell") or shutil.which("chromium")
             browser = playwright.chromium.launch(executable_path=program)
-            page = browser.new_page(viewport={"width": 1440, "height": 900})
+            page = browser.new_page(viewport={"width": 1440, "height": 1000})
             log_in(page, site.url, "forecaster")
-            page.wait_for_timeout(_SECONDS_ON_THE_AIR * 1000)
-            _take(page, f"{site.url}/SGF", tornado)
+            _play_storm(Path(data, "offices", "SGF", "inbox"))
+            _take(page, f"{site.url}/SGF", site.python('print(Product.objects.get(awips_id="TORSGF").pk)'))
         finally:
             site.kill_all()
+
+
+def _play_storm(inbox: Path) -> None:
+    texts = {step.name: step.text for step in storm(datetime.now(UTC) - timedelta(minutes=3))}
+    for names, seconds in _STORM.items():
+        for name in names:
+            (inbox / name).write_text(texts[name])
+        time.sleep(seconds)
 
 
 def _take(page: Page, office: str, tornado: int) -> None:
@@ -69,7 +66,7 @@ def _take(page: Page, office: str, tornado: int) -> None:
     save("trace")
     page.goto(f"{office}/settings/products/TO.W")
     page.locator("summary", has_text="What is said").click()
-    page.locator("[name=trailer]").fill("Stay tuned to NOAA Weather Radio.")
+    page.locator("[name=lead_in]").fill("Take cover now.")
     save("settings-preview")
 
 
