@@ -29,7 +29,7 @@ class Office(models.Model):
     )
     node = models.CharField(max_length=3, validators=[_THREE_LETTERS])
     time_zone = models.CharField(max_length=50, validators=[validate_time_zone])
-    # Changed through `pipeline.modes`, which clears what must not reach real receivers.
+    # Changed through `pipeline.practice_mode`, which clears what must not reach real receivers.
     operational = models.BooleanField(default=False, editable=False)
 
     write_follow = models.BooleanField(default=False)

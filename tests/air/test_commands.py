@@ -109,3 +109,20 @@ def test_receive_says_what_it_could_not_read(run, tmp_path):
     assert "cut short" in cut["error"]
     assert "not a WAV file" in crs["error"]
     assert "No such file" in missing["error"]
+
+
+def test_say_gives_a_name_as_it_is_said_in_the_areas_state(run):
+    [georgia], [texas] = (run("say", "Houston County", "--area", area) for area in ("GAC153", "TXC225"))
+    assert (georgia["phonemes"][:4], texas["phonemes"][:4]) == ("hˈaʊ", "hjˈu")
+
+
+def test_say_writes_speech_at_the_rate_asked_for(run, tmp_path):
+    for rate in ("130", "190"):
+        run("say", "Take cover now, in a basement or an inside room.", "--rate", rate, "--out", f"{rate}.wav")
+    slow, fast = ((tmp_path / f"{rate}.wav").stat().st_size for rate in (130, 190))
+    assert slow > 1.2 * fast
+
+
+def test_say_refuses_a_text_without_words(run):
+    [refusal] = run("say", " ... ", status=1)
+    assert "no words to speak" in str(refusal)

@@ -4,7 +4,17 @@ from itertools import pairwise, permutations
 from broadcast.air.cycle import Memory
 from broadcast.air.live_messages import CycleState
 from formatter.crs import CallToAction, Storage, Tone
-from tests.air.messages import POLK, entry, headers, listen, minute, program, types, warning
+from tests.air.messages import (
+    HALF_MINUTE_OF_TEXT,
+    POLK,
+    entry,
+    headers,
+    listen,
+    minute,
+    program,
+    types,
+    warning,
+)
 
 
 def test_a_suite_plays_in_its_own_order_whatever_the_order_of_arrival():
@@ -42,7 +52,8 @@ def test_a_tornado_warning_goes_to_the_head_of_the_queue():
 
 
 def test_a_toned_message_that_does_not_interrupt_plays_next_and_only_ends_early_for_a_warning():
-    slots = listen(entry("HWR"), entry("CLI"), entry("ADR", 0.1, tone=Tone.SAME), warning("TOR", 0.7))
+    notice = entry("ADR", 0.1, tone=Tone.SAME, text=2 * HALF_MINUTE_OF_TEXT)
+    slots = listen(entry("HWR"), entry("CLI"), notice, warning("TOR", 0.7))
     assert types(slots)[:3] == ["HWR", "ADR", "TOR"]
     assert [slot.cut for slot in slots[:3]] == [False, True, False]
 

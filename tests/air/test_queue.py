@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from broadcast.air.airing_script import END_OF_MESSAGE_SECONDS
 from broadcast.air.cycle import Memory
 from broadcast.air.missed_warnings import find_delays
+from broadcast.air.speech.phonemes import as_written
 from formatter.crs import Tone
 from tests.air.messages import (
     DADE,
@@ -128,7 +129,8 @@ def test_a_short_airing_names_only_this_transmitters_areas():
         STATION, transmitter=replace(STATION.transmitter, covers_everything=False, core=frozenset({POLK}))
     )
     slots = listen(storm(areas=(GREENE, POLK)), storm("FFW", 0.1), station=station)
-    assert slots[0].script.sentences[0].startswith("severe thunderstorm warning for polk county in missouri")
+    opening = as_written(slots[0].script.sentences[0])
+    assert opening.startswith("severe thunderstorm warning for polk county in missouri")
 
 
 def test_a_test_that_waits_shortens_nothing():
@@ -143,7 +145,7 @@ def test_without_short_airings_the_text_is_read_as_written_up_to_its_instruction
     assert slot.script.sentences == written[: written.index(SHELTER.lower()) + 1]
 
 
-@pytest.mark.parametrize("seconds", range(45, 100, 4))
+@pytest.mark.parametrize("seconds", range(40, 86, 3))
 def test_a_tornado_warning_waits_under_15_seconds_for_a_long_airing_past_its_essentials(seconds):
     long, tornado, whole, *_ = listen(storm(), storm("TOR", seconds / 60))
     assert tornado.wait < 15

@@ -41,7 +41,7 @@ def test_each_column_sets_its_option():
         "A",
     )
     assert (product("HWO")["enabled"], product("HWO")["name"]) == (False, "Hazardous Weather Outlook")
-    assert (product("CLI")["name"], product("CLI")["default_minutes"]) == ("Climate Report", 720)
+    assert (product("CLI")["name"], product("CLI")["default_minutes"]) == ("Climate Summary", 720)
     assert "Lead-in: TAKE COVER. Say when it was issued: yes." in reading.rows[0].meaning
 
 

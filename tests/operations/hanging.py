@@ -9,10 +9,10 @@ from broadcast.pipeline.config_cache import office_config
 _plan = processing.plan
 
 
-def _hanging(product, *arguments):
+def _hanging(product, *arguments, **options):
     while product.category == "HWO":
         time.sleep(1)
-    return _plan(product, *arguments)
+    return _plan(product, *arguments, **options)
 
 
 processing.plan = _hanging

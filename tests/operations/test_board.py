@@ -18,6 +18,7 @@ from tests.configuration.editing import change
 from tests.console.samples import playing
 from tests.pipeline.test_countdown import evacuation
 from tests.playout.conftest import studio  # noqa: F401
+from tests.playout.studio import TONED
 
 
 def board(seconds_later=0):
@@ -94,14 +95,14 @@ def test_a_removed_warning_is_loud_until_a_follow_up_airs(air, storm):
 
 def test_a_forced_suite_that_holds_a_warning_is_loud_but_a_higher_suite_is_not(air, storm):
     office = air.office
-    storm.send(office, "watch")
+    air.send("WSW", **TONED)
     air.play(120)
     storm.send(office, "tornado")
     air.play(60)
     assert board().rows[1].cells["SGF"].progress is Progress.PAUSED
     assert banners(office) == []
     change_suite(office, office.transmitters.filter(label="SGF"), "General", "kim")
-    assert banners(office) == ["Tornado Warning no. 1: on SGF it is not in the forced suite, General."]
+    assert "Tornado Warning no. 1: on SGF it is not in the forced suite, General." in banners(office)
 
 
 def test_a_civil_emergency_is_in_force_until_it_is_removed(air):

@@ -91,7 +91,7 @@ def test_a_product_waits_out_a_database_fault(office, storm, lost_tasks, monkeyp
 
 
 def test_a_product_that_kills_workers_is_set_aside(office, storm, lost_tasks, monkeypatch):
-    def killed(*_):
+    def killed(*_, **__):
         raise SystemExit
 
     product = storm.send(office, "tornado")

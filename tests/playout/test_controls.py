@@ -22,6 +22,7 @@ def test_change_suite_and_back_to_automatic(studio):
     studio.send("HWR")
     studio.send("PNS")
     change_suite(studio.office, [studio.transmitter()], "Attack", "forecaster")
+    until = studio.now + timedelta(minutes=30)
     studio.play(30)
     assert {(airing.suite, airing.pil[3:6]) for airing in studio.log() if airing.message} == {
         ("Attack", "PNS")
@@ -31,7 +32,7 @@ def test_change_suite_and_back_to_automatic(studio):
     assert "HWR" in studio.types(suite="General")
     audit = studio.office.audit_entries.filter(action="changed the suite").order_by("pk")
     assert [entry.text for entry in audit] == [
-        "of Fordland (SGF) to Attack",
+        f"of Fordland (SGF) to Attack until {until:%Y-%m-%dT%H:%MZ}",
         "of Fordland (SGF) to automatic",
     ]
 

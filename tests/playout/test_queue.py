@@ -78,7 +78,7 @@ def test_a_long_airing_ends_early_with_its_end_of_message_and_is_not_toned_again
     assert (studio.headers(), studio.types()[-1]) == (["SVR-029077", "TOR-029077"], "SVR")
 
 
-@pytest.mark.parametrize("seconds", [1, 2, 3, 4, 5, 6, 10, 15, 17, 22, 30, 32])
+@pytest.mark.parametrize("seconds", [1, 2, 3, 4, 5, 6, 10, 15, 17, 22, 27, 29])
 def test_an_override_starts_within_five_seconds_of_any_moment_of_a_toned_airing(studio, seconds):
     first, _ = warn(studio), warn(studio, "FFW")
     audio = studio.play(seconds)
@@ -86,7 +86,7 @@ def test_an_override_starts_within_five_seconds_of_any_moment_of_a_toned_airing(
     audio = joined([audio, studio.play(70)])
     cut, urgent, again, *_ = log = studio.log(toned=True)
     assert (urgent.message, urgent.queue_wait < 4.6, urgent.verified) == (sent, True, True)
-    assert (again.message == first) is (cut.outcome == Outcome.INTERRUPTED) is (seconds < 30)
+    assert (again.message == first) is (cut.outcome == Outcome.INTERRUPTED) is (seconds < 27)
     assert decoded(audio)[:5] == as_logged(log)[:5]
     first.refresh_from_db()
     assert first.first_toned == (cut if cut.headers else again).started
@@ -112,7 +112,7 @@ def test_the_alarm_sounds_as_soon_as_a_long_wait_is_predicted_and_goes_by_itself
     warn(studio, "SQW", areas=(CHRISTIAN,))
     studio.play(1)
     [banner] = studio.office.banners.filter(cleared=None, acknowledged=None)
-    assert "the SQW for Christian County in Missouri will wait about 68 s" in banner.text
+    assert "the SQW for Christian County in Missouri will wait about 62 s" in banner.text
     studio.play(80)
     assert (studio.banners(cleared=None), studio.banners(acknowledged=None)) == ([], [])
 

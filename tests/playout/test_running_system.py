@@ -15,7 +15,7 @@ from tests.servers import Postgres, wait_for
 MORE_THAN_THE_WEB_HAS_THREADS = 10
 
 SET_UP = """
-from broadcast.pipeline.modes import set_mode
+from broadcast.pipeline.practice_mode import set_mode
 from broadcast.pipeline.new_office import set_up_office
 office, _ = set_up_office("SGF")
 set_mode(office, operational=True, by="focal point")

@@ -12,7 +12,7 @@ from tests.storm import Storm
 
 SET_UP = f"""
 from django.contrib.auth.models import User
-from broadcast.pipeline.modes import set_mode
+from broadcast.pipeline.practice_mode import set_mode
 office = Office.objects.get()
 set_mode(office, operational=True, by="focal point")
 Office.objects.update(english_voice="espeak-ng")
@@ -22,13 +22,13 @@ office.memberships.create(user=user, role=Role.FORECASTER)
 APPROVE_AT_ONCE = """
 import threading
 from concurrent.futures import ThreadPoolExecutor
-from broadcast.pipeline import review
+from broadcast.pipeline import message_actions
 office = Office.objects.get()
 seen = dict(office.messages.filter(pil="STLZFPALT").values_list("number", "revision"))
 together = threading.Barrier(4)
-def approve(name, office=office, seen=seen, together=together, review=review):
+def approve(name, office=office, seen=seen, together=together, actions=message_actions):
     together.wait()
-    return len(review.approve(office, seen, name).done)
+    return len(actions.approve(office, seen, name).done)
 print(json.dumps(sorted(ThreadPoolExecutor(4).map(approve, "abcd"))))
 """
 
