@@ -98,9 +98,12 @@ audio.addEventListener("error", () => {
 });
 for (const change of ["live:patched", "htmx:afterSwap"]) document.addEventListener(change, show);
 
-// Leaving a page breaks off its stream, which is no reason to forget it.
+// Leaving a page breaks off its stream, which is no reason to forget it. Firefox breaks it off before
+// the page is hidden, so it is noted when the leaving begins.
+let left;
+addEventListener("beforeunload", () => (left = sessionStorage.listening));
 addEventListener("pagehide", () => {
-  const stream = sessionStorage.listening;
+  const stream = sessionStorage.listening ?? left;
   stop();
   if (stream) sessionStorage.listening = stream;
 });
