@@ -1,6 +1,7 @@
 """The `nwrweb` command. Commands that need no database run without loading Django."""
 
 import argparse
+import io
 import os
 import sys
 from importlib import import_module
@@ -32,6 +33,8 @@ MAIN_DJANGO_COMMANDS = {
 def main(argv: list[str] | None = None) -> int:
     arguments = sys.argv[1:] if argv is None else argv
     name = arguments[0] if arguments else "--help"
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a terminal may know only ASCII
     if name in ("-h", "--help"):
         print(_overview())
     elif name == "--version":

@@ -152,3 +152,10 @@ def test_it_prints_for_people_without_loading_django(command):
     )
     assert "MOC077" in done.stdout
     assert "\x1b" not in done.stdout
+
+
+def test_a_terminal_that_knows_only_ascii_still_gets_the_answer(monkeypatch):
+    terminal = io.TextIOWrapper(io.BytesIO(), encoding="ascii")
+    monkeypatch.setattr(sys, "stdout", terminal)
+    assert main(["say", "north"]) == 0
+    assert terminal.buffer.getvalue().startswith(rb"n\u02c8")
