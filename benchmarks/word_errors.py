@@ -21,7 +21,7 @@ from broadcast.air.audio import FULL_SCALE, SAMPLE_RATE, Audio, joined, silence
 from broadcast.air.speech.engines import Piper
 from broadcast.air.speech.phonemes import as_written
 from broadcast.air.speech.sentences import spoken_seconds, spoken_sentences
-from broadcast.air.speech.voices import DEFAULT_VOICE
+from broadcast.air.speech.voice_names import DEFAULT_VOICE
 from formatter.crs import CrsMessage
 from formatter.offices import any_office
 from formatter.planning import State, plan

@@ -72,7 +72,7 @@ _OFFICE = {
         "While another toned message waits, a toned airing says only the hazard, areas, end and main "
         "instruction, and the whole text follows. A late instruction is also said early.",
     ),
-    "english_voice": Term("English voice", "A Piper voice such as en_US-john-medium. Blank: that one."),
+    "english_voice": Term("English voice", "A Piper voice. If none is chosen, en_US-john-medium speaks."),
     "spanish_voice": Term("Spanish voice", "A Piper voice. Blank: es_ES-davefx-medium."),
     "purge_limit_minutes": Term(
         "Longest SAME purge time (minutes)",

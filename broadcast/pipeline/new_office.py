@@ -3,6 +3,7 @@
 import msgspec
 from django.db import transaction
 
+from broadcast.air.speech.voice_names import DEFAULT_VOICE
 from broadcast.air.suites import default_suites
 from broadcast.delivery.files import staging_folder
 from broadcast.models import Office, ProductConfig, Suite, Transmitter
@@ -25,6 +26,7 @@ def set_up_office(office_id: str) -> tuple[Office, bool]:
         "latitude": known.latitude,
         "longitude": known.longitude,
         "style": Style.PLAIN,
+        "english_voice": DEFAULT_VOICE,
         "outage_notice_minutes": _OUTAGE_NOTICE_MINUTES,
     }
     with transaction.atomic():

@@ -9,6 +9,7 @@ from broadcast.air.airing_script import StationIdentity, message_script
 from broadcast.air.announcements import identification
 from broadcast.air.cycle_message import ToneAlert
 from broadcast.air.speech.sentences import USUAL_RATE
+from broadcast.air.speech.voice_names import FIRST_VOICE
 from broadcast.air.speech.voices import Voice
 from broadcast.models import Office, Pronunciation, Transmitter
 from broadcast.pipeline.config_cache import office_directory
@@ -56,7 +57,7 @@ def voice_of(
 ) -> Voice:
     """A transmitter's voice for a language: its own if that is its language, or else the office's."""
     own = transmitter.voice if transmitter and transmitter.language == language else ""
-    usual = office.english_voice if language is Language.ENGLISH else office.spanish_voice
+    usual = (office.english_voice or FIRST_VOICE) if language is Language.ENGLISH else office.spanish_voice
     rate = transmitter.words_a_minute if transmitter else USUAL_RATE
     return Voice.choose(language, preferred, own, usual, words_a_minute=rate)
 

@@ -9,9 +9,10 @@ from broadcast.air.airing_script import AiringScript, StationIdentity, message_s
 from broadcast.air.audio import SAMPLE_RATE, Audio, joined
 from broadcast.air.cycle_message import ToneAlert
 from broadcast.air.renderer import render
-from broadcast.air.speech.engines import ESPEAK, VoiceError
+from broadcast.air.speech.engines import VoiceError
 from broadcast.air.speech.synthesis_queue import SynthesisQueue
-from broadcast.air.speech.voices import DEFAULT_VOICE, Voice
+from broadcast.air.speech.voice_names import DEFAULT_VOICE, ESPEAK
+from broadcast.air.speech.voices import Voice
 from broadcast.air.wav import write_wav
 from broadcast.management.input_files import read_source
 from formatter.crs import CrsMessage, read_crs

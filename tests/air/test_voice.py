@@ -6,10 +6,11 @@ import pytest
 
 from broadcast.air.audio import FULL_SCALE, SAMPLE_RATE, silence
 from broadcast.air.speech.cache import SentenceCache
-from broadcast.air.speech.engines import ESPEAK, Piper, VoiceError
+from broadcast.air.speech.engines import Piper, VoiceError
 from broadcast.air.speech.sentences import spoken_seconds, spoken_sentences
 from broadcast.air.speech.synthesis_queue import SpeechPriority, SynthesisQueue
-from broadcast.air.speech.voices import DEFAULT_SPANISH_VOICE, DEFAULT_VOICE, Voice
+from broadcast.air.speech.voice_names import DEFAULT_SPANISH_VOICE, DEFAULT_VOICE, ESPEAK
+from broadcast.air.speech.voices import Voice
 from formatter.crs import Language
 from tests.programs import require, unavailable
 

@@ -8,7 +8,7 @@ from django.urls import reverse
 
 from broadcast.air.audio import SAMPLE_RATE
 from broadcast.air.same.modulator import tone
-from broadcast.air.speech.engines import ESPEAK
+from broadcast.air.speech.voice_names import ESPEAK
 from broadcast.air.wav import write_wav
 from broadcast.models import Lease, Role
 from broadcast.pipeline.new_office import set_up_office

@@ -18,6 +18,8 @@ _OPEN = """
 from django.core.management import call_command
 from broadcast.pipeline.config_cache import office_config
 from broadcast.pipeline.new_office import set_up_office
+from broadcast.playout.station_identity import voice_of
+from formatter.crs import Language
 
 {opening}
 revisions = Revision.objects.count()
@@ -28,6 +30,7 @@ print(json.dumps({{
     "labels": [each.label for each in config.transmitters if each.label[0] == "J"],
     "outlook is automatic": config.products["HWO"].automatic,
     "style": office.style,
+    "voice": voice_of(office, None, Language.ENGLISH).name,
     "words": [word.replacement for word in config.words],
     "spoken": office.pronunciations.get().spoken,
     "stored": [
@@ -42,6 +45,7 @@ print(json.dumps({{
 _CHOSEN = {
     "labels": ["JOP"],
     "style": "nwrwaves",
+    "voice": "en_US-john-medium",
     "outlook is automatic": True,
     "words": ["the city of Joplin"],
     "spoken": "neh vay duh",

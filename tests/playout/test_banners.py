@@ -2,7 +2,8 @@ from concurrent.futures import Future
 
 from broadcast.air import renderer
 from broadcast.air.same.modulator import burst
-from broadcast.air.speech.engines import ESPEAK, VoiceError
+from broadcast.air.speech.engines import VoiceError
+from broadcast.air.speech.voice_names import ESPEAK
 from broadcast.air.speech.voices import Voice, Voices
 from broadcast.models import Message
 from broadcast.playout import channel

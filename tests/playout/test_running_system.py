@@ -5,7 +5,7 @@ from contextlib import closing
 import httpx
 import psycopg
 
-from broadcast.air.speech.engines import ESPEAK
+from broadcast.air.speech.voice_names import ESPEAK
 from tests.deployment import Deployment
 from tests.playout.icecast_server import Icecast
 from tests.playout.listener import LOG_IN, Listener

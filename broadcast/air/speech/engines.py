@@ -13,10 +13,9 @@ import numpy as np
 from broadcast.air.audio import SAMPLE_RATE, Audio, as_voice
 from broadcast.air.speech.phonemes import as_written, in_british_symbols, phonemes_of
 from broadcast.air.speech.sentences import USUAL_RATE, spoken_seconds
+from broadcast.air.speech.voice_names import ESPEAK
 from broadcast.air.wav import read_wav
 from formatter.crs import Language
-
-ESPEAK = "espeak-ng"
 
 _PIPER_REPOSITORY = "rhasspy/piper-voices"
 _PIPER_NAME = re.compile(r"(([a-z]{2,3})_[A-Z]{2})-(\w+)-(x_low|low|medium|high)")

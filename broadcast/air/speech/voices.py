@@ -5,29 +5,12 @@ import time
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from broadcast.air.speech.engines import ESPEAK, Engine, Espeak, Piper
+from broadcast.air.speech.engines import Engine, Espeak, Piper
 from broadcast.air.speech.sentences import USUAL_RATE
+from broadcast.air.speech.voice_names import DEFAULT_SPANISH_VOICE, DEFAULT_VOICE, ESPEAK, speaks
 from formatter.crs import Language
 
-DEFAULT_VOICE = "en_US-john-medium"
-DEFAULT_SPANISH_VOICE = "es_ES-davefx-medium"
-# Their licences allow any use. Piper's are fetched when first needed.
-KNOWN_VOICES = {
-    "en_US-john-medium": "a man's",
-    "en_US-norman-medium": "a man's",
-    "en_US-kristin-medium": "a woman's",
-    "en_US-ljspeech-medium": "a woman's",
-    "es_ES-davefx-medium": "a man's, in Spanish",
-    ESPEAK: "mechanical, and needs no download",
-}
-
 _RETRY_SECONDS = 600
-_PIPER_LANGUAGES = {"en": Language.ENGLISH, "es": Language.SPANISH}
-
-
-def speaks(name: str, language: Language) -> bool:
-    """Whether a voice can speak a language, as far as its name tells."""
-    return _PIPER_LANGUAGES.get(name.partition("_")[0], language) is language
 
 
 @dataclass(frozen=True)

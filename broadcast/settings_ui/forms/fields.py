@@ -9,6 +9,7 @@ from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.validators import ProhibitNullCharactersValidator
 
+from broadcast.air.speech.voice_names import KNOWN_VOICES, speaks
 from broadcast.configuration.labels import ACTION_NAMES
 from formatter.config.options import BY_STATE
 from formatter.crs import Language
@@ -191,8 +192,6 @@ class VoiceField(forms.ChoiceField):
     """The voices that are known to work, those in the voices folder, and the one that is set already."""
 
     def __init__(self, present: str, usual: str, language: Language | None = None) -> None:
-        from broadcast.air.speech.voices import KNOWN_VOICES, speaks  # it loads NumPy, which few pages need
-
         own = (path.stem for path in sorted(settings.NWRWEB_DATA.glob("voices/*.onnx")))
         named = {name: f"{name}: {about}" for name, about in KNOWN_VOICES.items()}
         named |= {name: name for name in own if name not in named}

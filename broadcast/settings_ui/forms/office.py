@@ -22,7 +22,7 @@ class OfficeForm(ItemForm):
             "icao": CodeField(max_length=4),
             "node": CodeField(max_length=3),
             "time_zone": forms.ChoiceField(choices=zone_choices(self.shown["time_zone"])),
-            "english_voice": VoiceField(self.shown["english_voice"], "The default", Language.ENGLISH),
+            "english_voice": VoiceField(self.shown["english_voice"], "None chosen", Language.ENGLISH),
             "spanish_voice": VoiceField(self.shown["spanish_voice"], "The default", Language.SPANISH),
             "monthly_test_week": forms.TypedChoiceField(
                 choices=_WEEKS, coerce=int, required=False, empty_value=None

@@ -7,6 +7,7 @@ from typing import Any
 from django import forms
 
 from broadcast.air.announcements import identification
+from broadcast.air.speech.voice_names import speaks
 from broadcast.configuration.changes import Item, ItemKind
 from broadcast.configuration.snapshot import AREA_LISTS
 from broadcast.configuration.time_zones import zone_choices
@@ -108,8 +109,6 @@ class TransmitterForm(ItemForm):
         return area_codes(self.cleaned_data["more_fringe"])
 
     def clean(self) -> None:
-        from broadcast.air.speech.voices import speaks
-
         cleaned = self.cleaned_data
         if not speaks(cleaned.get("voice", ""), Language(cleaned.get("language", Language.ENGLISH))):
             self.add_error("voice", "It does not speak this transmitter's language.")
