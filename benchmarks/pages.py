@@ -46,8 +46,10 @@ def measure() -> Iterator[Figure]:
 async def _load(url: str, session: str) -> tuple[list[float], list[float]]:
     pages: list[float] = []
     refreshes: list[float] = []
+    # A browser tries again if the server has just closed an idle connection. httpx does not.
+    limits = httpx.Limits(keepalive_expiry=0.5)
     async with httpx.AsyncClient(
-        base_url=url, cookies={"sessionid": session}, trust_env=False, timeout=60
+        base_url=url, cookies={"sessionid": session}, trust_env=False, timeout=60, limits=limits
     ) as client:
         for path in PAGES * 4:
             await client.get(path)

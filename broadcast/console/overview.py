@@ -22,7 +22,7 @@ from broadcast.web.htmx import render_changed
 from broadcast.web.page_status import Waiting
 from broadcast.web.permissions import OfficeRequest, office_view
 
-# Messages start and expire with nothing written to say so.
+# Messages start and expire, and workers stop, with nothing written to say so.
 _AIR_REREAD_SECONDS = 15
 _WORKERS = (Heartbeat.Part.URGENT, Heartbeat.Part.ROUTINE)
 
@@ -81,14 +81,13 @@ def overview(request: OfficeRequest) -> HttpResponse:
 @require_safe
 def board(request: OfficeRequest) -> HttpResponse:
     office, now = request.office, timezone.now()
-    found, health = in_force(office, now), Health.of(office, now)
     unsettled = (office.messages.undelivered().count(), office.messages.filter(UNSETTLED).count())
-    state = (found, health.doubt, health.playing, unsettled, _air_state(office))
+    tracked = list(office.events.remembered(now).order_by("pk").values_list("pk", "areas"))
     return render_changed(
         request,
         "console/overview/board.html",
-        state,
-        lambda: _board(office, found, health.doubt, now),
+        (tracked, unsettled, _air_state(office)),
+        lambda: _board(office, in_force(office, now), Health.of(office, now).doubt, now),
         shared=True,
     )
 
