@@ -25,6 +25,10 @@ NOTE_NEW_BUTTON = """
         if (button) window.clicksAtFirst ??= getComputedStyle(button).pointerEvents;
     });
 """
+ANSWER_AT_ONCE = """
+    new MutationObserver(() => document.querySelector("dialog[open] [data-key=y]")?.click())
+        .observe(document.getElementById("dialog"), { childList: true });
+"""
 
 
 def row_of(page, message):
@@ -95,6 +99,15 @@ def test_the_whole_list_is_worked_by_keyboard_alone(visit, page, office, waiting
     expect(page.get_by_text("Nothing waiting")).to_be_visible()
     page.keyboard.press("t")
     expect(page.get_by_text("Nothing is waiting")).to_be_visible()
+
+
+def test_a_question_answered_the_instant_it_opens_is_acted_on(visit, page, office, waiting):
+    warnings = waiting("tornado")
+    visit("/SGF/pending")
+    page.evaluate(ANSWER_AT_ONCE)
+    press_on(page, warnings[0], "Shift+A")
+    expect(row_of(page, warnings[1])).to_contain_text("Sent by sgf-forecaster")
+    assert standings(office, warnings) == ["live", "live"]
 
 
 def test_a_refresh_never_slides_another_message_under_the_finger(visit, page, office, waiting):
