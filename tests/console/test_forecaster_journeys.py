@@ -100,6 +100,16 @@ def test_an_override_is_recorded_from_the_microphone(office, page, visit):
     assert office.messages.get().recording.seconds > 0
 
 
+def test_enter_ticks_the_area_whose_name_starts_with_what_was_typed(page, visit):
+    visit("compose?kind=override")
+    for typed in ("St", "clair", "reene"):
+        page.get_by_label("Find an area").fill(typed)
+        page.keyboard.press("Enter")
+    page.get_by_label("Find an area").fill("")
+    ticked = page.locator(".picker-list label:has(:checked)")
+    expect(ticked).to_have_text(["Greene, MO MOC077", "St. Clair, MO MOC185", "Stone, MO MOC209"])
+
+
 def test_an_override_is_taken_from_a_sound_file(page, visit):
     visit("compose?kind=override")
     page.get_by_label("Sound file").set_input_files(file("notes.txt", b"Not a sound"))

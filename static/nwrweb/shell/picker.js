@@ -28,21 +28,34 @@ document.addEventListener("click", ({ target }) => {
   boxes[0]?.dispatchEvent(new Event("change", { bubbles: true }));
 });
 
+const plain = (text) => text.trim().toLowerCase();
+
+// The area that a search most likely means: by its name's start, else a word's start, else any part.
+// Of several, the shortest is nearest to what was typed, so "Clay" is not Clayton.
+function bestMatch(search) {
+  const typed = plain(search.value);
+  const name = (box) => plain(box.closest("label").textContent);
+  const shown = search.closest(".picker").querySelectorAll(".picker-list label:not([hidden]) input:enabled");
+  const boxes = [...shown].sort((one, other) => name(one).length - name(other).length);
+  return boxes.find((box) => name(box).startsWith(typed)) ?? boxes.find((box) => name(box).includes(` ${typed}`)) ?? boxes[0];
+}
+
 document.addEventListener("input", ({ target }) => {
   if (!target.matches(".picker [type=search]")) return;
   for (const label of target.closest(".picker").querySelectorAll(".picker-list label")) {
-    label.hidden = !label.textContent.toLowerCase().includes(target.value.trim().toLowerCase());
+    label.hidden = !plain(label.textContent).includes(plain(target.value));
   }
 });
 
-// Enter in the search box ticks the first match, and must not send the form around it.
+// Enter in the search box ticks the best match, and must not send the form around it.
 document.addEventListener("keydown", (event) => {
   const search = event.target;
   if (event.key !== "Enter" || !search.matches(".picker [type=search]")) return;
   event.preventDefault();
-  const first = search.closest(".picker").querySelector(".picker-list label:not([hidden]) input:enabled");
-  if (!search.value.trim() || !first) return;
-  if (!first.checked) first.click();
+  const box = bestMatch(search);
+  if (!plain(search.value) || !box) return;
+  if (!box.checked) box.click();
+  box.scrollIntoView({ block: "nearest" });
   search.select();
 });
 
