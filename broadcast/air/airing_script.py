@@ -127,19 +127,23 @@ class AiringScript:
         """The seconds from an immediate cut, through the end of message, until the next can start."""
         return END_OF_MESSAGE_SECONDS + PAUSE_BEFORE_OVERRIDE if self.headers else 0
 
-    def may_end_after(self, count: int) -> bool:
-        """Whether it can make way once it has said so many sentences."""
-        return count >= max(1, self.essentials) and (
-            count == self.essentials or is_stop(self.sentences[count - 1])
-        )
+    def may_end_after(self, count: int, *, expired: bool = False) -> bool:
+        """Whether it can end early once it has said so many sentences.
 
-    def hurried(self, elapsed: float, speech: Sequence[float] | None = None) -> "AiringScript":
-        """What airs of it if it must make way from `elapsed` seconds after its start."""
+        Once its message has expired, only a toned airing still owes its essentials.
+        """
+        essentials = 0 if expired and not self.toned else self.essentials
+        return count >= max(1, essentials) and (count == essentials or is_stop(self.sentences[count - 1]))
+
+    def hurried(
+        self, elapsed: float, speech: Sequence[float] | None = None, *, expired: bool = False
+    ) -> "AiringScript":
+        """What airs of it if it must make way, or expires, `elapsed` seconds after its start."""
         if self.short and elapsed < self.seconds_before_voice:
             return self.short
         ends = enumerate(self._ends(speech)[: len(self.sentences)])
         reached = (count for count, end in ends if self.seconds_before_voice + end >= elapsed)
-        count = next(filter(self.may_end_after, reached), None)
+        count = next((count for count in reached if self.may_end_after(count, expired=expired)), None)
         return self if count is None else replace(self, sentences=self.sentences[:count], short=None)
 
     def seconds(self, speech: Sequence[float] | None = None) -> float:

@@ -13,6 +13,8 @@ VOICE_LEVEL = 0.85  # peaks; the directive allows the voice up to 90%
 
 _QUIET = 0.015  # of the peak
 _EDGE_SECONDS = 0.04
+_PAUSE_SECONDS = 0.2
+_PAUSE_LEVEL = 0.1  # of full scale, to allow for a room's noise
 
 Audio = NDArray[np.int16]
 
@@ -23,6 +25,14 @@ def silence(seconds: float, rate: int = SAMPLE_RATE) -> Audio:
 
 def joined(parts: Iterable[Audio]) -> Audio:
     return np.concatenate([silence(0), *parts])
+
+
+def until_pause(voice: Audio, longest: float) -> Audio:
+    """Speech up to its first pause, or for `longest` seconds if it has none by then."""
+    voice, step = voice[: round(longest * SAMPLE_RATE)], round(_PAUSE_SECONDS * SAMPLE_RATE)
+    loud = np.abs(voice.astype(np.float32)) > _PAUSE_LEVEL * FULL_SCALE
+    starts = range(0, len(voice), step // 4)
+    return voice[: next((start + step for start in starts if not loud[start : start + step].any()), None)]
 
 
 def from_unit_scale(samples: NDArray[np.floating[Any]], level: float = 1.0) -> Audio:

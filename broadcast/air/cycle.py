@@ -76,6 +76,10 @@ class Cue:
         return self.item.message.pil if isinstance(self.item, CycleMessage) else self.item.name
 
     @property
+    def expires(self) -> datetime | None:
+        return self.entry.message.expires if self.entry else None
+
+    @property
     def urgent(self) -> bool:
         """Whether it is a first airing, which only an override stops before its essentials are said."""
         return self.interrupt or self.alert is not None

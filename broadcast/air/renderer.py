@@ -43,6 +43,7 @@ class Renderer:
     stand_in: Callable[[str], Future[Audio]] | None = None  # a quicker voice, rather than dead air
     stood_in: int = 0  # sentences
     hurried: bool = False  # once set, it ends at the first stop after its essentials
+    expired: bool = False  # its message has, so it is hurried, and owes its essentials only if it is toned
     abandoned: bool = False  # once set, only what receivers need still goes out
     ended_early: bool = False  # it was hurried, and left words unsaid
     has_spoken: bool = False
@@ -115,8 +116,7 @@ class Renderer:
             if self.abandoned:
                 return
             self.said_essentials = is_last and number >= max(1, self.script.essentials)
-            if self.hurried and self.script.may_end_after(number):
-                self.ended_early = True
+            if self._ends_before(number):
                 return
             if number:
                 elapsed += timing.SENTENCE_PAUSE
@@ -124,6 +124,8 @@ class Renderer:
             while not (sentence.done() or self._take(number)) and waited < _LONGEST_WAIT and elapsed < limit:
                 elapsed, waited = elapsed + _WAIT_SECONDS, waited + _WAIT_SECONDS
                 yield Piece(AiringPart.WAIT, silence(_WAIT_SECONDS))
+            if self._ends_before(number):  # it was hurried during the pause
+                return
             self._cover(number + 1)
             take = self._take(number)
             if take is None:
@@ -139,6 +141,12 @@ class Renderer:
             self.has_instructed |= number == self.script.instruction and not self.abandoned
             yield Piece(AiringPart.VOICE, audio)
             elapsed += seconds
+
+    def _ends_before(self, number: int) -> bool:
+        """Whether it ends early, ahead of this sentence. Notes it if so."""
+        ends = self.hurried and self.script.may_end_after(number, expired=self.expired)
+        self.ended_early |= ends
+        return ends
 
     def _cover(self, number: int) -> None:
         """Ask for a stand-in, one sentence ahead, if the voice may be late."""

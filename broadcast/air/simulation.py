@@ -14,7 +14,7 @@ class Slot:
     end: datetime
     cue: Cue
     script: AiringScript  # as far as it was meant to go, before any cut at once
-    cut: bool  # it stopped before the end of its words, to make way
+    cut: bool  # it stopped before the end of its words, to make way or because it expired
     memory: Memory  # as it stands afterwards
 
     @property
@@ -47,11 +47,12 @@ def simulate_cycle(
 
 
 def _air(cue: Cue, program: Program, station: StationIdentity, memory: Memory, start: datetime) -> Slot:
-    """One airing, as the messages that wait or arrive meanwhile shorten it."""
+    """One airing, as its expiry and the messages that wait or arrive meanwhile shorten it."""
     written = script = write_script(cue, station, start)
     end = start + timedelta(seconds=script.seconds())
-    arrivals = {entry.starts for entry in program.entries if start < entry.starts < end}
-    for time in sorted(arrivals | {start} if cue.place else arrivals):
+    times = (cue.expires, *(entry.starts for entry in program.entries))
+    changes = {time for time in times if time and start < time < end}
+    for time in sorted(changes | {start} if cue.place else changes):
         cut, elapsed = (
             cut_of(cue, program, memory, time) if time < end else None,
             (time - start).total_seconds(),
@@ -62,8 +63,8 @@ def _air(cue: Cue, program: Program, station: StationIdentity, memory: Memory, s
             return Slot(
                 start, stop, cue, script, True, memory.after(cue, start, whole=False) if said else memory
             )
-        if cut is Cut.AFTER_ESSENTIALS:
-            script = script.hurried(elapsed)
+        if cut is Cut.AFTER_ESSENTIALS or time == cue.expires:
+            script = script.hurried(elapsed, expired=time == cue.expires)
             end = start + timedelta(seconds=script.seconds())
     whole = script is written
     return Slot(

@@ -42,6 +42,7 @@ class Airing(models.Model):
         AIRED = "aired", "Aired in full"
         SHORT = "short", "Aired in short"
         ENDED_EARLY = "ended_early", "Ended early to make way"
+        EXPIRED = "expired", "Ended early: the message expired"
         INCOMPLETE = "incomplete", "Aired with words missing"
         INTERRUPTED = "interrupted", "Cut by an interrupt"
         REMOVED = "removed", "Cut: the message was removed"

@@ -39,7 +39,7 @@ _SETTLING = timedelta(minutes=1)
 _PREDICTION_INTERVAL = timedelta(seconds=5)
 # Outcomes after which a first airing is not repeated, and its tones are not sent again.
 _WHOLE = (Airing.Outcome.AIRED, Airing.Outcome.INCOMPLETE)
-_IN_PART = (Airing.Outcome.SHORT, Airing.Outcome.ENDED_EARLY)
+_IN_PART = (Airing.Outcome.SHORT, Airing.Outcome.ENDED_EARLY, Airing.Outcome.EXPIRED)
 
 
 class Channel:
@@ -124,8 +124,8 @@ class Channel:
 
     def _review(self, now: datetime) -> None:
         held = self.config.loaded.program
-        starts = (entry.starts for entry in held.entries if entry.starts > now)
-        self._review_at = min((now + _REVIEW_INTERVAL, *starts))
+        changes = (time for entry in held.entries for time in (entry.starts, entry.message.expires))
+        self._review_at = min((now + _REVIEW_INTERVAL, *(time for time in changes if time and time > now)))
         live_messages = held.line_up(self.memory, now)
         program = self._prefetch.program(self.config, live_messages, now)
         self._note_voice(self._prefetch.problem)
@@ -140,9 +140,11 @@ class Channel:
     def _make_way(
         self, airing: CurrentAiring, program: Program, live_messages: LiveMessages, now: datetime
     ) -> None:
-        """End what is playing, now or soon, if it was removed or something more urgent waits."""
+        """End what is playing, now or soon, if it was removed or has expired, or something urgent waits."""
         if live_messages.standings.get(airing.cue.key) is CycleState.REMOVED:
             airing.abandon()
+        elif airing.cue.expires and airing.cue.expires <= now and (hurried := airing.expire(now)):
+            self._reporter(airing.loaded, hurried)
         cut = cut_of(airing.cue, program, self.memory, now)
         if cut is Cut.AT_ONCE:
             airing.break_off()
@@ -185,7 +187,8 @@ class Channel:
         counts = outcome in _WHOLE + _IN_PART
         if counts:
             whole = outcome in _WHOLE and not (airing.script.is_short or airing.renderer.ended_early)
-            self.memory = self.memory.after(airing.cue, airing.began.time, whole=whole)
+            is_done = whole or outcome is Airing.Outcome.EXPIRED  # the rest is owed to nobody
+            self.memory = self.memory.after(airing.cue, airing.began.time, whole=is_done)
             self._note_voice(airing.problem, recovered=not airing.lost)
         ended = Ended(
             began=airing.began,

@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from functools import partial
 
 from broadcast.air.airing_script import REPEATS, AiringScript, write_script
-from broadcast.air.audio import SAMPLE_RATE, Audio, silence
+from broadcast.air.audio import SAMPLE_RATE, Audio, silence, until_pause
 from broadcast.air.cycle import Cue
 from broadcast.air.renderer import AiringPart, Renderer
 from broadcast.air.speech.synthesis_queue import SpeechPriority, SynthesisQueue, already_spoken
@@ -14,6 +14,7 @@ from broadcast.playout.events import Began, Hurried
 from broadcast.playout.load_messages import ChannelConfig
 
 _BURSTS_THAT_OPEN_A_RECEIVER = 2
+_LONGEST_PHRASE = 10.0  # seconds that an expired recording may play on, for want of a pause
 
 
 class CurrentAiring:
@@ -104,7 +105,7 @@ class CurrentAiring:
         if self.lost:
             return Airing.Outcome.INCOMPLETE
         if self.renderer.ended_early:
-            return Airing.Outcome.ENDED_EARLY
+            return Airing.Outcome.EXPIRED if self.renderer.expired else Airing.Outcome.ENDED_EARLY
         return Airing.Outcome.SHORT if self.script.is_short else Airing.Outcome.AIRED
 
     def begin(self, now: datetime) -> Began:
@@ -113,13 +114,17 @@ class CurrentAiring:
 
     def hurry(self, now: datetime) -> Hurried | None:
         """Make way for a waiting message: say the short form if it is not too late, or else end early."""
-        if self.began is None or self._hurried_after is not None or self._cut:
+        return self._end_soon(now) if self._hurried_after is None else None
+
+    def expire(self, now: datetime) -> Hurried | None:
+        """End with the present sentence, as its message has expired. Tones still get their essentials."""
+        if self.renderer.expired or self.renderer.ended_early:
             return None
-        self._hurried_after = elapsed = (now - self.began.time).total_seconds()
-        self.renderer.hurried = True
-        if (short := self.script.short) and not self.renderer.has_spoken:
-            self.renderer.shorten(short, self._speech(short, short.seconds_before_voice - elapsed))
-        return Hurried(self.began, self.began.time + timedelta(seconds=self.seconds), self.will_be_whole)
+        self.renderer.expired = True
+        if self._recording is not None and not self.script.toned:
+            phrase = until_pause(self._rest, _LONGEST_PHRASE)
+            self.renderer.ended_early, self._rest = len(phrase) < len(self._rest), phrase
+        return self._end_soon(now)
 
     def abandon(self) -> None:
         """Stop speaking, as its message was removed. Receivers still get their header and end of message."""
@@ -160,10 +165,19 @@ class CurrentAiring:
         self.played.append(audio)
         return audio
 
+    def _end_soon(self, now: datetime) -> Hurried | None:
+        if self.began is None or self._cut:
+            return None
+        self._hurried_after = elapsed = (now - self.began.time).total_seconds()
+        self.renderer.hurried = True
+        if (short := self.script.short) and not self.renderer.has_spoken:
+            self.renderer.shorten(short, self._speech(short, short.seconds_before_voice - elapsed))
+        return Hurried(self.began, self.began.time + timedelta(seconds=self.seconds), self.will_be_whole)
+
     def _expected(self, lengths: list[float] | None) -> AiringScript:
         if self._hurried_after is None or self._recording is not None:
             return self.script
-        return self.script.hurried(self._hurried_after, lengths)
+        return self.script.hurried(self._hurried_after, lengths, expired=self.renderer.expired)
 
     def _speech(self, script: AiringScript, lead: float) -> list[Future[Audio]]:
         sentences = script.reachable_sentences

@@ -23,7 +23,7 @@ class Began:
 
 @dataclass(frozen=True)
 class Hurried:
-    """An airing will end sooner than was expected, to make way."""
+    """An airing will end sooner than was expected, to make way or because its message has expired."""
 
     began: Began
     ends: datetime

@@ -124,3 +124,9 @@ def test_tests_and_control_codes_air_once():
     assert types(slots) == ["RWT", "TXB"]
     control = next(slot.script for slot in slots if slot.cue.pil == "STLTXBSGF")
     assert (control.sentences, control.tone_hertz) == ((), None)
+
+
+def test_a_message_that_expires_on_the_air_is_predicted_to_end_with_its_sentence():
+    first = listen(entry("PNS", until=1, text="The office has moved across the road. " * 60))[0]
+    assert first.cut
+    assert minute(1) <= first.end < minute(1.1)
