@@ -206,12 +206,18 @@ def playing_order(
 
 
 def _outranks_force(entry: CycleMessage, program: Program, suite: CycleSuite, now: datetime) -> bool:
-    """Whether a warning repeats in spite of a forced suite, which an operator may have forgotten."""
+    """Whether a new message repeats in spite of a forced suite, which an operator may have forgotten.
+
+    A warning does. So does what a higher suite plays, or what would call up another suite of the same rank.
+    """
     forced = program.forced_at(now)
     if forced is None or entry.starts < forced.since:
         return False
-    higher = (other for other in program.suites if other.category.rank > suite.category.rank)
-    return any(other.holds(entry.types) for other in higher if not other.manual_only)
+    return entry.is_warning or any(
+        other.triggers & entry.types if other.category is suite.category else other.holds(entry.types)
+        for other in program.suites
+        if other.category.rank >= suite.category.rank and not other.manual_only
+    )
 
 
 def _with_followers(order: list[CycleMessage]) -> list[CycleMessage]:

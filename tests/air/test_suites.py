@@ -1,5 +1,7 @@
 from dataclasses import replace
 
+import pytest
+
 from broadcast.air.cycle import Forced, Memory
 from broadcast.air.missed_warnings import Fault, find_alarms
 from broadcast.air.suites import Category, CycleSuite, default_suites
@@ -67,6 +69,18 @@ def test_a_warning_that_comes_after_general_was_forced_keeps_repeating():
     slots = listen(entry("HWR"), entry("FFA"), warning("TOR", 2), forced=Forced("General", minute(1)))
     assert suites(slots) == ["General"]
     assert set(types(slots, after=5)) == {"TOR", "HWR"}
+
+
+@pytest.mark.parametrize(("suite", "nnn"), [("Attack", "TOR"), ("Attack", "BZW"), ("Exclusive", "BZW")])
+def test_a_new_warning_keeps_repeating_whichever_suite_was_forced(suite, nnn):
+    older, routine = warning("SVR", until=1.5), entry("HWR", 2)
+    slots = listen(older, routine, warning(nnn, 2), forced=Forced(suite, minute(1)))
+    assert set(types(slots, after=5)) == {nnn}
+
+
+def test_the_cancellation_of_a_warning_is_heard_while_attack_is_forced():
+    cancellation = replace(entry("SVS", 2, ends_event=True), issued_as=frozenset({"TOR"}))
+    assert set(types(listen(cancellation, forced=Forced("Attack", minute(1))))) == {"SVS"}
 
 
 def test_forcing_a_suite_that_was_since_deleted_means_automatic():

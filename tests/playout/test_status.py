@@ -2,7 +2,7 @@ from datetime import timedelta
 
 from broadcast.models import Lease
 from broadcast.playout.controls import change_suite
-from broadcast.playout.status import Held, cycle_of, statuses
+from broadcast.playout.status import Held, cycle_of, statuses, warnings_held_by
 from formatter.crs import Storage
 
 
@@ -61,3 +61,16 @@ def test_what_is_held_says_why(studio):
         "XYZ": Held.NO_SUITE,
     }
     assert cycle_of(studio.office, "NOT") is None
+
+
+def test_a_forced_suite_holds_just_the_warnings_that_it_said_it_would(studio):
+    older = studio.send("SVR")
+    studio.send("FFW", starts=2)
+    studio.skip(seconds=1)
+    assert warnings_held_by(studio.office, ["SGF"], "Attack") == [older]
+    change_suite(studio.office, [studio.transmitter()], "Attack", "forecaster")
+    studio.skip(minutes=3)
+    studio.send("TOR")
+    cycle = cycle_of(studio.office, "SGF")
+    assert [row for row, _ in cycle.held] == [older]
+    assert [row.title for row in cycle.status.messages] == ["FFW", "TOR"]
