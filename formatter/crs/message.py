@@ -130,6 +130,11 @@ def crs_text(text: str) -> str:
     return plain.encode().translate(_UNPRINTABLE).decode().strip()
 
 
+def has_words(text: str) -> bool:
+    """Whether a voice would have anything to say of a text, once it is in a CRS file."""
+    return any(map(str.isalnum, crs_text(text)))
+
+
 def _ascii(character: str) -> str:
     spelled = anyascii(character)
     is_emoji = len(spelled) > 2 and spelled[0] == spelled[-1] == ":"

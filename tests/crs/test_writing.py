@@ -3,10 +3,11 @@
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta, timezone
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from formatter.crs import CallToAction, CrsMessage, Language, Storage, Tone, read_crs
+from formatter.crs import CallToAction, CrsMessage, Language, Storage, Tone, has_words, read_crs
 
 NOON = datetime(2025, 5, 6, 12, 0, tzinfo=UTC)
 PLAIN = CrsMessage(
@@ -92,3 +93,10 @@ messages = st.builds(
 @given(st.lists(messages, min_size=1, max_size=2))
 def test_what_is_written_reads_back_the_same(sent):
     assert read_crs("".join(message.written() for message in sent)) == sent
+
+
+@pytest.mark.parametrize(
+    ("text", "spoken"), [("... 🌪", False), ("", False), ("\x1b ?!", False), ("¡Sí!", True), ("911", True)]
+)
+def test_only_letters_and_digits_are_words(text, spoken):
+    assert has_words(text) is spoken
