@@ -56,6 +56,7 @@ class Watch:
     ends: datetime | None
     box: Box | None
     is_dangerous: bool = False  # a particularly dangerous situation, which only the SEL tells
+    is_test: bool = False
 
 
 def read_watch(product: Product) -> Watch | None:
@@ -71,6 +72,7 @@ def read_watch(product: Product) -> Watch | None:
         ends=_ends(text, product),
         box=Box(tuple(map(_corner, corners[1].split()))) if corners else None,
         is_dangerous=bool(_DANGEROUS.search(text)),
+        is_test=product.is_test,
     )
 
 

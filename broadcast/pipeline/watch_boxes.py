@@ -1,23 +1,30 @@
 """Alarms and alerts for watch boxes that reach an office's two circles."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from datetime import datetime
+
+from django.utils import timezone
 
 from broadcast.models import BannerType, Level, Office, Product
 from broadcast.pipeline.office_state import LockedOffice
 from formatter import products
 from formatter.areas import directory, outline
 from formatter.hazards import hazard
-from formatter.planning import Note, Plan
+from formatter.planning import Kind, Note, Plan
 from formatter.planning.dangerous_watches import LONGEST_WATCH, dangerous_watch
 from formatter.planning.state import DangerousWatch
 from formatter.products.ugc import is_zone
-from formatter.watch_boxes import Box, Watch, read_watch
+from formatter.watch_boxes import WATCH_BOX_PRODUCTS, Box, Watch, read_watch
 
 WATCH_BOX = BannerType(
     "watch_box",
     "A watch box is near",
     "Read it. If it has your counties and no county notification follows, start a local watch message.",
+)
+_CANCELLED = BannerType(WATCH_BOX.code, "A watch box is cancelled", "There is nothing to do.", Level.ALERT)
+_STILL_ON_AIR = BannerType(
+    WATCH_BOX.code, "A cancelled watch is still on the air", "Remove the local watch message under Broadcast."
 )
 
 
@@ -25,6 +32,7 @@ WATCH_BOX = BannerType(
 class LocalWatch:
     """What a forecaster's own watch message starts from."""
 
+    title: str
     hazard: str
     number: int
     ends: datetime | None
@@ -32,35 +40,29 @@ class LocalWatch:
 
 
 def announce_watch(row: Product, product: products.Product, locked: LockedOffice) -> Plan:
-    """Raise the banner for a watch box.
+    """Raise the banner for a watch box, unless its watch is over.
 
     It gives no message, since its counties come with the WOU and the WCN.
     """
-    watch = _placed(row, product)
-    if not watch:
+    told = read_watch(product)
+    if not told:
         return _noted("it names no watch")
-    office, name = locked.office, f"{hazard(watch.hazard).name} {watch.number}"
-    if watch.box:
-        miles = watch.box.miles_from((office.longitude, office.latitude))
-        where = f"comes within {miles:.0f} miles" if miles else "covers the centre of the circles"
-        level = (
-            Level.ALARM
-            if miles <= office.alarm_miles
-            else Level.ALERT
-            if miles <= office.alert_miles
-            else None
-        )
-    else:
-        states = {code[:2] for transmitter in locked.config.transmitters for code in transmitter.core}
-        named = {area[:2] for segment in product.segments for area in segment.areas}
-        where, level = "has no known box", Level.ALERT if states & named else None
+    related = _related(row, told)
+    watch, title = _completed(told, related.values()), _title(told)
+    level, where = _nearness(watch, product, locked)
+    if told.cancelled:
+        standing = locked.office.banners.filter(code=WATCH_BOX.code, product__in=related, cleared=None)
+        standing.update(cleared=locked.now)
+        if not watch.is_test and (sites := _sites_airing(title, locked)):
+            text = f"{title} is cancelled, but the local watch is still on the air on {sites}."
+            return _announced(_STILL_ON_AIR, text, row, watch)
+    elif ending := _ending(watch, locked.now):
+        return _noted(f"{title} {ending}, which calls for no alarm or alert")
     if not level:
-        return _noted(f"{name} {where}, which calls for no alarm or alert")
-    text = f"{name} is cancelled." if watch.cancelled else f"{name} {where}."
-    if product.is_test:
-        text, level = f"A test: {text}", Level.ALERT
-    replace(WATCH_BOX, level=level).report(office.id, text, product=row)
-    return _noted(f"a watch box is not aired; it gave an {level}: {text}")
+        return _noted(f"{title} {where}, which calls for no alarm or alert")
+    if told.cancelled:
+        return _announced(_CANCELLED, f"{title} is cancelled.", row, watch)
+    return _announced(replace(WATCH_BOX, level=level), f"{title} {where}.", row, watch)
 
 
 def dangerous_watches(office: Office, now: datetime) -> tuple[DangerousWatch, ...]:
@@ -72,28 +74,91 @@ def dangerous_watches(office: Office, now: datetime) -> tuple[DangerousWatch, ..
 
 def local_watch(row: Product) -> LocalWatch | None:
     """The local watch message to start from, if the product is a SAW or SEL whose watch stands."""
-    readable = row.status != Product.Status.REFUSED and not row.is_crs
-    watch = _placed(row, row.decoded()) if readable else None
-    if not watch or watch.cancelled:
+    watch = standing_watch(row)
+    if not watch:
         return None
     counties = _counties_in(watch.box, row.office) if watch.box else ()
-    return LocalWatch(watch.hazard, watch.number, watch.ends, counties)
+    return LocalWatch(_title(watch), watch.hazard, watch.number, watch.ends, counties)
 
 
-def _placed(row: Product, product: products.Product) -> Watch | None:
-    """The product's watch with its box, which an SEL or a cancellation takes from the watch's SAW."""
-    watch = read_watch(product)
-    if not watch or watch.box:
-        return watch
-    near = (row.received - LONGEST_WATCH, row.received + LONGEST_WATCH)
-    saws = Product.objects.filter(
-        office=row.office_id, awips_id=f"SAW{watch.number % 10}", received__range=near
+def standing_watch(row: Product) -> Watch | None:
+    """A product's watch, unless it is cancelled or has ended."""
+    watch = _watch_of(row)
+    return watch if watch and not _ending(watch, timezone.now()) else None
+
+
+def why_watch_is_over(row: Product) -> str | None:
+    """Words such as "Tornado Watch 47 is cancelled", or None if the product has no watch that is over."""
+    watch = _watch_of(row)
+    return f"{_title(watch)} {ending}" if watch and (ending := _ending(watch, timezone.now())) else None
+
+
+def _watch_of(row: Product) -> Watch | None:
+    readable = row.status != Product.Status.REFUSED and not row.is_crs
+    told = read_watch(row.decoded()) if readable else None
+    return told and _completed(told, _related(row, told).values())
+
+
+def _related(row: Product, watch: Watch) -> dict[int, Watch]:
+    """What each of the office's products says of the same watch, by primary key and newest first."""
+    rows = Product.objects.exclude(status=Product.Status.REFUSED).filter(
+        office=row.office_id,
+        awips_id__in=[f"{category}{watch.number % 10}" for category in WATCH_BOX_PRODUCTS],
+        received__range=(row.received - LONGEST_WATCH, row.received + LONGEST_WATCH),
     )
-    known = (read_watch(saw.decoded()) for saw in saws.order_by("-received"))
+    return {
+        each.pk: told
+        for each in rows.order_by("-received")
+        if (told := read_watch(each.decoded()))
+        and (told.number, told.is_test) == (watch.number, watch.is_test)
+    }
+
+
+def _completed(watch: Watch, related: Collection[Watch]) -> Watch:
+    """A watch with what its other products tell: the SAW's box, and any cancellation."""
     return replace(
         watch,
-        box=next((each.box for each in known if each and each.box and each.number == watch.number), None),
+        box=next((each.box for each in (watch, *related) if each.box), None),
+        cancelled=any(each.cancelled for each in (watch, *related)),
     )
+
+
+def _title(watch: Watch) -> str:
+    return f"{hazard(watch.hazard).name} {watch.number}"
+
+
+def _ending(watch: Watch, now: datetime) -> str | None:
+    if watch.cancelled:
+        return "is cancelled"
+    return "has ended" if watch.ends and watch.ends <= now else None
+
+
+def _nearness(watch: Watch, product: products.Product, locked: LockedOffice) -> tuple[Level | None, str]:
+    """The level of banner that a watch's place calls for, and that place in words."""
+    office = locked.office
+    if not watch.box:
+        states = {code[:2] for transmitter in locked.config.transmitters for code in transmitter.core}
+        named = {area[:2] for segment in product.segments for area in segment.areas}
+        return Level.ALERT if states & named else None, "has no known box"
+    miles = watch.box.miles_from((office.longitude, office.latitude))
+    where = f"comes within {miles:.0f} miles" if miles else "covers the centre of the circles"
+    if miles <= office.alarm_miles:
+        return Level.ALARM, where
+    return Level.ALERT if miles <= office.alert_miles else None, where
+
+
+def _sites_airing(title: str, locked: LockedOffice) -> str:
+    """The sites at which a local watch message is live."""
+    live = locked.office.messages.live(locked.now).filter(kind=Kind.MANUAL, title=title)
+    transmitters = locked.office.transmitters.filter(label__in=live.values("transmitter"))
+    return ", ".join(sorted(each.site for each in transmitters))
+
+
+def _announced(banner: BannerType, text: str, row: Product, watch: Watch) -> Plan:
+    if watch.is_test:
+        banner, text = replace(banner, level=Level.ALERT), f"A test: {text}"
+    banner.report(row.office_id, text, product=row)
+    return _noted(f"a watch box is not aired; it gave an {banner.level}: {text}")
 
 
 def _counties_in(box: Box, office: Office) -> tuple[str, ...]:

@@ -6,9 +6,8 @@ from django.db.models import Q, QuerySet
 
 from broadcast.models import Banner, Level, Office
 from broadcast.pipeline.banners import HELD, OVERDUE
-from broadcast.pipeline.watch_boxes import WATCH_BOX
+from broadcast.pipeline.watch_boxes import WATCH_BOX, standing_watch
 from formatter.planning import Cause
-from formatter.watch_boxes import read_watch
 
 _SETTLED_IN_PENDING = (HELD.code, OVERDUE.code, Cause.TEST, Cause.UNKNOWN_HAZARD)
 
@@ -24,8 +23,7 @@ class ShownBanner:
     @property
     def starts_watch(self) -> bool:
         product = self.banner.product if self.banner.code == WATCH_BOX.code else None
-        watch = read_watch(product.decoded()) if product else None
-        return watch is not None and not watch.cancelled
+        return bool(product and standing_watch(product))
 
 
 def showing_banners(office: Office) -> QuerySet[Banner]:

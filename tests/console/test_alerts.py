@@ -50,16 +50,19 @@ def test_acknowledging_records_a_name_and_takes_only_those_that_were_seen(office
     assert "acknowledged by sgf-forecaster" in words(forecaster.get("/SGF/alerts"))
 
 
-def test_a_watch_box_offers_a_forecaster_a_local_watch_and_its_cancellation_does_not(office, client, member):
+def test_a_watch_box_offers_a_forecaster_a_local_watch_until_it_is_cancelled(office, client, member):
     receive(saw(OVER_JLNLIN), "feed")
     box = office.products.get()
-    receive(saw(None, "CANCELLED"), "feed")
-    client.force_login(member(Role.FORECASTER))
+    forecaster = member(Role.FORECASTER)
+    client.force_login(forecaster)
     page = client.get("/SGF/alerts").text
     assert page.count("Start a local watch") == 1
     assert f'href="/SGF/compose?watch={box.pk}"' in page
     assert f'href="/SGF/products/{box.pk}"' in page
     client.force_login(member(Role.VIEWER))
+    assert "Start a local watch" not in client.get("/SGF/alerts").text
+    receive(saw(None, "CANCELLED"), "feed")
+    client.force_login(forecaster)
     assert "Start a local watch" not in client.get("/SGF/alerts").text
 
 

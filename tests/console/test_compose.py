@@ -19,6 +19,7 @@ from tests.console.samples import (
     wav,
     words,
 )
+from tests.pipeline.test_watch_boxes import saw
 from tests.storm import Storm
 
 COMPOSE = "/SGF/compose"
@@ -124,6 +125,7 @@ def test_a_form_sent_twice_goes_out_once_unless_it_was_changed(office, forecaste
         ({"lasts": "until", "expires": "2020-01-01T00:00"}, "Give a time after its start"),
         ({"starts": "9999-12-31T23:59"}, "Give a year from 2000 to 2099"),
         ({"text": "..."}, "Type what the voice is to say"),
+        ({"code": "TOR", "text": "... 🌪"}, "Nothing in it can be spoken"),
         ({"text": "word " * 3000}, "the most is 10,000"),
     ],
 )
@@ -232,6 +234,23 @@ def test_a_local_watch_warns_when_the_county_notification_has_come(office, forec
     take(office, Storm(etn=47)["watch"])
     response = forecaster.get(f"{COMPOSE}?watch={take(office, watch_box()).pk}")
     assert "county notification has already come" in words(response)
+
+
+def test_a_watch_that_is_cancelled_while_its_message_is_written_is_not_sent(office, forecaster):
+    url, data = f"{COMPOSE}?watch={take(office, watch_box()).pk}", emergency(areas=[JASPER])
+    seal = forecaster.post(url, data).context["confirmation"].seal
+    take(office, saw(None, "CANCELLED"))
+    response = forecaster.post(url, data | {"confirmed": seal}, follow=True)
+    assert "Tornado Watch 47 is cancelled, so no local watch can be sent" in words(response)
+    assert not office.messages.exists()
+
+
+def test_a_cancellation_says_that_the_local_watch_is_still_on_the_air(office, forecaster):
+    url = f"{COMPOSE}?watch={take(office, watch_box()).pk}"
+    confirmed(forecaster, url, emergency(areas=[JASPER], transmitters=["JLN"]))
+    banner = take(office, saw(None, "CANCELLED")).banners.get()
+    assert banner.text == "Tornado Watch 47 is cancelled, but the local watch is still on the air on Joplin."
+    assert banner.level == "alarm"
 
 
 def test_only_a_watch_box_starts_a_local_watch(office, forecaster, storm):

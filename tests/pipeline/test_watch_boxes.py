@@ -39,11 +39,33 @@ def test_the_circles_decide_between_alarm_alert_and_nothing(office, corners, lev
     assert not office.messages.exists()
 
 
-@pytest.mark.parametrize("later", [sel, lambda: saw(None, "CANCELLED")])
-def test_the_words_and_the_cancellation_take_their_box_from_the_saw(office, later):
+def test_the_words_take_their_box_from_the_saw(office):
     receive(saw(OVER_JLNLIN), "feed")
-    receive(later(), "feed")
+    receive(sel(), "feed")
     assert [banner.level for banner in office.banners.all()] == ["alarm", "alarm"]
+
+
+def test_a_cancellation_clears_the_alarm_and_ends_the_offer_of_a_local_watch(office):
+    for product in (saw(OVER_JLNLIN), saw(None, "CANCELLED"), sel()):
+        receive(product, "feed")
+    banners = [(each.level, bool(each.cleared)) for each in office.banners.order_by("pk")]
+    assert banners == [("alarm", True), ("alert", False)]
+    assert [local_watch(row) for row in office.products.all()] == [None] * 3
+
+
+def test_a_box_that_comes_after_its_cancellation_gives_no_alarm(office):
+    receive(saw(None, "CANCELLED"), "feed", office)
+    receive(saw(OVER_JLNLIN), "feed")
+    assert not office.banners.filter(level="alarm").exists()
+
+
+def test_a_box_that_has_ended_gives_no_alarm_and_no_local_watch(office, monkeypatch):
+    box, later = saw(OVER_JLNLIN), timezone.now() + timedelta(hours=5, minutes=100)
+    monkeypatch.setattr(timezone, "now", lambda: later)
+    receive(box, "feed")
+    row = office.products.get()
+    assert "Tornado Watch 47 has ended" in row.reason
+    assert (local_watch(row), office.banners.filter(code="watch_box").exists()) == (None, False)
 
 
 def test_a_watch_in_the_state_whose_box_never_came_gives_an_alert(office):

@@ -23,7 +23,7 @@ from broadcast.web.errors import MAX_TYPED_CHARACTERS
 from broadcast.web.templatetags.times import span
 from broadcast.web.time_fields import UtcField
 from formatter.config.checks import MAX_MINUTES, tone_problem
-from formatter.crs import CrsMessage, Language, Tone
+from formatter.crs import CrsMessage, Language, Tone, has_words
 from formatter.hazards import hazard
 from formatter.same_events import SAME_EVENTS, TRANSMITTER_CONTROLS
 from formatter.text_files import UnreadableError
@@ -167,8 +167,8 @@ class MessageForm(SendingForm):
         if order.model.toned and (problem := tone_problem(order.model.pil)):
             self.add_error("tone", f"It cannot be toned: {problem}.")
         self.drafts, self.shared_text = order.drafts(self.office, self.in_use), order.shared_text(self.office)
-        if not all(draft.crs.text for draft in self.drafts):
-            self.add_error("text", _NO_TEXT)
+        if not all(has_words(draft.crs.text) for draft in self.drafts):
+            self.add_error("text", f"Nothing in it can be spoken. {_NO_TEXT}")
 
     def _title(self) -> str:
         return self.names[self.cleaned_data["code"]]
@@ -279,4 +279,4 @@ class WatchForm(MessageForm):
         return code_choices({_WATCH_EVENTS[self.watch.hazard]: hazard(self.watch.hazard).name})
 
     def _title(self) -> str:
-        return f"{hazard(self.watch.hazard).name} {self.watch.number}"
+        return self.watch.title

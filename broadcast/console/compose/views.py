@@ -15,10 +15,10 @@ from broadcast.console.compose.confirmation import Confirmation
 from broadcast.console.compose.message_forms import MessageForm, OverrideForm, WatchForm
 from broadcast.console.compose.test_and_control_forms import ControlForm, SignalForm
 from broadcast.console.products.message_status import message_statuses
-from broadcast.models import Message, Role
+from broadcast.models import Message, Product, Role
 from broadcast.operations.in_force import in_force
 from broadcast.pipeline.message_actions import AlreadySentError, MessageError
-from broadcast.pipeline.watch_boxes import local_watch
+from broadcast.pipeline.watch_boxes import local_watch, why_watch_is_over
 from broadcast.web.htmx import leave_for, render_live
 from broadcast.web.maps import pins_of
 from broadcast.web.permissions import OfficeRequest, office_view
@@ -36,7 +36,11 @@ _KINDS: dict[str, tuple[str, type[SendingForm]]] = {
 @require_http_methods(["GET", "HEAD", "POST"])
 def compose(request: OfficeRequest) -> HttpResponse:
     bound = (request.POST, request.FILES) if request.method == "POST" else ()
-    context = _watch(request, bound) if "watch" in request.GET else _kind(request, bound)
+    box = _watch_box(request) if "watch" in request.GET else None
+    if box and (over := why_watch_is_over(box)):
+        messages.error(request, f"{over}, so no local watch can be sent.")
+        return leave_for(request, reverse("product", args=[request.office.id, box.pk]))
+    context = _watch(request, box, bound) if box else _kind(request, bound)
     form: SendingForm = context["form"]
     if form.is_valid():
         confirmation = Confirmation(form.drafts, form.key)
@@ -58,11 +62,14 @@ def _kind(request: OfficeRequest, bound: tuple[Any, ...]) -> dict[str, Any]:
     return {"kind": kind, "form": _KINDS[kind][1](request.office, *bound), "hazards": hazards}
 
 
-def _watch(request: OfficeRequest, bound: tuple[Any, ...]) -> dict[str, Any]:
+def _watch_box(request: OfficeRequest) -> Product:
     try:
-        product = get_object_or_404(request.office.products, pk=request.GET["watch"])
+        return get_object_or_404(request.office.products, pk=request.GET["watch"])
     except ValueError:
         raise Http404 from None
+
+
+def _watch(request: OfficeRequest, product: Product, bound: tuple[Any, ...]) -> dict[str, Any]:
     if not (watch := local_watch(product)):
         raise Http404("That product is not a watch box whose watch stands.")
     events = {(each.hazard, each.number): each for each in in_force(request.office, timezone.now())}
