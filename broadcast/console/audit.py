@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import dataclass
-from datetime import UTC, datetime, time
 
 from django import forms
 from django.db.models import Q
@@ -13,23 +12,24 @@ from django.views.decorators.http import require_safe
 from broadcast.models import AuditEntry, Role
 from broadcast.web.pagination import page_of
 from broadcast.web.permissions import OfficeRequest, office_view
+from broadcast.web.time_fields import OfficeForm, ThroughField, end_of_minute
 
 _ACTIONS_ON_MESSAGES = ("approved", "rejected", "edited", "sent", "removed")
 _MESSAGE_NUMBER = re.compile(r", \w+ #([0-9]+),")
 
 
-class AuditSearch(forms.Form):
+class AuditSearch(OfficeForm):
     words = forms.CharField(
         label="Search",
         required=False,
         max_length=200,
         widget=forms.SearchInput({"placeholder": "Name, action or words"}),
     )
-    until = forms.DateField(label="Up to (UTC)", required=False, widget=forms.DateInput({"type": "date"}))
+    until = ThroughField(label="Up to", required=False)
 
     def condition(self) -> Q:
         given = self.cleaned_data if self.is_valid() else {}
-        found = Q(time__lte=datetime.combine(given["until"], time.max, UTC)) if given.get("until") else Q()
+        found = Q(time__lte=end_of_minute(given["until"])) if given.get("until") else Q()
         for word in given.get("words", "").split():
             found &= Q(user__icontains=word) | Q(action__icontains=word) | Q(text__icontains=word)
         return found
@@ -52,7 +52,7 @@ class AuditLine:
 @office_view(Role.VIEWER)
 @require_safe
 def audit(request: OfficeRequest) -> HttpResponse:
-    search = AuditSearch(request.GET)
+    search = AuditSearch(request.office, request.GET)
     page = page_of(request, request.office.audit_entries.filter(search.condition()).order_by("-time", "-pk"))
     return render(
         request,

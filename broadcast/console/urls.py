@@ -1,7 +1,7 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from broadcast.console import accounts, alerts, audit, events, message, overview
+from broadcast.console import accounts, alerts, audit, events, message, overview, typed_time
 from broadcast.console.as_run import views as as_run
 from broadcast.console.audio import views as audio_views
 from broadcast.console.compose.views import compose
@@ -33,6 +33,7 @@ urlpatterns = [
     path("<office:office>/messages/<int:number>", message.message, name="message"),
     path("<office:office>/messages/<int:number>/file", message.crs_file, name="message_file"),
     path("<office:office>/audit", audit.audit, name="audit"),
+    path("<office:office>/time", typed_time.read_time, name="read_time"),
     path("<office:office>/pulse", page_status.pulse, name="pulse"),
     path("<office:office>/alerts", alerts.alerts, name="alerts"),
     path("<office:office>/alerts/acknowledge", alerts.acknowledge, name="acknowledge"),

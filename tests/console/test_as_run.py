@@ -70,7 +70,7 @@ def test_the_export_follows_the_filters(office, forecaster, branson):
     [line] = exported(forecaster, transmitter="BRA")
     assert (line["started"], line["site"]) == (f"{row.started:%Y-%m-%dT%H:%M:%S}Z", "Branson")
     assert (line["same_headers"], line["verified"], line["seconds"]) == (HEADER, "yes", "40.0")
-    assert forecaster.get("/SGF/as-run.csv", {"since": "Tuesday"}).status_code == 400
+    assert forecaster.get("/SGF/as-run.csv", {"since": "teatime"}).status_code == 400
 
 
 def test_users_text_stays_text_in_a_spreadsheet(forecaster, branson):

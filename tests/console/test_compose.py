@@ -122,7 +122,7 @@ def test_a_form_sent_twice_goes_out_once_unless_it_was_changed(office, forecaste
         ({"transmitters": ["SGF", "JLN"]}, "None of the chosen areas is served by Joplin"),
         ({"code": "HWO", "tone": "SAME"}, "HWO is not a SAME event code"),
         ({"code": "TXF"}, "TXF is not one of the available choices"),
-        ({"lasts": "until", "expires": "2020-01-01T00:00"}, "Give a time after its start"),
+        ({"lasts": "until", "expires": "2020-01-01T00:00"}, "That time has passed"),
         ({"starts": "9999-12-31T23:59"}, "Give a year from 2000 to 2099"),
         ({"text": "..."}, "Type what the voice is to say"),
         ({"code": "TOR", "text": "... 🌪"}, "Nothing in it can be spoken"),

@@ -82,6 +82,27 @@ def test_a_message_is_heard_before_it_is_sent(office, page, visit):
     assert not office.messages.exists()
 
 
+def test_a_typed_time_shows_what_was_understood_and_is_sent_as_shown(office, page, visit):
+    visit("compose")
+    page.get_by_label("Text", exact=True).fill("The river is closed.")
+    page.get_by_role("checkbox", name="Greene").check()
+    page.get_by_label("Lasts").select_option("until")
+    page.get_by_label("Expires").fill("9am")
+    page.get_by_label("Starts").fill("7:00")
+    press(page, "Send")
+    expect(page.locator("#id_starts_error")).to_contain_text("Use AM or PM")
+    page.get_by_label("Starts").fill("July 4 2098 7am")
+    shows(page, "Fri Jul 4 2098, 7:00 AM CDT (Jul 4 12:00Z)")
+    shows(page, "Fri Jul 4 2098, 9:00 AM CDT (Jul 4 14:00Z)")
+    expect(page.locator("#id_starts_error")).to_have_count(0)
+    assert serious_violations(page) == []
+    press(page, "Preview")
+    expect(page.get_by_role("dialog")).to_contain_text("expires Fri Jul 4 2098, 9:00 AM CDT")
+    press(page, "Send it")
+    shows(page, "was sent to Fordland. It starts Fri Jul 4 2098, 7:00 AM CDT")
+    assert office.messages.of_transmitters().get().crs.expires.hour == 14
+
+
 def test_an_override_is_recorded_from_the_microphone(office, page, visit):
     visit("compose?kind=override")
     press(page, "Record")

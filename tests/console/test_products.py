@@ -29,7 +29,7 @@ def test_search_by_id_words_status_and_time(office, forecaster, storm):
 
 
 def test_a_search_that_cannot_be_read_says_so(forecaster):
-    assert "Write it like" in words(forecaster.get("/SGF/products", {"since": "Tuesday"}))
+    assert "Write it like" in words(forecaster.get("/SGF/products", {"since": "teatime"}))
     backwards = {"since": "2026-02-01T00:00", "until": "2026-01-01T00:00"}
     assert "It ends before it starts" in words(forecaster.get("/SGF/products", backwards))
 

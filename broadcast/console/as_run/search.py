@@ -33,8 +33,7 @@ class AiringSearchForm(PeriodForm):
     message = forms.IntegerField(required=False, min_value=0, widget=forms.HiddenInput)
 
     def __init__(self, office: Office, *args: Any) -> None:
-        super().__init__(*args)
-        self.office = office
+        super().__init__(office, *args)
         transmitters = list(office.transmitters.all())
         self.sites = {each.label: each.site for each in transmitters}
         choices = [("", "All"), *((each.label, str(each)) for each in transmitters)]

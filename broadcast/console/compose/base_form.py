@@ -9,21 +9,22 @@ from django.utils import timezone
 
 from broadcast.console.compose.build_messages import DraftMessage
 from broadcast.models import Message, Office
+from broadcast.web.time_fields import OfficeForm
 
 
 def code_choices(names: dict[str, str]) -> list[tuple[str, str]]:
     return sorted(((code, f"{name} ({code})") for code, name in names.items()), key=lambda each: each[1])
 
 
-class SendingForm(forms.Form):
+class SendingForm(OfficeForm):
     use_required_attribute = False
 
     ticket = forms.CharField(widget=forms.HiddenInput, initial=secrets.token_hex, max_length=64)
     transmitters = forms.MultipleChoiceField(widget=forms.CheckboxSelectMultiple, required=False)
 
     def __init__(self, office: Office, *args: Any, **options: Any) -> None:
-        super().__init__(*args, **options)
-        self.office, self.now = office, timezone.now()
+        super().__init__(office, *args, **options)
+        self.now = timezone.now()
         self.in_use = list(office.transmitters.filter(enabled=True))
         self._offer("transmitters", [(each.label, str(each)) for each in self.in_use])
         self.drafts: list[DraftMessage] = []

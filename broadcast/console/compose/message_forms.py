@@ -20,8 +20,8 @@ from broadcast.pipeline.watch_boxes import LocalWatch
 from broadcast.playout import recordings
 from broadcast.web.display_names import area_choices, area_names
 from broadcast.web.errors import MAX_TYPED_CHARACTERS
-from broadcast.web.templatetags.times import span
-from broadcast.web.time_fields import UtcField
+from broadcast.web.templatetags.times import local_and_utc, span
+from broadcast.web.time_fields import FutureField
 from formatter.config.checks import MAX_MINUTES, tone_problem
 from formatter.crs import CrsMessage, Language, Tone, has_words
 from formatter.hazards import hazard
@@ -69,7 +69,7 @@ class MessageForm(SendingForm):
         help_text="SAME sets off receivers that are set for the areas. 1050 Hz also wakes older ones.",
     )
     interrupt = forms.BooleanField(label="Cut into what is playing", required=False)
-    starts = UtcField(label="Starts (UTC)", required=False, help_text="Leave it empty to start now.")
+    starts = FutureField(required=False, help_text="Leave it empty to start now.")
     lasts = forms.ChoiceField(
         choices=[
             *((str(minutes), span(minutes * 60)) for minutes in _LIVES),
@@ -78,7 +78,7 @@ class MessageForm(SendingForm):
         ],
         initial="60",
     )
-    expires = UtcField(label="Expires (UTC)", required=False)
+    expires = FutureField(required=False, after="starts")
     period = forms.IntegerField(
         label="Repeat every (minutes)",
         required=False,
@@ -109,6 +109,13 @@ class MessageForm(SendingForm):
         lengths = (self.recording.seconds if self.recording else spoken_seconds(text) for text in toned)
         return any(seconds > VOICE_LIMIT for seconds in lengths)
 
+    @property
+    def lasts_from_sending(self) -> timedelta | None:
+        """How long it lasts, if its expiry depends on when it is sent."""
+        data = self.cleaned_data
+        fixed = data.get("starts") or data["lasts"] in (_UNTIL, _NEVER)
+        return None if fixed else timedelta(minutes=int(data["lasts"]))
+
     def send(self, by: str) -> list[Message]:
         messages = {draft.transmitter.label: draft.crs for draft in self.drafts}
         return message_actions.send(
@@ -134,6 +141,9 @@ class MessageForm(SendingForm):
     def clean(self) -> None:
         """Report everything that is missing at once, along with each field's own errors."""
         data = self.cleaned_data
+        if data.get("lasts") != _UNTIL:  # the field is out of sight
+            self.errors.pop("expires", None)
+            data["expires"] = None
         if data.get("text") == "" and not self._announced and "wav" not in self.errors:
             self.add_error("text", _NO_TEXT)
         if data.get("areas") == [] and data.get("transmitters") == []:
@@ -175,7 +185,7 @@ class MessageForm(SendingForm):
 
     def _model(self) -> CrsMessage:
         data, minute = self.cleaned_data, whole_minute(self.now)
-        effective = max(whole_minute(data.get("starts") or minute), minute)
+        effective = data.get("starts") or minute
         return CrsMessage(
             pil=data["code"],
             created=minute,
@@ -192,8 +202,10 @@ class MessageForm(SendingForm):
         lasts, expires = self.cleaned_data["lasts"], self.cleaned_data["expires"]
         if lasts != _UNTIL:
             return None if lasts == _NEVER else effective + timedelta(minutes=int(lasts))
-        if not expires or whole_minute(expires) <= effective:
-            self.add_error("expires", f"Give a time after its start, {effective:%b %d %H:%M}Z.")
+        if not expires or expires <= effective:
+            self.add_error(
+                "expires", f"Give a time after its start: {local_and_utc(effective, self.office)}."
+            )
             return None
         return whole_minute(expires)
 

@@ -22,6 +22,7 @@ from broadcast.pipeline.watch_boxes import local_watch, why_watch_is_over
 from broadcast.web.htmx import leave_for, render_live
 from broadcast.web.maps import pins_of
 from broadcast.web.permissions import OfficeRequest, office_view
+from broadcast.web.templatetags.times import local_and_utc
 from formatter.crs import Tone
 
 _KINDS: dict[str, tuple[str, type[SendingForm]]] = {
@@ -93,7 +94,9 @@ def _sent(request: OfficeRequest, form: SendingForm) -> bool:
         form.add_error(None, f"Nothing was sent: {error}.")
         return False
     else:
-        messages.success(request, f"{form.title} was sent to {sites}.")
+        starts = form.drafts[0].crs.effective
+        later = f" It starts {local_and_utc(starts, request.office)}." if starts > form.now else ""
+        messages.success(request, f"{form.title} was sent to {sites}.{later}")
         _warn_of_silence(request, form, sent)
     return True
 

@@ -60,7 +60,7 @@ class ProductSearchForm(PeriodForm):
 @office_view(Role.VIEWER)
 @require_safe
 def products(request: OfficeRequest) -> HttpResponse:
-    form = ProductSearchForm(request.GET)
+    form = ProductSearchForm(request.office, request.GET)
     page = page_of(request, form.found(request.office))
     context = {"form": form, "page": page, "outcomes": outcomes(request.office, page, timezone.now())}
     return render_live(request, "console/products/list.html", "console/products/rows.html", context)

@@ -19,7 +19,7 @@ from broadcast.models import Role
 from broadcast.web.display_names import hazard_class, sites_of
 from broadcast.web.pagination import page_of
 from broadcast.web.permissions import OfficeRequest, office_view
-from broadcast.web.time_fields import PeriodForm
+from broadcast.web.time_fields import PeriodForm, end_of_minute
 from formatter.times import write_time
 
 _USUAL_PERIOD, _LONGEST_PERIOD = timedelta(hours=24), timedelta(days=7)
@@ -39,7 +39,7 @@ class ReportForm(PeriodForm):
         since, until = self.cleaned_data["since"], self.cleaned_data["until"]
         until = until or timezone.now()
         since = since or until - _USUAL_PERIOD
-        self.period = since, until.replace(second=59, microsecond=999_999)
+        self.period = since, end_of_minute(until)
         if until - since > _LONGEST_PERIOD:
             self.add_error("until", f"A report covers at most {_LONGEST_PERIOD.days} days.")
 
@@ -69,7 +69,7 @@ class Timeline:
 @office_view(Role.VIEWER)
 @require_safe
 def report(request: OfficeRequest) -> HttpResponse:
-    form = ReportForm(request.GET)
+    form = ReportForm(request.office, request.GET)
     warnings = warnings_between(request.office, *form.period) if form.is_valid() else []
     page = page_of(request, warnings, _WARNINGS_A_PAGE)
     context: dict[str, Any] = {"form": form, "page": page, "count": len(warnings), "late": LONGEST_WAIT}
@@ -88,7 +88,7 @@ def report(request: OfficeRequest) -> HttpResponse:
 @office_view(Role.VIEWER)
 @require_safe
 def export(request: OfficeRequest) -> HttpResponseBase:
-    form = ReportForm(request.GET)
+    form = ReportForm(request.office, request.GET)
     if not form.is_valid():
         return HttpResponseBadRequest(form.errors.as_text(), content_type="text/plain; charset=utf-8")
     rows = _rows(request, warnings_between(request.office, *form.period))

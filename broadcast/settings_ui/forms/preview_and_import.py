@@ -7,11 +7,11 @@ from django import forms
 from broadcast.configuration.files.importers import Importer, Layout
 from broadcast.configuration.files.word_file import SEPARATORS
 from broadcast.configuration.labels import LANGUAGE_NAMES
-from broadcast.web.time_fields import UtcField
+from broadcast.web.time_fields import MomentField, OfficeForm
 from formatter.crs import Language
 
 
-class PreviewForm(forms.Form):
+class PreviewForm(OfficeForm):
     prefix = "preview"
     use_required_attribute = False
 
@@ -23,7 +23,7 @@ class PreviewForm(forms.Form):
         widget=forms.Textarea({"rows": 6, "class": "code", "spellcheck": "false"}),
     )
     transmitter = forms.CharField(label="As heard on", required=False, widget=forms.Select)
-    clock = UtcField(label="Test clock (UTC)", required=False)
+    clock = MomentField(label="Test clock", required=False)
 
     def offer(self, name: str, choices: Any) -> None:
         self.fields[name].widget = forms.Select(choices=choices)

@@ -42,7 +42,7 @@ def preview_controls(request: OfficeRequest, snapshot: Snapshot, focus: Focus) -
         for name in PreviewForm.base_fields
         if (key := f"preview-{name}") in request.POST
     }
-    form = PreviewForm(initial={"sample": best} | kept)
+    form = PreviewForm(request.office, initial={"sample": best} | kept)
     form.offer("sample", choices)
     on_air = (each for each in snapshot.all(ItemKind.TRANSMITTER) if each["enabled"])
     sites = {each["label"]: f"{each['site']} ({each['label']})" for each in on_air}
@@ -58,7 +58,7 @@ def preview_response(
     form: forms.Form | None = None,
 ) -> HttpResponse:
     """Render the preview. `changes` is None while the form has errors."""
-    controls = PreviewForm(request.POST)
+    controls = PreviewForm(request.office, request.POST)
     context: dict[str, Any] = {"obstacles": _errors(form) + _errors(controls), "editing": changes != []}
     try:
         if controls.is_valid():

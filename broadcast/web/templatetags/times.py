@@ -1,6 +1,7 @@
 """Times as forecasters write them. A date is added to any that is not today's."""
 
 from datetime import UTC, datetime, timedelta, tzinfo
+from datetime import time as time_of_day
 
 from django import template
 from django.utils import timezone
@@ -9,6 +10,8 @@ from django.utils.html import format_html
 from broadcast.models import Office
 
 register = template.Library()
+
+_NEAR_DAYS = {-1: "yesterday, ", 0: "today, ", 1: "tomorrow, "}
 
 
 @register.filter
@@ -28,7 +31,24 @@ def local(time: datetime | None, office: Office) -> str:
     """Format a time in the office's zone, as 4:59 PM CDT."""
     if not time:
         return ""
-    return _shown(time, _day(time, office.zone) + f"{time.astimezone(office.zone):%I:%M %p %Z}".lstrip("0"))
+    there = time.astimezone(office.zone)
+    return _shown(time, f"{_day(time, office.zone)}{twelve_hour(there.time())} {there:%Z}")
+
+
+@register.filter
+def local_and_utc(time: datetime, office: Office) -> str:
+    """Format a time in full, as "today, Sat Apr 26, 9:59 PM CDT (Apr 27 02:59Z)"."""
+    there, today = time.astimezone(office.zone), timezone.now().astimezone(office.zone).date()
+    near = _NEAR_DAYS.get((there.date() - today).days, "")
+    year = f" {there.year}" if there.year != today.year else ""
+    time = time.astimezone(UTC)
+    local_words = f"{near}{there:%a %b} {there.day}{year}, {twelve_hour(there.time())} {there:%Z}"
+    return f"{local_words} ({time:%b} {time.day} {time:%H:%M}Z)"
+
+
+def twelve_hour(clock: time_of_day) -> str:
+    """Format a time of day as 4:59 PM."""
+    return f"{clock:%I:%M %p}".lstrip("0")
 
 
 @register.filter

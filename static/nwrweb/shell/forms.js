@@ -29,6 +29,13 @@ document.addEventListener("change", ({ target }) => {
   }
 });
 
+// A time field's complaint was about its old text. What is shown beside it now takes over.
+document.addEventListener("input", ({ target }) => {
+  if (!target.matches("input.time")) return;
+  target.removeAttribute("aria-invalid");
+  document.getElementById(`${target.id}_error`)?.remove();
+});
+
 // For a notice outside any live region, whose button puts an end to what it tells of.
 document.addEventListener("htmx:afterRequest", ({ detail }) => {
   if (detail.successful) detail.elt.closest("[data-goes-when-done]")?.remove();
