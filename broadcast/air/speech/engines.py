@@ -2,7 +2,6 @@
 
 import json
 import os
-import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -13,12 +12,11 @@ import numpy as np
 from broadcast.air.audio import SAMPLE_RATE, Audio, as_voice
 from broadcast.air.speech.phonemes import as_written, in_british_symbols, phonemes_of
 from broadcast.air.speech.sentences import USUAL_RATE, spoken_seconds
-from broadcast.air.speech.voice_names import ESPEAK
+from broadcast.air.speech.voice_names import ESPEAK, PIPER_NAME
 from broadcast.air.wav import read_wav
 from formatter.crs import Language
 
 _PIPER_REPOSITORY = "rhasspy/piper-voices"
-_PIPER_NAME = re.compile(r"(([a-z]{2,3})_[A-Z]{2})-(\w+)-(x_low|low|medium|high)")
 _ESPEAK_VOICES = {Language.ENGLISH: "en-us", Language.SPANISH: "es-419"}
 _ESPEAK_SPEED = 1.25  # its own count of words a minute, for each of ours
 _ESPEAK_TIMEOUT = 20
@@ -140,7 +138,7 @@ def voice_phonemes(sentence: str, language: Language) -> str:
 def _voice_file(name: str, folder: Path, suffix: str) -> Path:
     if Path(name).name == name and (local := folder / f"{name}{suffix}").is_file():
         return local
-    parts = _PIPER_NAME.fullmatch(name)
+    parts = PIPER_NAME.fullmatch(name)
     if not parts:
         raise VoiceError(
             f"there is no {name}{suffix} in {folder}, and it is not a name like en_US-john-medium"

@@ -1,5 +1,7 @@
 """The voices by name. Nothing here loads an engine, so pages can import it."""
 
+import re
+
 from formatter.crs import Language
 
 ESPEAK = "espeak-ng"
@@ -16,6 +18,7 @@ KNOWN_VOICES = {
     "es_ES-davefx-medium": "a man's, in Spanish",
     ESPEAK: "mechanical, and needs no download",
 }
+PIPER_NAME = re.compile(r"(([a-z]{2,3})_[A-Z]{2})-(\w+)-(x_low|low|medium|high)")  # these can be fetched
 
 _PIPER_LANGUAGES = {"en": Language.ENGLISH, "es": Language.SPANISH}
 
