@@ -49,6 +49,13 @@ def focal_point(client, member):
 
 
 @pytest.fixture
+def administrator(client, member):
+    """A client that is logged in as Springfield's admin."""
+    client.force_login(member(Role.ADMIN))
+    return client
+
+
+@pytest.fixture
 def storm():
     return Storm()
 

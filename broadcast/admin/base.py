@@ -3,10 +3,13 @@
 from typing import Any, cast
 
 from django.contrib import admin
+from django.contrib.admin.utils import unquote
 from django.contrib.auth.models import User
+from django.db import transaction
 from django.db.models import ForeignKey, ManyToManyField, Model, QuerySet
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
 
+from broadcast.configuration.saving import lock
 from broadcast.models import AuditEntry, Office, Role
 from broadcast.web.permissions import offices_of
 
@@ -75,15 +78,33 @@ class OfficeAdmin(AdminsOnly, admin.ModelAdmin[Any]):
 
     def save_model(self, request: HttpRequest, obj: Model, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)
-        _audit(request, obj, "changed" if change else "added", ", ".join(form.changed_data) if change else "")
+        audit(request, obj, "changed" if change else "added", ", ".join(form.changed_data) if change else "")
 
     def delete_model(self, request: HttpRequest, obj: Model) -> None:
-        _audit(request, obj, "deleted")
+        audit(request, obj, "deleted")
         super().delete_model(request, obj)
 
     def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> None:
         for row in queryset:
             self.delete_model(request, row)
+
+
+class MergingAdmin(OfficeAdmin):
+    """Base admin for a `MergingForm`. It reads, checks and saves the row under its office's lock."""
+
+    change_form_template = "admin/merging_form.html"
+
+    def changeform_view(
+        self, request: HttpRequest, object_id: str | None = None, *args: Any, **kwargs: Any
+    ) -> HttpResponse:
+        if request.method != "POST":
+            return super().changeform_view(request, object_id, *args, **kwargs)
+        row = object_id and self.get_object(request, unquote(object_id))
+        office_id = office_id_of(row) if row else request.POST.get("office", "")
+        with transaction.atomic():
+            if office_id in administered(request).values_list("id", flat=True):
+                lock(office_id)
+            return super().changeform_view(request, object_id, *args, **kwargs)
 
 
 class RecordAdmin(OfficeAdmin):
@@ -99,7 +120,12 @@ class RecordAdmin(OfficeAdmin):
         return False
 
 
-def _audit(request: HttpRequest, row: Model, action: str, fields: str = "") -> None:
-    if office_id := row.pk if isinstance(row, Office) else getattr(row, "office_id", None):
+def office_id_of(row: Model) -> str:
+    """Return the id of the row's office, or a blank if it belongs to none."""
+    return row.pk if isinstance(row, Office) else getattr(row, "office_id", "")
+
+
+def audit(request: HttpRequest, row: Model, action: str, fields: str = "") -> None:
+    if office_id := office_id_of(row):
         text = f"{row._meta.verbose_name} {row} in admin{f': {fields}' if fields else ''}"
         AuditEntry.record(office_id, request.user.get_username(), action, text)

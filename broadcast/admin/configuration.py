@@ -1,20 +1,20 @@
 """Admin for offices and their configuration. The console's settings pages are the easier way."""
 
-import hashlib
+from collections.abc import Iterable, Sequence
 from typing import Any
 
-import msgspec
-from django import forms
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.db import transaction
-from django.db.models import JSONField, Model, QuerySet
-from django.http import HttpRequest
+from django.db.models import Model, QuerySet
+from django.http import HttpRequest, HttpResponse
 
-from broadcast.admin.base import OfficeAdmin, RecordAdmin
-from broadcast.configuration.history import record_since
-from broadcast.configuration.saving import lock
+from broadcast.admin.base import MergingAdmin, RecordAdmin, office_id_of
+from broadcast.admin.configuration_forms import ConfigurationForm, OfficeForm, SuiteForm, TransmitterForm
+from broadcast.configuration.changes import Change
+from broadcast.configuration.history import summary_of
+from broadcast.configuration.saving import lock, save
 from broadcast.configuration.snapshot import Snapshot
-from broadcast.configuration.validation import relabelling_fault
+from broadcast.configuration.stopped_messages import stopping_warning
 from broadcast.models import (
     MessageType,
     Office,
@@ -26,74 +26,55 @@ from broadcast.models import (
     Transmitter,
     Word,
 )
-from broadcast.models.icecast_url import keeping_password, split_password
+from broadcast.web.icecast_passwords import hold_password, store_password
 
 
-class GuardedForm(forms.ModelForm[Any]):
-    """Refuses to overwrite what someone else saved after the page was opened."""
+class ConfigurationAdmin(MergingAdmin):
+    """Base admin that writes no row itself, but saves and deletes as the settings pages do."""
 
-    seen = forms.CharField(widget=forms.HiddenInput, required=False)
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        if "icecast_url" in self.fields:
-            self.initial["icecast_url"] = split_password(self.instance.icecast_url)[0]
-        self.fields["seen"].initial = hashlib.sha256(
-            msgspec.json.encode(self.initial, enc_hook=str, order="sorted")
-        ).hexdigest()
-        if self.instance.pk and "office" in self.fields:
-            self.fields["office"].disabled = True
-
-    def clean(self) -> dict[str, Any]:
-        cleaned = self.cleaned_data
-        if self.instance.pk and cleaned.get("seen") not in ("", self.fields["seen"].initial):
-            raise forms.ValidationError("Someone else has changed this since you opened it. Open it again.")
-        for field in self.instance._meta.concrete_fields:
-            if isinstance(field, JSONField) and cleaned.get(field.name, ...) is None:
-                cleaned[field.name] = field.get_default() if field.has_default() else {}
-        if "icecast_url" in cleaned:
-            cleaned["icecast_url"] = keeping_password(cleaned["icecast_url"], self.instance.icecast_url)
-        relabels = self.instance.pk and "label" in self.changed_data
-        if relabels and (fault := relabelling_fault(self.instance.office_id, self.instance.label)):
-            self.add_error("label", fault)
-        super().clean()
-        return cleaned
-
-
-class ConfigurationAdmin(OfficeAdmin):
-    """Base admin that records changes in the office's history, from which they can be undone."""
-
-    form = GuardedForm
+    form = ConfigurationForm
 
     def save_model(self, request: HttpRequest, obj: Model, form: Any, change: bool) -> None:
-        form.before = _locked_snapshot(obj)
-        super().save_model(request, obj, form, change)
+        _save(request, office_id_of(obj), form.changes)
+        if not change:
+            # Django's log and redirect need the new row's id.
+            obj.pk = Snapshot.of(office_id_of(obj)).rows[form.key].pk
 
     def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
-        super().save_related(request, form, formsets, change)
-        record_since(form.before, by=request.user.get_username())
+        """Do nothing, since a suite's transmitters are among the changes that were saved."""
 
     def delete_model(self, request: HttpRequest, obj: Model) -> None:
-        self.delete_queryset(request, type(obj)._default_manager.filter(pk=obj.pk))
+        _delete(request, [obj])
 
-    @transaction.atomic
     def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> None:
-        rows = list(queryset)
-        snapshots = [_locked_snapshot(row) for row in {row.office_id: row for row in rows}.values()]
-        for row in rows:
-            if isinstance(row, ProductConfig) and not row.transmitter_id:
-                ProductConfig.objects.filter(office=row.office_id, key=row.key).exclude(pk=row.pk).delete()
-            super().delete_model(request, row)
-        for before in snapshots:
-            record_since(before, by=request.user.get_username())
+        _delete(request, list(queryset))
 
 
-def _locked_snapshot(row: Any) -> Snapshot:
-    return Snapshot.of(lock(row.pk if isinstance(row, Office) else row.office_id).office_id)
+def _save(request: HttpRequest, office_id: str, changes: Sequence[Change]) -> None:
+    if changes:
+        summary = f"{summary_of(changes)}, in Django admin"
+        save(office_id, changes, by=request.user.get_username(), summary=summary)
+
+
+@transaction.atomic
+def _delete(request: HttpRequest, rows: Sequence[Model]) -> None:
+    for office_id in _offices_of(rows):
+        lock(office_id)
+        _save(request, office_id, _deletions(office_id, rows))
+
+
+def _offices_of(rows: Iterable[Model]) -> list[str]:
+    return sorted(set(map(office_id_of, rows)))  # in one order, so that two deletions cannot deadlock
+
+
+def _deletions(office_id: str, rows: Iterable[Model]) -> list[Change]:
+    snapshot, chosen = Snapshot.of(office_id), set(rows)
+    return [Change(key[0], snapshot.items[key], None) for key, row in snapshot.rows.items() if row in chosen]
 
 
 @admin.register(Office)
 class ForecastOfficeAdmin(ConfigurationAdmin):
+    form = OfficeForm
     list_display = ["id", "name", "operational", "plays"]
     readonly_fields = ["id", "operational"]
     search_fields = ["id", "name"]
@@ -107,8 +88,27 @@ class ForecastOfficeAdmin(ConfigurationAdmin):
 
 @admin.register(Transmitter)
 class TransmitterAdmin(ConfigurationAdmin):
+    form = TransmitterForm
+    change_form_template = "admin/transmitter_form.html"
     list_display = ["site", "label", "call_sign", "office", "enabled"]
     search_fields = ["site", "label", "call_sign", "office__id"]
+
+    def render_change_form(
+        self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
+    ) -> HttpResponse:
+        context["ticket"] = hold_password(request, context["adminform"].form.icecast_login)
+        return super().render_change_form(request, context, *args, **kwargs)
+
+    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        super().save_model(request, obj, form, change)
+        store_password(request, obj.office_id, obj.label, form.icecast_login)
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
+        """Add a warning to the page that asks about a deletion, of one transmitter or of several."""
+        for office_id in _offices_of(objs) if "post" not in request.POST else ():
+            if stopping := stopping_warning(office_id, _deletions(office_id, objs)):
+                messages.warning(request, stopping)
+        return super().get_deleted_objects(objs, request)
 
 
 @admin.register(ProductConfig)
@@ -123,6 +123,7 @@ class ProductConfigAdmin(ConfigurationAdmin):
 
 @admin.register(Suite)
 class SuiteAdmin(ConfigurationAdmin):
+    form = SuiteForm
     list_display = ["name", "category", "office", "manual_only"]
     search_fields = ["name", "office__id"]
 

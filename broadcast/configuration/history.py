@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import msgspec
 
-from broadcast.configuration.changes import Change, Item, ItemKind, Key, plain
+from broadcast.configuration.changes import Change, plain
 from broadcast.configuration.diff import in_lines
-from broadcast.configuration.snapshot import Snapshot, completed
+from broadcast.configuration.snapshot import completed
 from broadcast.models import AuditEntry, Revision
 
 _AUDITED_LINES = 20
@@ -51,21 +51,3 @@ def undoing(revision: Revision) -> list[Change]:
 def last_to_change(office_id: str, change: Change) -> Revision | None:
     recent = Revision.objects.filter(office=office_id, subjects__contains=change.title).order_by("-id")
     return next((each for each in recent.defer("changes")[:50] if change.title in each.titles), None)
-
-
-def record_since(snapshot: Snapshot, *, by: str) -> None:
-    """Record a revision of whatever has changed since the snapshot, as Django admin writes rows by itself."""
-    office_id = snapshot.office.id
-    before, after = _by_identity(snapshot), _by_identity(Snapshot.of(office_id))
-    both = (Change(identity[0], before.get(identity), after.get(identity)) for identity in before | after)
-    if changes := [each for each in both if each.before != each.after]:
-        record(office_id, changes, by=by, summary=f"{summary_of(changes)}, in Django admin")
-
-
-def _by_identity(snapshot: Snapshot) -> dict[tuple[ItemKind, object], Item]:
-    """Key the items by their rows, so that a renamed item is still the same item."""
-
-    def identity(key: Key) -> tuple[ItemKind, object]:
-        return key[0], snapshot.rows[key].pk if key in snapshot.rows else key
-
-    return {identity(key): item for key, item in snapshot.items.items()}

@@ -1,13 +1,14 @@
 """Lays changes over the configuration as it now stands, without saving.
 
 A change touches only the fields in which its `before` and `after` differ. So two people can edit one item,
-and there is a conflict only where both changed the same field.
+even one list in it, and there is a conflict only where both changed the same thing.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from broadcast.configuration.changes import NAMING, Change, ItemKind, Items, differing, key_of
+from broadcast.configuration.changes import NAMING, Change, Item, ItemKind, Items, key_of
+from broadcast.configuration.field_merge import merge_fields, with_conflicts_seen
 from broadcast.configuration.snapshot import LABEL_LISTS, Snapshot, completed
 from broadcast.configuration.validation import Problem, RefusedError, problems_of
 
@@ -18,7 +19,7 @@ class ConflictError(Exception):
     def __init__(self, theirs: Sequence[Change], insisting: Sequence[Change]) -> None:
         super().__init__(f"someone else has since changed: {', '.join(each.title for each in theirs)}")
         self.theirs = theirs
-        self.insisting = insisting  # the same wishes, made in full knowledge
+        self.insisting = insisting  # the same changes, applied to the current values
 
 
 @dataclass(frozen=True)
@@ -36,9 +37,16 @@ def draft(snapshot: Snapshot, wishes: Iterable[Change]) -> Draft:
         raise ConflictError(theirs, changes)
     changes += _consequences(changes, snapshot.items)
     items, problems = _applied(changes, snapshot.items)
-    if problems := problems or problems_of(changes, items, snapshot.office.id):
+    if problems := problems or problems_of(changes, items, snapshot):
         raise RefusedError(problems)
     return Draft(snapshot, items, changes)
+
+
+def base_after_conflict(wish: Change, current: Item | None, items: Items) -> Item | None:
+    """Return the `before` with which a wish that met a conflict can be made again, and win that conflict."""
+    if wish.after is None or current is None:
+        return current
+    return with_conflicts_seen(_base(wish, current, items), wish.after, current)
 
 
 def _rebased(wish: Change, items: Items) -> tuple[Change, Change | None]:
@@ -53,14 +61,18 @@ def _rebased(wish: Change, items: Items) -> tuple[Change, Change | None]:
         if after is None or items.get(wish.key) == after:
             return Change(kind, None, None), None
         return Change(kind, items.get(wish.key), completed(kind, after)), Change(kind, before, None)
-    theirs = set(differing(before, current))
+    theirs = Change(kind, before, current)
     if after is None:
-        return Change(kind, current, None), Change(kind, before, current) if theirs else None
-    mine = wish.fields
-    merged = {name: value for name, value in current.items() if name not in mine or name in after}
-    merged |= {name: after[name] for name in mine if name in after}
-    clashes = theirs.intersection(mine, differing(after, current))
-    return Change(kind, current, completed(kind, merged)), Change(kind, before, current) if clashes else None
+        return Change(kind, current, None), theirs if theirs.fields else None
+    merged, is_conflict = merge_fields(_base(wish, current, items), after, current)
+    return Change(kind, current, completed(kind, merged)), theirs if is_conflict else None
+
+
+def _base(wish: Change, current: Item, items: Items) -> Item:
+    """Return what both people started from, which is the office's value if both override an option anew."""
+    before, after = wish.before or {}, wish.after or {}
+    usual = items.get((ItemKind.PRODUCT, (current["key"],)), {}) if wish.kind is ItemKind.OVERRIDE else {}
+    return {name: value for name, value in usual.items() if name in after and name in current} | before
 
 
 def _consequences(changes: Sequence[Change], items: Items) -> Iterator[Change]:

@@ -10,7 +10,7 @@ from broadcast.configuration.history import audit, record
 from broadcast.configuration.merge import Draft, draft
 from broadcast.configuration.snapshot import MODELS, Snapshot, office_row, row_of, settings_of
 from broadcast.models import AuditEntry, Office, Revision, Suite, Tally, Transmitter
-from broadcast.models.icecast_url import with_password
+from broadcast.models.icecast_url import is_same_server, split_password, with_password
 
 _ON_THE_OFFICE = (ItemKind.OFFICE, ItemKind.AREA_NAME, ItemKind.AREA_CORRECTION)
 # Transmitters come first, since overrides and suites name them.
@@ -40,17 +40,20 @@ def lock(office_id: str) -> Tally:
     return Tally.objects.select_for_update().get(office=office_id)
 
 
-def set_icecast_password(office_id: str, label: str, password: str, *, by: str) -> None:
-    """Store a transmitter's Icecast password.
+def set_icecast_password(office_id: str, label: str, login: str, *, by: str) -> bool:
+    """Store the password of the address `login`, if the transmitter uses that server. Return whether it does.
 
     It goes in the audit trail but not in the history, which holds no secrets.
     """
     with transaction.atomic():
         lock(office_id)
-        transmitter = Transmitter.objects.get(office=office_id, label=label)
-        transmitter.icecast_url = with_password(transmitter.icecast_url, password)
+        transmitter = Transmitter.objects.filter(office=office_id, label=label).first()
+        if transmitter is None or not is_same_server(transmitter.icecast_url, login):
+            return False
+        transmitter.icecast_url = with_password(transmitter.icecast_url, split_password(login)[1])
         transmitter.save(update_fields=["icecast_url"])
         AuditEntry.record(office_id, by, "changed settings", f"Set the Icecast password of {transmitter}")
+    return True
 
 
 def _write(drafted: Draft) -> None:

@@ -1,8 +1,9 @@
 """An office's rows as items, and items as rows."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
+from itertools import chain
 from typing import Any
 from uuid import UUID
 
@@ -74,7 +75,10 @@ def settings_of(kind: ItemKind) -> dict[str, "Field[Any, Any]"]:
 
 
 def completed(kind: ItemKind, item: Item) -> Item:
-    """Return the item with defaults for what it leaves out, and with its lists in a fixed order."""
+    """Return the item with defaults for what it leaves out, and with its lists in a fixed order.
+
+    An area that is given as both core and fringe is core.
+    """
     if kind in (ItemKind.PRODUCT, ItemKind.OVERRIDE):
         item = item | {name: BLANK_OPTIONS[name] | item[name] for name in ("core", "fringe") if name in item}
         return {"key": item["key"], **BLANK_OPTIONS, **item} if kind is ItemKind.PRODUCT else item
@@ -84,6 +88,7 @@ def completed(kind: ItemKind, item: Item) -> Item:
     item = defaults | item
     if kind is ItemKind.TRANSMITTER:
         item |= {name: sorted(set(item[name])) for name in AREA_LISTS}
+        item["fringe"] = [code for code in item["fringe"] if code not in item["core"]]
         item["summary"] = plain(SummaryOptions()) | item["summary"]
     elif kind is ItemKind.SUITE:
         item |= {name: sorted(set(item.get(name, ()))) for name in ("triggers", "left_out")}
@@ -92,8 +97,17 @@ def completed(kind: ItemKind, item: Item) -> Item:
     return item
 
 
+def kind_of(row: Model) -> ItemKind:
+    if isinstance(row, ProductConfig) and row.transmitter_id:
+        return ItemKind.OVERRIDE
+    return next(kind for kind, model in MODELS.items() if isinstance(row, model))
+
+
 def item_of(kind: ItemKind, row: Model) -> Item:
-    """Turn any row but a product config into an item. Passwords are left out."""
+    """Turn a row into an item. Passwords are left out."""
+    if isinstance(row, ProductConfig):
+        owner = {"transmitter": row.transmitter.label} if row.transmitter else {}
+        return completed(kind, owner | {"key": row.key} | row.options)
     item: Item = plain({name: getattr(row, name) for name in settings_of(kind)})
     if kind is ItemKind.TRANSMITTER:
         item["icecast_url"] = split_password(item["icecast_url"])[0]
@@ -138,29 +152,27 @@ def config_of(items: Items, office_id: str) -> OfficeConfig:
     return build_config(office_row(items, office_id), transmitters, configs, *lists)
 
 
-def _read(office: Office) -> Iterator[tuple[ItemKind, Item, Model | None]]:
-    yield ItemKind.OFFICE, item_of(ItemKind.OFFICE, office), office
-    labels = {}
-    for transmitter in office.transmitters.all():
-        labels[transmitter.pk] = transmitter.label
-        yield ItemKind.TRANSMITTER, item_of(ItemKind.TRANSMITTER, transmitter), transmitter
-    for config in office.product_configs.all():
-        item = {"key": config.key} | config.options
-        if not config.transmitter_id:
-            yield ItemKind.PRODUCT, completed(ItemKind.PRODUCT, item), config
-        elif config.transmitter_id in labels:
-            item = {"transmitter": labels[config.transmitter_id]} | item
-            yield ItemKind.OVERRIDE, completed(ItemKind.OVERRIDE, item), config
-    for kind, rows in (
-        (ItemKind.SUITE, office.suites.prefetch_related("left_out")),
-        (ItemKind.WORD, office.words.all()),
-        (ItemKind.PRONUNCIATION, office.pronunciations.all()),
-        (ItemKind.REFUSED_WORD, office.refused_words.all()),
-        (ItemKind.MESSAGE_TYPE, office.message_types.all()),
-    ):
-        for row in rows:
-            yield kind, item_of(kind, row), row
+def area_items(office: Office) -> Iterator[tuple[ItemKind, Item]]:
+    """The items that are held in the office's row, but are not among its settings."""
     for code, name in sorted(office.area_names.items()):
-        yield ItemKind.AREA_NAME, {"code": code, "name": name}, None
+        yield ItemKind.AREA_NAME, {"code": code, "name": name}
     for area in office.area_corrections:
-        yield ItemKind.AREA_CORRECTION, area, None
+        yield ItemKind.AREA_CORRECTION, area
+
+
+def _read(office: Office) -> Iterator[tuple[ItemKind, Item, Model | None]]:
+    rows: Iterable[Model] = chain(
+        [office],
+        office.transmitters.all(),
+        office.product_configs.select_related("transmitter"),
+        office.suites.prefetch_related("left_out"),
+        office.words.all(),
+        office.pronunciations.all(),
+        office.refused_words.all(),
+        office.message_types.all(),
+    )
+    for row in rows:
+        kind = kind_of(row)
+        yield kind, item_of(kind, row), row
+    for kind, item in area_items(office):
+        yield kind, item, None

@@ -1,22 +1,47 @@
-"""Why changed items cannot work. It checks them together, in memory, since a file may hold thousands."""
+"""The rules for configuration, for every way in: the settings pages, imports, reverts and Django admin.
 
+It checks changed items together, in memory, since a file may hold thousands.
+"""
+
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import msgspec
+from django.conf import settings
 from django.core.exceptions import ValidationError
+from django.db.models import Field
 from django.utils import timezone
 from django.utils.text import capfirst
 
-from broadcast.configuration.changes import Change, Item, ItemKind, Items, Key, title_of
-from broadcast.configuration.labels import label_of
-from broadcast.configuration.snapshot import row_of, settings_of
+from broadcast.air.speech.voice_names import KNOWN_VOICES, PIPER_NAME, speaks
+from broadcast.configuration.changes import (
+    Change,
+    Item,
+    ItemKind,
+    Items,
+    Key,
+    key_of,
+    of_kind,
+    title_of,
+    without_naming,
+)
+from broadcast.configuration.labels import LANGUAGE_NAMES, label_of
+from broadcast.configuration.snapshot import BLANK_OPTIONS, Snapshot, row_of, settings_of
 from broadcast.models import Message, validators
 from broadcast.models.icecast_url import split_password
 from broadcast.models.messages import EVENT_SERIES
 from formatter.config import ProductOptions
 from formatter.config.checks import option_problems
+from formatter.crs import Language
+from formatter.same_events import CIVIL_EVENTS
 from formatter.wording import refused_word_problem, word_problem
+from formatter.wording.word_list import erased_name
+
+_MEGAHERTZ = re.compile(r"[0-9]{2,3}\.[0-9]{1,4}")
+_WEATHER_CHANNELS = (162.4, 162.425, 162.45, 162.475, 162.5, 162.525, 162.55)
+_LOWEST_FM, _HIGHEST_FM = 87.5, 108  # a station's sound card may feed an FM transmitter
 
 Fault = tuple[str, str]  # the field, and why
 
@@ -38,17 +63,34 @@ class RefusedError(Exception):
         self.problems = problems
 
 
-def problems_of(changes: Sequence[Change], items: Items, office_id: str) -> list[Problem]:
+def problems_of(changes: Sequence[Change], items: Items, snapshot: Snapshot) -> list[Problem]:
     """Find the problems that the changes would cause. `items` are as they would be after the changes."""
-    changed = dict.fromkeys(each.key for each in changes if each.after is not None)
-    problems = [it for key in changed if key[0] is not ItemKind.OVERRIDE for it in item_problems(key, items)]
+    changed = {each.key: each.before for each in changes if each.after is not None}
+    problems = []
+    for key, before in changed.items():
+        if key[0] is not ItemKind.OVERRIDE:
+            problems += _new_problems(key, items, before, snapshot.items)
     faulty = {problem.key for problem in problems}
     for key in (key for key in items if key[0] is ItemKind.OVERRIDE):
         product = ItemKind.PRODUCT, key[1][1:]
         # A product's own fault is told once, and not again for each override.
         if (key in changed or product in changed) and product not in faulty:
-            problems += item_problems(key, items)
-    return problems + list(_stranded_hazards(changes, office_id))
+            problems += _new_problems(key, items, changed.get(key, items[key]), snapshot.items)
+    return problems + list(_relabelling_problems(changes, snapshot.office.id))
+
+
+def _new_problems(key: Key, items: Items, before: Item | None, stored: Items) -> list[Problem]:
+    """Return an item's problems, less those that it already had in fields that stay as they are."""
+    kind, problems = key[0], item_problems(key, items)
+    if not problems:
+        return []
+    # A new override starts with the faults of its product.
+    old_key = key_of(kind, before) if before else (ItemKind.PRODUCT, key[1][1:])
+    if old_key not in stored or not (before or kind is ItemKind.OVERRIDE):
+        return problems
+    edited = Change(kind, before, items[key]).fields
+    old = {(it.field, it.text) for it in item_problems(old_key, stored) if it.field not in ("", *edited)}
+    return [each for each in problems if (each.field, each.text) not in old]
 
 
 def item_problems(key: Key, items: Items) -> list[Problem]:
@@ -68,38 +110,90 @@ def column_faults(kind: ItemKind, item: Item) -> list[Fault]:
     return faults
 
 
+def json_faults(column: "Field[Any, Any]", value: object) -> list[Fault]:
+    """Why JSON that was typed for a column has the wrong shape, so that no item can be made of it."""
+    faults = _validated(column.name, column.run_validators, value)
+    if not faults and column.name == "options" and isinstance(value, dict):
+        return _validated(
+            column.name, lambda it: validators.converted(it, ProductOptions), BLANK_OPTIONS | value
+        )
+    return faults
+
+
 def product_faults(item: Item) -> list[Fault]:
+    unknown = _validated("options", validators.validate_option_names, without_naming(ItemKind.OVERRIDE, item))
     try:
-        return option_problems(item["key"], msgspec.convert(item, ProductOptions))
+        return unknown + option_problems(item["key"], msgspec.convert(item, ProductOptions))
     except msgspec.ValidationError as error:
         return [("", str(error))]
 
 
-def word_faults(item: Item) -> list[Fault]:
+def frequency_fault(frequency: str) -> str | None:
+    megahertz = float(frequency) if _MEGAHERTZ.fullmatch(frequency) else 0
+    if not frequency or megahertz in _WEATHER_CHANNELS or _LOWEST_FM <= megahertz <= _HIGHEST_FM:
+        return None
+    return "give one of the seven weather channels, such as 162.400, or an FM frequency, such as 88.1"
+
+
+def call_sign_fault(call_sign: str, others: Sequence[Item]) -> str | None:
+    """Why a transmitter cannot have a call sign, given the office's other transmitters."""
+    users = (each["site"] for each in others if call_sign and each["call_sign"].upper() == call_sign.upper())
+    return next((f"{site} already has the call sign {call_sign}" for site in users), None)
+
+
+def _voice_fault(name: str, language: str) -> str | None:
+    """Why a voice cannot be used. One that this machine lacks is sound if it can be fetched."""
+    if not name or language not in LANGUAGE_NAMES:
+        return None
+    installed = (path.stem for path in settings.NWRWEB_DATA.glob("voices/*.onnx"))
+    if not (name in KNOWN_VOICES or PIPER_NAME.fullmatch(name) or name in installed):
+        return f"there is no voice {name}. Put its two files in the voices folder first"
+    # `speaks` passes a Piper voice of a third language, which speaks neither of ours.
+    is_foreign = PIPER_NAME.fullmatch(name) and all(speaks(name, each) for each in Language)
+    if is_foreign or not speaks(name, Language(language)):
+        return f"the voice {name} does not speak {LANGUAGE_NAMES[language]}"
+    return None
+
+
+def _faults(**reasons: str | None) -> list[Fault]:
+    return [(field, why) for field, why in reasons.items() if why]
+
+
+def _word(item: Item, items: Items) -> list[Fault]:
     if faults := column_faults(ItemKind.WORD, item):
         return faults
-    problem = word_problem(row_of(ItemKind.WORD, item, "").config())
-    return [("text", problem)] if problem else []
+    word = row_of(ItemKind.WORD, item, "").config()
+    name = erased_name(word)
+    return _faults(
+        text=word_problem(word), replacement=name and f"give one, or listeners would not hear all of “{name}”"
+    )
 
 
 def _refused_word(item: Item, items: Items) -> list[Fault]:
     if faults := column_faults(ItemKind.REFUSED_WORD, item):
         return faults
-    problem = refused_word_problem(row_of(ItemKind.REFUSED_WORD, item, "").config())
-    return [("text", problem)] if problem else []
+    return _faults(text=refused_word_problem(row_of(ItemKind.REFUSED_WORD, item, "").config()))
 
 
 def _office(item: Item, items: Items) -> list[Fault]:
-    faults = column_faults(ItemKind.OFFICE, item)
-    if not faults and item["alert_miles"] < item["alarm_miles"]:
-        return [("alert_miles", "the alert circle cannot be smaller than the alarm circle")]
+    faults = column_faults(ItemKind.OFFICE, item) + _faults(
+        english_voice=_voice_fault(item["english_voice"], Language.ENGLISH),
+        spanish_voice=_voice_fault(item["spanish_voice"], Language.SPANISH),
+    )
+    if item["alert_miles"] < (alarm := item["alarm_miles"]):
+        faults.append(("alert_miles", f"it cannot be smaller than the alarm circle of {alarm} miles"))
     return faults
 
 
 def _transmitter(item: Item, items: Items) -> list[Fault]:
     if split_password(item["icecast_url"])[1]:
         return [("icecast_url", "leave the password out, and type it on the transmitter's page")]
-    return column_faults(ItemKind.TRANSMITTER, item)
+    others = [each for each in of_kind(items, ItemKind.TRANSMITTER) if each["label"] != item["label"]]
+    return column_faults(ItemKind.TRANSMITTER, item) + _faults(
+        call_sign=call_sign_fault(item["call_sign"], others),
+        frequency=frequency_fault(item["frequency"]),
+        voice=_voice_fault(item["voice"], item["language"]),
+    )
 
 
 def _override(item: Item, items: Items) -> list[Fault]:
@@ -116,7 +210,7 @@ def _suite(item: Item, items: Items) -> list[Fault]:
     return column_faults(ItemKind.SUITE, item) + strangers
 
 
-def _validated(field: str, validate: Callable[[object], None], value: object) -> list[Fault]:
+def _validated(field: str, validate: Callable[[object], object], value: object) -> list[Fault]:
     try:
         validate(value)
     except ValidationError as error:
@@ -130,7 +224,7 @@ _CHECKS: Mapping[ItemKind, Callable[[Item, Items], list[Fault]]] = {
     ItemKind.PRODUCT: lambda item, _: product_faults(item),
     ItemKind.OVERRIDE: _override,
     ItemKind.SUITE: _suite,
-    ItemKind.WORD: lambda item, _: word_faults(item),
+    ItemKind.WORD: _word,
     ItemKind.PRONUNCIATION: lambda item, _: column_faults(ItemKind.PRONUNCIATION, item),
     ItemKind.REFUSED_WORD: _refused_word,
     ItemKind.MESSAGE_TYPE: lambda item, _: column_faults(ItemKind.MESSAGE_TYPE, item),
@@ -141,18 +235,22 @@ _CHECKS: Mapping[ItemKind, Callable[[Item, Items], list[Fault]]] = {
 }
 
 
-def relabelling_fault(office_id: str, label: str) -> str | None:
-    """Why a transmitter cannot be relabelled now.
-
-    Messages belong to a label, so a new label would take them off the air.
-    """
-    hazards = Message.objects.filter(office=office_id, transmitter=label, series=EVENT_SERIES)
-    standing = hazards.filter(ends__gt=timezone.now()).values_list("title", flat=True).first()
-    return standing and f"A new label would take “{standing}” off the air. Change it when that has ended."
-
-
-def _stranded_hazards(changes: Sequence[Change], office_id: str) -> Iterator[Problem]:
+def _relabelling_problems(changes: Sequence[Change], office_id: str) -> Iterator[Problem]:
+    """Messages belong to a label, so a new label would take them off the air."""
     for change in changes:
-        relabels = change.kind is ItemKind.TRANSMITTER and change.after and "label" in change.fields
-        if relabels and change.before and (fault := relabelling_fault(office_id, change.before["label"])):
-            yield Problem(change.key, "label", fault)
+        if (
+            change.kind is ItemKind.TRANSMITTER
+            and change.before
+            and change.after
+            and "label" in change.fields
+        ):
+            own = Message.objects.filter(office=office_id, transmitter=change.before["label"])
+            current = own.filter(ends__gt=timezone.now()).order_by("priority", "number")
+            if alert := next(filter(_is_alert, current), None):
+                text = f"A new label would take “{alert.title}” off the air. Change it when that has ended."
+                yield Problem(change.key, "label", text)
+
+
+def _is_alert(message: Message) -> bool:
+    is_civil = not CIVIL_EVENTS.isdisjoint((message.series, message.crs.nnn))
+    return message.series == EVENT_SERIES or message.crs.toned or is_civil

@@ -1,10 +1,12 @@
-"""What a focal point sets up: transmitters, product configs, suites, words and pronunciations."""
+"""What a focal point sets up: transmitters, product configs, suites, words and pronunciations.
+
+Change them through `configuration.saving.save`, which applies the rules of `configuration.validation`.
+"""
 
 from collections.abc import Mapping
 from typing import Any
 
 import msgspec
-from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
 from django.db.models.signals import m2m_changed, post_delete, post_save
@@ -15,9 +17,8 @@ from broadcast.models import validators
 from broadcast.models.encryption import IcecastUrlField
 from broadcast.models.offices import Office, Tally
 from formatter import config
-from formatter.config.checks import LABEL, option_problems
+from formatter.config.checks import LABEL
 from formatter.crs import Language
-from formatter.wording import refused_word_problem, word_problem
 
 LANGUAGES = [(language.value, language.name.title()) for language in Language]
 SOUND_CHANNELS = [(name, name.title()) for name in ("both", "left", "right")]
@@ -111,25 +112,6 @@ class ProductConfig(models.Model):
     def __str__(self) -> str:
         return f"{self.key} on {self.transmitter}" if self.transmitter_id else self.key
 
-    def clean(self) -> None:
-        """Validate the options by themselves, and under each transmitter's changes."""
-        own = validators.converted(self.options, dict[str, Any])
-        others = ProductConfig.objects.filter(office=self.office_id, key=self.key).exclude(pk=self.pk)
-        if not self.transmitter:
-            layered = {"": own} | {
-                f"On {other.transmitter}: ": own | other.options for other in others.exclude(transmitter=None)
-            }
-        elif self.transmitter.office_id != self.office_id:
-            raise ValidationError("The transmitter belongs to another office.")
-        elif base := others.filter(transmitter=None).first():
-            layered = {"": base.options | own}
-        else:
-            raise ValidationError(f"The office has no config for {self.key} to override.")
-        for where, options in layered.items():
-            problems = option_problems(self.key, validators.converted(options, config.ProductOptions))
-            if problems:
-                raise ValidationError([f"{where}{option}: {why}." for option, why in problems])
-
 
 class Suite(models.Model):
     office = models.ForeignKey(Office, models.CASCADE, related_name="suites")
@@ -177,10 +159,6 @@ class Word(models.Model):
     def __str__(self) -> str:
         return self.text
 
-    def clean(self) -> None:
-        if self.language in dict(LANGUAGES) and (problem := word_problem(self.config())):
-            raise ValidationError(problem)
-
     def config(self) -> config.Word:
         return config.Word(self.text, self.replacement, self.is_pattern, Language(self.language))
 
@@ -215,10 +193,6 @@ class RefusedWord(models.Model):
 
     def __str__(self) -> str:
         return self.text
-
-    def clean(self) -> None:
-        if self.language in dict(LANGUAGES) and (problem := refused_word_problem(self.config())):
-            raise ValidationError(problem)
 
     def config(self) -> config.RefusedWord:
         return config.RefusedWord(self.text, self.replacement, Language(self.language))

@@ -14,7 +14,7 @@ class Revision(models.Model):
     author = models.CharField(max_length=150)  # a name, so that it outlasts the account
     summary = models.TextField()
     subjects = models.TextField()  # what changed, one title a line, to search by
-    changes = models.JSONField()  # each item before and after, as `configuration.items.Change`
+    changes = models.JSONField()  # each item before and after, as `configuration.changes.Change`
 
     class Meta:
         indexes = [models.Index(fields=["office", "-id"], name="revisions_in_order")]

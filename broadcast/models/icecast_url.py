@@ -23,8 +23,12 @@ def with_password(url: str, password: str) -> str:
 
 def keeping_password(url: str, stored: str) -> str:
     """Put the stored password into a new address, if that names the same server."""
-    keeps = _server(url) == _server(stored) and not split_password(url)[1]
+    keeps = is_same_server(url, stored) and not split_password(url)[1]
     return with_password(url, split_password(stored)[1]) if keeps else url
+
+
+def is_same_server(first: str, second: str) -> bool:
+    return _server(first) == _server(second)
 
 
 def _server(url: str) -> str:

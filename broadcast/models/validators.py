@@ -1,4 +1,4 @@
-"""Checks for the fields of configuration, so that admin and imports refuse what the console would."""
+"""Checks for single columns of configuration. `configuration.validation` runs them, with its own rules."""
 
 import re
 from typing import Any, TypeVar

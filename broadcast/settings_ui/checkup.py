@@ -27,7 +27,6 @@ from formatter.planning.coverage import Coverage
 from formatter.products import Action
 from formatter.products.ugc import is_zone
 from formatter.same_events import CIVIL_EVENTS, is_warning_code
-from formatter.wording.word_list import erased_name
 
 
 class Severity(StrEnum):
@@ -271,16 +270,6 @@ def _warnings(exam: Checkup) -> Iterator[Finding]:
         yield Finding(weight, title, advice, cases)
 
 
-def _words(exam: Checkup) -> Iterator[Finding]:
-    cases = []
-    for key, item in exam.snapshot.items.items():
-        is_erasure = key[0] is ItemKind.WORD and not item["replacement"].strip()
-        if is_erasure and (name := erased_name(row_of(ItemKind.WORD, item, exam.office.id).config())):
-            cases.append(Case(f"“{item['text']}”, in {name}", settings_url("words", exam.office.id)))
-    advice = "Listeners would not hear what the hazard is. Give each a replacement, or delete it."
-    yield Finding(Severity.SERIOUS, "Words that are dropped from a hazard's name", advice, cases)
-
-
 def _approvals(exam: Checkup) -> Iterator[Finding]:
     """The toned warnings and civil emergencies that would not wait for ever in a new office."""
     waiting: dict[tuple[str, str], list[str]] = defaultdict(list)
@@ -361,7 +350,6 @@ _SAFETY_CHECKS = (
     _suites,
     _products,
     _warnings,
-    _words,
     _approvals,
     _message_types,
 )

@@ -96,7 +96,7 @@ def test_a_new_office_has_only_what_is_true_of_it(office_id):
         (lambda: change(ItemKind.PRODUCT, "EVI", enabled=False), "Warnings that are turned", "Evacuation"),
         (
             lambda: Word.objects.create(office_id="SGF", text="tornado"),
-            "Words that are dropped",
+            "Settings that cannot work",
             "Tornado",
         ),
         (

@@ -80,6 +80,8 @@ REFUSALS = [
     ("office", {"alert_miles": "50"}, "alert_miles", "smaller than the alarm circle"),
     ("office", {"english_voice": "../a"}, "english_voice", "There is no voice"),
     ("transmitters/BRA", {"frequency": "162,40"}, "frequency", "such as 162.400"),
+    ("transmitters/BRA", {"frequency": "999.9"}, "frequency", "such as 162.400"),
+    ("transmitters/BRA", {"call_sign": "wxl46"}, "call_sign", "already has the call sign"),
     ("transmitters/BRA", {"voice": "nonesuch"}, "voice", "There is no voice nonesuch"),
     ("transmitters/BRA", {"voice": "es_ES-davefx-medium"}, "voice", "does not speak"),
     ("words/new", {"text": "tornado"}, "replacement", "would not hear all of “Tornado"),

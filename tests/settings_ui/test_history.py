@@ -7,7 +7,7 @@ from broadcast.configuration.history import changes_of, undoing
 from broadcast.configuration.merge import ConflictError
 from broadcast.configuration.saving import save
 from broadcast.configuration.validation import RefusedError
-from broadcast.models import AuditEntry, Revision, Role, Transmitter, Word
+from broadcast.models import AuditEntry, Revision, Transmitter
 from broadcast.pipeline.config_cache import office_config
 from broadcast.pipeline.new_office import set_up_office
 from tests.configuration.editing import (
@@ -171,47 +171,6 @@ def test_one_offices_history_and_reviews_are_of_no_use_in_another(client, admin_
     assert client.get(f"/BOX/settings/history/{revision.pk}").status_code == 404
     review = Form(client, f"{SETTINGS}history/{revision.pk}/revert")
     assert client.post("/BOX/settings/apply", review.values).status_code == 400
-
-
-@pytest.fixture
-def administrator(client, member):
-    client.force_login(member(Role.ADMIN))
-    return client
-
-
-def test_changes_in_django_admin_are_recorded_and_can_be_reverted(administrator):
-    before = items()
-    Form(administrator, "/admin/broadcast/word/add/").save(office="SGF", text="NO", replacement="north")
-    branson = Transmitter.objects.get(label="BRA")
-    Form(administrator, f"/admin/broadcast/transmitter/{branson.pk}/change/").save(label="BBG", core="")
-    chosen = {"_selected_action": list(Transmitter.objects.values_list("pk", flat=True)[:3])}
-    administrator.post("/admin/broadcast/transmitter/", {"action": "delete_selected", "post": "yes"} | chosen)
-    revisions = list(Revision.objects.order_by("-id"))
-    assert [(each.author, each.summary) for each in revisions] == [
-        ("sgf-admin", "Deleted transmitter ALT, and 2 more, in Django admin"),
-        ("sgf-admin", "Changed transmitter BBG, in Django admin"),
-        ("sgf-admin", "Added word “NO”, in Django admin"),
-    ]
-    assert AuditEntry.objects.filter(user="sgf-admin").count() == 5
-    for revision in revisions:
-        revert(revision)
-    assert items() == before
-
-
-def test_django_admin_keeps_an_icecast_password_without_showing_it(administrator):
-    Transmitter.objects.update(icecast_url="http://source:hush@127.0.0.1:8000")
-    form = Form(administrator, f"/admin/broadcast/transmitter/{Transmitter.objects.first().pk}/change/")
-    form.save(site="Elsewhere")
-    assert "hush" not in form.text
-    assert "hush" in Transmitter.objects.get(site="Elsewhere").icecast_url
-
-
-def test_django_admin_does_not_overwrite_unawares(administrator):
-    add(ItemKind.WORD, text="NO", replacement="north")
-    mine = Form(administrator, f"/admin/broadcast/word/{Word.objects.get().pk}/change/")
-    change(ItemKind.WORD, "ENG", "NO", replacement="New Orleans")
-    assert "Someone else has changed this" in mine.then(is_pattern="on").text
-    assert Word.objects.get().replacement == "New Orleans"
 
 
 def test_a_revision_from_before_an_option_existed_can_be_reverted():

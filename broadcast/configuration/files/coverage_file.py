@@ -10,6 +10,7 @@ from broadcast.configuration.files.delimited import content_lines, county_of, sp
 from broadcast.configuration.files.import_result import ImportResult, Row, RowError
 from broadcast.configuration.snapshot import Snapshot, completed
 from broadcast.configuration.time_zones import clock_of
+from broadcast.configuration.validation import frequency_fault
 from formatter.areas import Station, directory
 from formatter.areas.labels import label_for
 from formatter.crs import Language
@@ -40,7 +41,8 @@ class _ListedTransmitter:
     @property
     def frequency(self) -> str:
         found = _FREQUENCY.fullmatch(self.cells["FREQ"])
-        return f"162.{found[1]:0<3}" if found else ""
+        frequency = f"162.{found[1]:0<3}" if found else ""
+        return "" if frequency_fault(frequency) else frequency
 
 
 def read_coverage_file(text: str, snapshot: Snapshot) -> ImportResult:

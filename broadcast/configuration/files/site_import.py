@@ -9,6 +9,7 @@ from broadcast.configuration.changes import Change, Item, ItemKind, Items, key_o
 from broadcast.configuration.files.import_result import ImportResult, Row
 from broadcast.configuration.files.site_database import SiteDatabase, SiteTransmitter, parse_site_database
 from broadcast.configuration.snapshot import Snapshot, completed
+from broadcast.configuration.validation import call_sign_fault, frequency_fault
 from formatter.areas.states import is_marine
 from formatter.config.checks import LABEL
 from formatter.config.options import BY_STATE
@@ -89,7 +90,8 @@ class _Import:
                 )
                 continue
             present = self._present(each)
-            item = present or completed(ItemKind.TRANSMITTER, _new_transmitter(each))
+            others = [*self.snapshot.all(ItemKind.TRANSMITTER), *self.imported.values()]
+            item = present or completed(ItemKind.TRANSMITTER, _new_transmitter(each, others))
             core = areas[each.mnemonic] - set(item["fringe"])
             identification = each.identifications[item["language"] == Language.SPANISH]
             self.imported[each.mnemonic] = item = item | {
@@ -249,13 +251,17 @@ class _Import:
         return (Change(kind, present.get(key), wanted.get(key)) for key in present | wanted)
 
 
-def _new_transmitter(site: SiteTransmitter) -> Item:
+def _new_transmitter(site: SiteTransmitter, others: list[Item]) -> Item:
+    """Make a transmitter, without a call sign or frequency for which the whole file would be refused.
+
+    The file cuts call signs to five characters, so two may be alike.
+    """
     zones = [zone for numbers, zone in _TIME_ZONES.items() if site.zone_number in numbers.split()]
     is_spanish = site.identifications[1] and not site.identifications[0]
     return {
         "site": (site.location or site.mnemonic)[:100],
-        "call_sign": site.call_sign[:10],
-        "frequency": site.frequency[:8],
+        "call_sign": "" if call_sign_fault(site.call_sign[:10], others) else site.call_sign[:10],
+        "frequency": "" if frequency_fault(site.frequency) else site.frequency,
         "language": (Language.SPANISH if is_spanish else Language.ENGLISH).value,
         "time_zones": [
             _WITHOUT_DAYLIGHT_TIME.get(it, it) if site.keeps_standard_time else it for it in zones

@@ -11,6 +11,7 @@ from broadcast.configuration.files.word_file import SEPARATORS
 from broadcast.configuration.merge import ConflictError, draft
 from broadcast.configuration.saving import save
 from broadcast.configuration.snapshot import Snapshot
+from broadcast.configuration.stopped_messages import stopping_warning
 from broadcast.configuration.validation import RefusedError
 from broadcast.management.base import ReportingCommand
 from broadcast.management.input_files import read_source
@@ -58,6 +59,7 @@ class Command(ReportingCommand):
             )
             reading = importer.read(data, snapshot)
             changes = draft(snapshot, reading.changes).changes
+            stopping = stopping_warning(snapshot.office.id, changes)
             if options["apply"]:
                 by = options["by"] or f"{getpass.getuser()} (command line)"
                 save(snapshot.office.id, changes, by=by[:150], summary=f"Import of {Path(source).name}")
@@ -65,6 +67,8 @@ class Command(ReportingCommand):
             self.refuse(source, error)
             return
         self._report(source, reading)
+        if stopping:
+            self.line({"source": source, "note": stopping}, stopping)
         for change in changes:
             self.line({"source": source, **plain(change)}, "\n".join(in_lines([change])))
         outcome = "applied" if options["apply"] else "not applied; add --apply to save"

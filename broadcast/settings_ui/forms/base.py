@@ -4,8 +4,6 @@ from collections.abc import Iterable
 from typing import Any, ClassVar
 
 from django import forms
-from django.core import signing
-from django.core.exceptions import BadRequest
 from django.db import models
 from django.http import QueryDict
 
@@ -15,18 +13,7 @@ from broadcast.configuration.snapshot import Snapshot, settings_of
 from broadcast.configuration.validation import Problem
 from broadcast.settings_ui.forms.fields import ParagraphField, clock_field
 from broadcast.settings_ui.sample_products import Focus
-
-
-def sealed(value: object, office_id: str) -> str:
-    """Serialize a value for a hidden form field."""
-    return signing.dumps(plain(value), salt=f"settings of {office_id}", compress=True)
-
-
-def unsealed(token: str, office_id: str) -> Any:
-    try:
-        return signing.loads(token, salt=f"settings of {office_id}")
-    except signing.BadSignature:
-        raise BadRequest("The page was not sent whole. Open it again.") from None
+from broadcast.web.sealing import sealed
 
 
 class ItemForm(forms.Form):

@@ -1,15 +1,13 @@
 """The form for a transmitter."""
 
-import re
 from functools import cached_property
 from typing import Any
 
 from django import forms
 
 from broadcast.air.announcements import identification
-from broadcast.air.speech.voice_names import speaks
 from broadcast.configuration.changes import Item, ItemKind
-from broadcast.configuration.snapshot import AREA_LISTS
+from broadcast.configuration.snapshot import AREA_LISTS, completed
 from broadcast.configuration.time_zones import zone_choices
 from broadcast.models.icecast_url import split_password, with_password
 from broadcast.models.validators import validate_areas
@@ -18,6 +16,7 @@ from broadcast.settings_ui.forms.base import ItemForm
 from broadcast.settings_ui.forms.fields import CodeField, ParagraphField, VoiceField, area_codes
 from broadcast.settings_ui.sample_products import Focus
 from broadcast.web.display_names import area_choices
+from broadcast.web.icecast_passwords import AddressInput
 from formatter.areas import AreaKind, directory
 from formatter.areas.distance import miles_between
 from formatter.crs import Language
@@ -25,7 +24,6 @@ from formatter.products.ugc import AREA_CODE, is_zone, whole_county
 
 _NEIGHBOUR_MILES = 60
 _LONGEST_ADDRESS = 300
-_MEGAHERTZ = re.compile(r"[0-9]{2,3}\.[0-9]{1,4}")
 
 
 class AreasField(forms.MultipleChoiceField):
@@ -55,7 +53,7 @@ class TransmitterForm(ItemForm):
                 label=f"Other {name} areas", required=False, max_length=2000
             )
         self.fields["more_core"].help_text = "Any that are not listed, or a part such as MO1077."
-        self.fields["icecast_url"] = forms.CharField(required=False, max_length=200)
+        self.fields["icecast_url"] = forms.CharField(required=False, max_length=200, widget=AddressInput)
         self.fields["icecast_password"] = forms.CharField(
             label="Icecast password",
             required=False,
@@ -96,12 +94,6 @@ class TransmitterForm(ItemForm):
     def field_of(self, name: str) -> str | None:
         return {"summary": "summary.nnn", "time_zones": "time_zone_0"}.get(name) or super().field_of(name)
 
-    def clean_frequency(self) -> str:
-        frequency: str = self.cleaned_data["frequency"]
-        if frequency and frequency != self.shown["frequency"] and not _MEGAHERTZ.fullmatch(frequency):
-            raise forms.ValidationError("Give megahertz with a point, such as 162.400.")
-        return frequency
-
     def clean_more_core(self) -> list[str]:
         return area_codes(self.cleaned_data["more_core"])
 
@@ -110,26 +102,29 @@ class TransmitterForm(ItemForm):
 
     def clean(self) -> None:
         cleaned = self.cleaned_data
-        if not speaks(cleaned.get("voice", ""), Language(cleaned.get("language", Language.ENGLISH))):
-            self.add_error("voice", "It does not speak this transmitter's language.")
         cleaned["icecast_url"], in_address = split_password(cleaned.get("icecast_url", ""))
         password = cleaned["icecast_password"] = cleaned.get("icecast_password") or in_address
         if password and not cleaned["icecast_url"]:
             self.add_error("icecast_url", "A password needs an address.")
-        elif len(with_password(cleaned["icecast_url"], password)) > _LONGEST_ADDRESS:
+        elif len(self.icecast_login) > _LONGEST_ADDRESS:
             self.add_error("icecast_url", "The address and its password are too long together.")
+
+    @property
+    def icecast_login(self) -> str:
+        """The Icecast address, with the password that was typed."""
+        cleaned = self.cleaned_data
+        return with_password(cleaned.get("icecast_url", ""), cleaned["icecast_password"])
 
     def values(self) -> Item:
         cleaned = self.cleaned_data
-        core = {*cleaned["core"], *cleaned["more_core"]}
         zones = (zone for name, zone in cleaned.items() if name.startswith("time_zone_") and zone)
-        return super().values() | {
-            "core": sorted(core),
-            "fringe": sorted({*cleaned["fringe"], *cleaned["more_fringe"]} - core),
-            "forecast_zones": sorted(cleaned["forecast_zones"]),
+        typed = super().values() | {
+            "core": cleaned["core"] + cleaned["more_core"],
+            "fringe": cleaned["fringe"] + cleaned["more_fringe"],
             "time_zones": list(dict.fromkeys(zones)),
             "summary": {name: cleaned[f"summary.{name}"] for name in self.shown["summary"]},
         }
+        return completed(self.kind, self.shown | typed)
 
     def focus(self) -> Focus:
         # No product has reached a new one, which has no label yet either.

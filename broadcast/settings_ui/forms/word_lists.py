@@ -11,22 +11,12 @@ from broadcast.settings_ui.sample_products import Focus
 from broadcast.web.display_names import area_choices
 from formatter.areas import AreaKind
 from formatter.areas.states import is_marine
-from formatter.config import Word
 from formatter.crs import Language
 from formatter.products.ugc import AREA_CODE
-from formatter.wording.word_list import erased_name
 
 
 class WordForm(ItemForm):
     kind = ItemKind.WORD
-
-    def clean(self) -> None:
-        if self.errors:
-            return
-        given = self.cleaned_data
-        word = Word(given["text"], given["replacement"], given["is_pattern"], Language(given["language"]))
-        if name := erased_name(word):
-            self.add_error("replacement", f"Give one, or listeners would not hear all of “{name}”.")
 
     def focus(self) -> Focus:
         is_spanish, text = self.typed("language") == Language.SPANISH, self.typed("text")

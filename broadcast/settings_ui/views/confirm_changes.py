@@ -1,6 +1,10 @@
-"""The page that shows changes before they are made: imports, reverts, resets, deletions and bulk edits."""
+"""The page that shows changes before they are made: imports, reverts, resets, deletions and bulk edits.
+
+Any other change that would stop a transmitter's messages comes here too.
+"""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,24 +12,23 @@ import msgspec
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect
-from django.utils import timezone
 
 from broadcast.configuration.changes import Change, ItemKind
-from broadcast.configuration.diff import Difference, differences
-from broadcast.configuration.history import last_to_change
 from broadcast.configuration.merge import ConflictError, draft
 from broadcast.configuration.saving import save
+from broadcast.configuration.shown_changes import shown, shown_with_authors
 from broadcast.configuration.snapshot import Snapshot
+from broadcast.configuration.stopped_messages import stopping_warning
 from broadcast.configuration.validation import RefusedError
 from broadcast.models import Revision
 from broadcast.settings_ui.checkup import Finding, new_findings
-from broadcast.settings_ui.forms.base import sealed, unsealed
 from broadcast.settings_ui.sample_products import Focus
 from broadcast.settings_ui.views.base import page, settings_view
 from broadcast.settings_ui.views.preview import preview_controls, preview_response, wants_preview
+from broadcast.web.icecast_passwords import store_password
 from broadcast.web.permissions import OfficeRequest
+from broadcast.web.sealing import sealed, unsealed
 
-_NAMED = 10
 _UNHEARD = (
     ItemKind.SUITE,
     ItemKind.PRONUNCIATION,
@@ -35,29 +38,12 @@ _UNHEARD = (
 
 
 @dataclass(frozen=True)
-class ShownChange:
-    change: Change
-    differences: Sequence[Difference]
-    revision: Revision | None = None  # in a conflict, the one that made it
-
-
-@dataclass(frozen=True)
 class Proposal:
     changes: list[Change]
     summary: str
     tab: str
     back: str
-
-
-def shown(changes: Sequence[Change]) -> list[ShownChange]:
-    return [ShownChange(each, differences(each)) for each in changes]
-
-
-def conflicts_of(office_id: str, conflict: ConflictError) -> list[ShownChange]:
-    return [
-        ShownChange(each, differences(each), last_to_change(office_id, each) if place < _NAMED else None)
-        for place, each in enumerate(conflict.theirs)
-    ]
+    has_warned: bool = False  # that messages would stop
 
 
 def announce(request: OfficeRequest, revision: Revision | None) -> None:
@@ -83,11 +69,12 @@ def review(
         try:
             drafted = draft(snapshot, changes)
         except ConflictError as conflict:
-            conflicts, changes = conflicts_of(request.office.id, conflict), conflict.insisting
+            conflicts, changes = shown_with_authors(request.office.id, conflict.theirs), conflict.insisting
             drafted = draft(snapshot, changes)
         changes, findings = drafted.changes, new_findings(snapshot, drafted.items)
     except RefusedError as refusal:
         problems = list(refusal.problems)
+    stopping = stopping_warning(request.office.id, changes)
     is_heard = not problems and any(each.kind not in _UNHEARD and each.after for each in changes)
     return page(
         request,
@@ -96,12 +83,12 @@ def review(
         summary=summary or (changes and _request_for(changes[0])),
         changes=shown(changes),
         deletions=sum(each.after is None for each in changes),
-        proposal=sealed(Proposal(list(changes), summary, tab, back), request.office.id),
+        proposal=sealed(Proposal(list(changes), summary, tab, back, bool(stopping)), request.office.id),
         back=back,
         conflicts=conflicts,
         problems=problems,
         findings=findings,
-        silenced=_silenced(request, changes),
+        stopping=stopping,
         preview=is_heard and preview_controls(request, snapshot, _focus(changes)),
         **context,
     )
@@ -115,22 +102,20 @@ def apply(request: OfficeRequest) -> HttpResponse:
     changes = [each for place, each in enumerate(proposal.changes) if str(place) not in left_out]
     if wants_preview(request):
         return preview_response(request, Snapshot.of(office_id), changes, _focus(changes))
-    try:
-        announce(request, save(office_id, changes, by=request.user.get_username(), summary=proposal.summary))
-    except (ConflictError, RefusedError):
-        where = {"tab": proposal.tab, "back": proposal.back, "summary": proposal.summary}
-        return review(request, Snapshot.of(office_id), changes, **where)
-    return redirect(proposal.back)
+    # A warning may have come since the page was made.
+    if proposal.has_warned or not stopping_warning(office_id, changes):
+        with suppress(ConflictError, RefusedError):
+            _save(request, changes, proposal.summary)
+            return redirect(proposal.back)
+    where = {"tab": proposal.tab, "back": proposal.back, "summary": proposal.summary}
+    return review(request, Snapshot.of(office_id), changes, ticket=request.POST.get("ticket"), **where)
 
 
-def _silenced(request: OfficeRequest, changes: Sequence[Change]) -> list[tuple[str, str]]:
-    """What is on the air on transmitters that would be deleted or taken out of service."""
-    transmitters = (each for each in changes if each.kind is ItemKind.TRANSMITTER)
-    labels = [
-        it.before["label"] for it in transmitters if it.before and not (it.after and it.after["enabled"])
-    ]
-    live = request.office.messages.live(timezone.now()).filter(transmitter__in=labels)
-    return list(live.order_by("priority", "transmitter").values_list("title", "transmitter")[:_NAMED])
+def _save(request: OfficeRequest, changes: Sequence[Change], summary: str) -> None:
+    announce(request, save(request.office.id, changes, by=request.user.get_username(), summary=summary))
+    for change in changes:
+        if change.kind is ItemKind.TRANSMITTER and change.after:
+            store_password(request, request.office.id, change.after["label"])
 
 
 def _request_for(change: Change) -> str:

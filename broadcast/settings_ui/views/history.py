@@ -5,10 +5,11 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 
 from broadcast.configuration.history import changes_of, undoing
+from broadcast.configuration.shown_changes import shown
 from broadcast.configuration.snapshot import Snapshot
 from broadcast.settings_ui.edit_urls import settings_url
 from broadcast.settings_ui.views.base import page, settings_view
-from broadcast.settings_ui.views.confirm_changes import review, shown
+from broadcast.settings_ui.views.confirm_changes import review
 from broadcast.web.pagination import page_of
 from broadcast.web.permissions import OfficeRequest
 

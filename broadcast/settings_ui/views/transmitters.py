@@ -6,7 +6,6 @@ from typing import Any
 from django.http import HttpResponse
 
 from broadcast.configuration.changes import Item, ItemKind
-from broadcast.configuration.saving import set_icecast_password
 from broadcast.configuration.snapshot import Snapshot, completed, row_of
 from broadcast.configuration.time_zones import clock_name
 from broadcast.models import Transmitter
@@ -14,6 +13,7 @@ from broadcast.settings_ui.checkup import Checkup
 from broadcast.settings_ui.forms.transmitters import TransmitterForm
 from broadcast.settings_ui.views.base import existing, page, settings_view
 from broadcast.settings_ui.views.edit_item import edit
+from broadcast.web.icecast_passwords import hold_password, store_password
 from broadcast.web.maps import ground_of, pins_of, shapes
 from broadcast.web.permissions import OfficeRequest
 from formatter.products.ugc import whole_county
@@ -71,13 +71,17 @@ def transmitter(request: OfficeRequest, label: str = "") -> HttpResponse:
             return item, item
         return None, completed(ItemKind.TRANSMITTER, {"time_zones": [request.office.time_zone]})
 
-    def save_password(form: TransmitterForm) -> bool:
-        if password := form.cleaned_data["icecast_password"]:
-            by = request.user.get_username()
-            set_icecast_password(request.office.id, form.cleaned_data["label"], password, by=by)
-        return bool(password)
-
-    return edit(request, TransmitterForm, opening, "transmitter", context=_context, save_rest=save_password)
+    return edit(
+        request,
+        TransmitterForm,
+        opening,
+        "transmitter",
+        context=_context,
+        save_rest=lambda form: store_password(
+            request, request.office.id, form.cleaned_data["label"], form.icecast_login
+        ),
+        hold_rest=lambda form: hold_password(request, form.icecast_login),
+    )
 
 
 def _context(form: TransmitterForm) -> dict[str, Any]:
