@@ -3,15 +3,31 @@
 from typing import Any
 
 from django.contrib import admin
+from django.db import transaction
+from django.db.models import Model
 from django.http import HttpRequest
 
-from broadcast.admin.base import OfficeAdmin
+from broadcast.admin.base import MergingAdmin, audit, office_id_of
+from broadcast.configuration.saving import lock
 from broadcast.models import Destination, Feed, Recipient
 from broadcast.web.secret_forms import DestinationForm, FeedForm, RecipientForm
 
 
+class ConnectionAdmin(MergingAdmin):
+    """Base admin for a `SecretsForm`."""
+
+    def save_model(self, request: HttpRequest, obj: Model, form: Any, change: bool) -> None:
+        form.write()
+        audit(request, obj, "changed" if change else "added", ", ".join(form.edits) if change else "")
+
+    @transaction.atomic
+    def delete_model(self, request: HttpRequest, obj: Model) -> None:
+        lock(office_id_of(obj))
+        super().delete_model(request, obj)
+
+
 @admin.register(Feed)
-class FeedAdmin(OfficeAdmin):
+class FeedAdmin(ConnectionAdmin):
     form = FeedForm
     list_display = ["kind", "office", "enabled", "heard", "error"]
     list_filter = ["kind"]
@@ -25,7 +41,7 @@ class FeedAdmin(OfficeAdmin):
 
 
 @admin.register(Destination)
-class DestinationAdmin(OfficeAdmin):
+class DestinationAdmin(ConnectionAdmin):
     form = DestinationForm
     list_display = ["office", "kind", "__str__"]
     search_fields = ["office__id"]
@@ -40,6 +56,6 @@ class DestinationAdmin(OfficeAdmin):
 
 
 @admin.register(Recipient)
-class RecipientAdmin(OfficeAdmin):
+class RecipientAdmin(ConnectionAdmin):
     form = RecipientForm
     list_display = ["name", "office", "level", "enabled", "error"]

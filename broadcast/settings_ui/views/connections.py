@@ -1,14 +1,18 @@
 """The pages for feeds, delivery and notifications. They hold secrets, so history and export omit them."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.contrib import messages
+from django.db import transaction
+from django.db.models import Model
 from django.http import Http404, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.utils import timezone
 
+from broadcast.configuration.changes import Item
+from broadcast.configuration.saving import lock
 from broadcast.models import AuditEntry, Destination, Feed, Heartbeat, Recipient, Role
 from broadcast.models.feeds import USUAL_ADDRESSES
 from broadcast.operations.connection_tests import Trial, try_destination, try_feed, try_recipient
@@ -16,7 +20,7 @@ from broadcast.operations.feed_and_delivery_status import feed_link, links
 from broadcast.settings_ui.edit_urls import settings_url
 from broadcast.settings_ui.views.base import page, settings_view
 from broadcast.web.permissions import OfficeRequest
-from broadcast.web.secret_forms import DestinationForm, FeedForm, RecipientForm
+from broadcast.web.secret_forms import DestinationForm, FeedForm, RecipientForm, SecretsForm
 
 # Each kind's description and fields.
 _FEEDS = {
@@ -60,33 +64,47 @@ def feed(request: OfficeRequest, kind: str) -> HttpResponse:
     if kind not in _FEEDS:
         raise Http404
     office, (about, names) = request.office, _FEEDS[Feed.Kind(kind)]
-    row = office.feeds.filter(kind=kind).first()
-    row = row or Feed(office=office, kind=kind, address=USUAL_ADDRESSES.get(kind, ""))
-    form = forms.modelform_factory(Feed, FeedForm, fields=names)(request.POST or None, instance=row)
-    if "address" in form.fields:
-        form.fields["address"].help_text = f"Usually {USUAL_ADDRESSES[kind]}."
-    return _edit(request, form, try_feed, "feeds", heading=str(row), about=about)
+
+    def read_form() -> SecretsForm:
+        row = office.feeds.filter(kind=kind).first()
+        row = row or Feed(office=office, kind=kind, address=USUAL_ADDRESSES.get(kind, ""))
+        form = _form(request, FeedForm, row, names)
+        if "address" in form.fields:
+            form.fields["address"].help_text = f"Usually {USUAL_ADDRESSES[kind]}."
+        return form
+
+    return _edit(request, read_form, try_feed, "feeds", heading=Feed.Kind(kind).label, about=about)
 
 
 @settings_view("GET", "POST")
 def delivery(request: OfficeRequest) -> HttpResponse:
-    office, row = request.office, Destination.of(request.office.id)
-    in_use, kind = row.kind, request.GET.get("kind", row.kind)
-    if kind not in _DESTINATIONS:
+    office, in_use = request.office, Destination.of(request.office.id).kind
+    if (kind := request.GET.get("kind", in_use)) not in _DESTINATIONS:
         raise Http404
-    row.kind = kind
-    names = _DESTINATIONS[Destination.Kind(kind)]
-    form = forms.modelform_factory(Destination, DestinationForm, fields=names)(
-        request.POST or None, instance=row
-    )
-    is_new_folder = kind == Destination.Kind.FOLDER and (kind != in_use or "folder" in form.changed_data)
-    if form.is_bound and is_new_folder and request.role < Role.ADMIN:
-        form.add_error("folder", "Only an administrator may choose a folder on the server.")
-    context = {"kinds": Destination.Kind.choices, "kind": kind, "in_use": in_use}
-    about = "Where CRS files go for a BMH while the office is operational. In practice mode they go to test/."
-    status = links(office, timezone.now())[-1]
+
+    def read_form() -> SecretsForm:
+        row, names = Destination.of(office.id), _DESTINATIONS[Destination.Kind(kind)]
+        form = _form(request, DestinationForm, row, names, chosen={"kind": kind})
+        form.full_clean()
+        is_new_folder = row.kind == Destination.Kind.FOLDER and form.edits.keys() & {"kind", "folder"}
+        if is_new_folder and request.role < Role.ADMIN:
+            form.add_error("folder", "Only an administrator may choose a folder on the server.")
+        return form
+
     return _edit(
-        request, form, try_destination, "delivery", heading="Delivery", about=about, status=status, **context
+        request,
+        read_form,
+        try_destination,
+        "delivery",
+        heading="Delivery",
+        about="Where CRS files go for a BMH while the office is operational. "
+        "In practice mode they go to test/.",
+        status=links(office, timezone.now())[-1],
+        kinds=Destination.Kind.choices,
+        kind=kind,
+        in_use=in_use,
+        # Someone else may choose another kind while the page is open.
+        action=f"{request.path}?kind={kind}",
     )
 
 
@@ -97,36 +115,85 @@ def notifications(request: OfficeRequest) -> HttpResponse:
 
 @settings_view("GET", "POST")
 def recipient(request: OfficeRequest, pk: int | None = None) -> HttpResponse:
-    office = request.office
-    row = Recipient(office=office) if pk is None else get_object_or_404(office.recipients, pk=pk)
-    if "delete" in request.POST and row.pk:
-        AuditEntry.record(office.id, request.user.get_username(), "deleted", f"recipient {row}")
-        row.delete()
-        return redirect(settings_url("notifications", office.id))
-    names = ["name", "url", "level", "enabled"]
-    form = forms.modelform_factory(Recipient, RecipientForm, fields=names)(request.POST or None, instance=row)
-    context = {"heading": row.name or "New recipient", "deletable": bool(row.pk), "trying": "Send a test"}
-    return _edit(request, form, try_recipient, "notifications", **context)
+    stored = request.office.recipients.filter(pk__in=[pk])
+    name = stored.values_list("name", flat=True).first()
+    # What was typed must outlast someone else's deleting it.
+    if pk is not None and name is None and "opened" not in request.POST:
+        raise Http404
+
+    def read_form() -> SecretsForm:
+        row = stored.first() or Recipient(office=request.office)
+        return _form(request, RecipientForm, row, ["name", "url", "level", "enabled"])
+
+    context = {"heading": name or "New recipient", "deletable": name is not None, "trying": "Send a test"}
+    if "delete" in request.POST:
+        return _delete(request, read_form, "notifications", **context)
+    return _edit(request, read_form, try_recipient, "notifications", **context)
+
+
+def _form(
+    request: OfficeRequest, base: type[SecretsForm], row: Model, names: list[str], chosen: Item | None = None
+) -> SecretsForm:
+    form_class = cast(type[SecretsForm], forms.modelform_factory(type(row), base, fields=names))
+    return form_class(request.POST or None, instance=row, chosen=chosen)
 
 
 def _edit(
     request: OfficeRequest,
-    form: forms.ModelForm[Any],
+    read_form: Callable[[], SecretsForm],
     attempt: Callable[[Any], Trial],
     tab: str,
     **context: Any,
 ) -> HttpResponse:
+    office_id, form = request.office.id, read_form()
     if "test" in request.POST:
-        faults = [
-            f"{form[name].label}: {each[0]}" for name, each in form.errors.items() if name in form.fields
-        ]
-        faults += map(str, form.non_field_errors())
-        trial = Trial(False, " ".join(faults).rstrip(".")) if faults else attempt(form.instance)
-        return render(request, "settings_ui/parts/trial.html", {"trial": trial})
+        return render(request, "settings_ui/parts/trial.html", {"trial": _trial(form, attempt)})
+    # The first check loads slow libraries, so it comes before the lock, which warnings wait for.
     if form.is_valid():
-        row = form.save()
-        text = f"{row._meta.verbose_name} {row}: {', '.join(form.changed_data) or 'its kind'}"
-        AuditEntry.record(request.office.id, request.user.get_username(), "changed", text)
-        messages.success(request, "Saved.")
-        return redirect(settings_url(tab, request.office.id))
-    return page(request, "connection", tab, form=form, back=settings_url(tab, request.office.id), **context)
+        with transaction.atomic():
+            lock(office_id)
+            if (form := read_form()).is_valid():
+                _save(request, form)
+                return redirect(settings_url(tab, office_id))
+    return page(request, "connection", tab, form=form, back=settings_url(tab, office_id), **context)
+
+
+def _trial(form: SecretsForm, attempt: Callable[[Any], Trial]) -> Trial:
+    if form.is_valid():
+        return attempt(form.instance)
+    if form.conflicts:
+        return Trial(False, "someone else has just changed the same settings. Saving will show what they did")
+    faults = [f"{form[name].label}: {each[0]}" for name, each in form.errors.items() if name in form.fields]
+    return Trial(False, " ".join([*faults, *map(str, form.non_field_errors())]).rstrip("."))
+
+
+def _save(request: OfficeRequest, form: SecretsForm) -> None:
+    form.write()
+    row = form.instance
+    text = f"{row._meta.verbose_name} {row}: {', '.join(form.edits) or 'nothing'}"
+    AuditEntry.record(request.office.id, request.user.get_username(), "changed", text)
+    messages.success(request, "Saved.")
+    if form.base != form.stored:
+        messages.info(request, "Someone else changed other parts of it meanwhile. Their changes are kept.")
+
+
+def _delete(
+    request: OfficeRequest, read_form: Callable[[], SecretsForm], tab: str, **context: Any
+) -> HttpResponse:
+    """Delete the form's row, unless someone else has changed it since the page was opened."""
+    office_id, back = request.office.id, settings_url(tab, request.office.id)
+    with transaction.atomic():
+        lock(office_id)
+        form = read_form()
+        row = form.instance
+        if not form.is_stored:
+            return redirect(back)
+        if form.base == form.stored:
+            text = f"{row._meta.verbose_name} {row}"
+            AuditEntry.record(office_id, request.user.get_username(), "deleted", text)
+            row.delete()
+            return redirect(back)
+    current = type(form)(instance=row)
+    current.conflicts = form.their_changes()
+    advice = "Nothing was deleted. The form below shows it as it is now."
+    return page(request, "connection", tab, form=current, back=back, advice=advice, **context)
