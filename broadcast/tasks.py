@@ -13,7 +13,7 @@ from broadcast.delivery.health_checks import watch_backlogs, watch_ready_folders
 from broadcast.delivery.pending_folder import mirror_pending
 from broadcast.delivery.sender import deliver
 from broadcast.feeds.health_checks import watch_feeds
-from broadcast.models import Heartbeat, Message, Office, Priority, Product, Recipient
+from broadcast.models import CrsFile, Heartbeat, Message, Office, Priority, Product, Recipient
 from broadcast.monitoring.heartbeats import HeartbeatMonitor, announce
 from broadcast.monitoring.notifications import notify
 from broadcast.operations import retention
@@ -64,7 +64,7 @@ def sweep() -> None:
     waiting = Product.objects.waiting().values_list("office").annotate(Min("priority"))
     # Files that lie uncollected for longer are looked for as the office keeps time.
     just_sent = Q(awaits_collection=True, delivered__gt=timezone.now() - 2 * LONGEST_HOLD)
-    unsettled = Message.objects.filter(
+    unsettled = CrsFile.objects.filter(
         Q(awaits_delivery=True) | just_sent | Q(may_linger=True, awaits_collection=False)
     )
     undelivered = unsettled.values_list("office", flat=True).distinct()

@@ -4,11 +4,16 @@
 result names the conflict, so that the caller can ask first.
 """
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from difflib import SequenceMatcher
 from typing import Any
 
 _ABSENT = object()
+_WORD = re.compile(r"\s*\S+")
+_SENTENCE_ENDS = (".", "!", "?")
+_PHRASE_GAP = 3  # differences with no more words than this between them are one phrase, such as a list
 
 
 @dataclass(frozen=True)
@@ -27,6 +32,38 @@ def merge(base: Mapping[str, Any], mine: Mapping[str, Any], theirs: Mapping[str,
         if is_conflict:
             conflicts.append(name)
     return Merged(values, tuple(conflicts))
+
+
+def with_own_words(base: str, edited: str, own: str) -> str:
+    """An edit of `base`, with the phrases in which `own` differs wherever the edit left them alone."""
+    if own == base or edited == base:
+        return edited if own == base else own
+    old, new, others = (_WORD.findall(text) for text in (base, edited, own))
+    untouched = _matcher(old, new).get_matching_blocks()
+    for start, end, words in reversed(_phrases(old, others)):
+        # A word that is put in beside a phrase may change its sense, unless a sentence ends between them.
+        first = start - (start > 0 and (start == end or not old[start - 1].endswith(_SENTENCE_ENDS)))
+        last = end + (end < len(old) and (end == 0 or not old[end - 1].endswith(_SENTENCE_ENDS)))
+        if block := next(
+            (each for each in untouched if each.a <= first and last <= each.a + each.size), None
+        ):
+            new[start - block.a + block.b : end - block.a + block.b] = words
+    return "".join(word if word[0].isspace() else f" {word}" for word in new).lstrip()
+
+
+def _matcher(first: list[str], second: list[str]) -> "SequenceMatcher[str]":
+    return SequenceMatcher(None, [word.strip() for word in first], [word.strip() for word in second])
+
+
+def _phrases(old: list[str], own: list[str]) -> list[tuple[int, int, list[str]]]:
+    """Where two texts differ: a range of the first one's words, and what the second has there."""
+    spans: list[tuple[int, int, int, int]] = []
+    for tag, start, end, own_start, own_end in _matcher(old, own).get_opcodes():
+        if tag != "equal":
+            if spans and start - spans[-1][1] <= _PHRASE_GAP:
+                start, _, own_start, _ = spans.pop()
+            spans.append((start, end, own_start, own_end))
+    return [(start, end, own[own_start:own_end]) for start, end, own_start, own_end in spans]
 
 
 def _value(base: Any, mine: Any, theirs: Any) -> tuple[Any, bool]:

@@ -5,6 +5,7 @@ import pytest
 from broadcast.models import Membership, Role
 from broadcast.pipeline.new_office import set_up_office
 from tests.browser import PASSWORD, browser, page  # noqa: F401
+from tests.desk import Desk, three_transmitters
 from tests.servers import Postgres, Redis
 from tests.storm import Storm
 from tests.tokens import bearer  # noqa: F401
@@ -53,6 +54,15 @@ def administrator(client, member):
     """A client that is logged in as Springfield's admin."""
     client.force_login(member(Role.ADMIN))
     return client
+
+
+@pytest.fixture(params=["own files", "a shared file"])
+def desk(request, office, monkeypatch):
+    """An operational office of three transmitters, whose evacuation orders have their own files or one."""
+    three_transmitters(office, shared=request.param == "a shared file")
+    desk = Desk(office, monkeypatch)
+    desk.set_mode()
+    return desk
 
 
 @pytest.fixture

@@ -1,6 +1,6 @@
 import pytest
 
-from formatter.merging import merge
+from formatter.merging import merge, with_own_words
 
 
 @pytest.mark.parametrize(
@@ -32,3 +32,33 @@ def test_both_changes_are_kept(base, mine, theirs, merged):
 def test_where_both_changed_one_part_mine_wins_and_the_field_is_named(base, mine, theirs):
     result = merge({"a": base}, {"a": mine}, {"a": theirs})
     assert (result.values, result.conflicts) == ({"a": mine}, ("a",))
+
+
+ORDER = "An order for {0}, until 5 PM.\n\nGo south.\n\nIt is for {0}."
+WHOLE, OWN = ORDER.format("Barry, Greene and Stone Counties"), ORDER.format("Stone County")
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("south", "north"),
+        ("5 PM", "6 PM"),
+        ("An order", "Urgent. An order"),
+        ("Go south.\n\n", ""),
+        ("PM.", "PM. Hurry."),
+    ],
+)
+def test_a_text_keeps_its_own_list_through_an_edit_of_other_words(old, new):
+    assert with_own_words(WHOLE, WHOLE.replace(old, new), OWN) == OWN.replace(old, new)
+
+
+def test_a_sentence_can_follow_the_list():
+    assert with_own_words(WHOLE, f"{WHOLE} Hurry.", OWN) == f"{OWN} Hurry."
+
+
+@pytest.mark.parametrize(
+    "edited",
+    ["Barry, go north. Greene and Stone, go south.", WHOLE.replace("for Barry", "for all but Barry")],
+)
+def test_words_that_touch_the_list_stand_as_typed(edited):
+    assert with_own_words(WHOLE, edited, OWN) == edited

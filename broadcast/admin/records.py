@@ -7,6 +7,7 @@ from broadcast.models import (
     Airing,
     AuditEntry,
     Banner,
+    CrsFile,
     Event,
     Message,
     Product,
@@ -23,9 +24,15 @@ class ProductAdmin(RecordAdmin):
 
 @admin.register(Message)
 class MessageAdmin(RecordAdmin):
-    list_display = ["pil", "office", "number", "title", "standing", "created", "file_name"]
+    list_display = ["pil", "office", "number", "title", "standing", "created"]
     list_filter = ["standing", "kind"]
     search_fields = ["pil", "office__id"]
+
+
+@admin.register(CrsFile)
+class CrsFileAdmin(RecordAdmin):
+    list_display = ["pil", "office", "number", "released", "file_name", "delivered", "collected"]
+    search_fields = ["pil", "file_name", "office__id"]
 
 
 @admin.register(Event)

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 
+from formatter.crs.bmh import EXCLUSIVE_TRIGGERS
+
 
 class Category(StrEnum):
     GENERAL = "General"
@@ -46,9 +48,6 @@ def _types(listed: str) -> tuple[str, ...]:
 
 # Which suites a type is in, and which it triggers, follow the tables of the office at Springfield, Missouri.
 # Hazards which that office never has, or which are newer, stand with their nearest kin.
-_EXCLUSIVE_TRIGGERS = _types(
-    "EAN TOR EWW TSW CDW EVI SPW NUW RHW HMW CEM EQW VOW FRW LEW FFW SVR SQW DSW SMW"
-)
 _HIGH_TRIGGERS_KEPT_IN_EXCLUSIVE = _types(
     "SVS FFS HUW TYW SSW TRW HLS TOA SVA TSA TSY HUA TYA SSA TRA AVW FLW FAW CFW LSW FFA FLA FAA "
     "CAE BLU MEP LAE TOE NIC"
@@ -82,8 +81,8 @@ def default_suites() -> tuple[CycleSuite, ...]:
         CycleSuite(
             "Exclusive",
             Category.EXCLUSIVE,
-            _EXCLUSIVE_TRIGGERS + _HIGH_TRIGGERS_KEPT_IN_EXCLUSIVE + _IN_EVERY_SUITE + _ROUTINE_IN_EXCLUSIVE,
-            triggers=frozenset(_EXCLUSIVE_TRIGGERS),
+            EXCLUSIVE_TRIGGERS + _HIGH_TRIGGERS_KEPT_IN_EXCLUSIVE + _IN_EVERY_SUITE + _ROUTINE_IN_EXCLUSIVE,
+            triggers=frozenset(EXCLUSIVE_TRIGGERS),
         ),
         CycleSuite("Attack", Category.EXCLUSIVE, _types("CDW CEM ADR PNS"), manual_only=True),
     )

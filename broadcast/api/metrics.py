@@ -18,6 +18,7 @@ from prometheus_client.utils import floatToGoString
 from broadcast.api.auth import TokenRequest, token_view
 from broadcast.models import (
     Banner,
+    CrsFile,
     Feed,
     Heartbeat,
     Level,
@@ -80,15 +81,16 @@ class _Readings(Collector):
 
     def _messages(self) -> Iterator[Metric]:
         messages = Message.objects.filter(office__in=self.offices)
+        files = CrsFile.objects.filter(office__in=self.offices).undelivered()
         for name, text, rows in (
             ("pending", "Waiting for approval.", messages.pending(self.now)),
             ("live", "Released, and neither replaced nor expired.", messages.live(self.now)),
-            ("undelivered", "Released, but not yet delivered.", messages.undelivered()),
+            ("undelivered", "Released, but not yet delivered.", files),
         ):
             yield self._by_office(
                 f"messages_{name}", text, dict(rows.values_list("office").annotate(Count("pk")))
             )
-        ages = self._ages(messages.undelivered().values_list("office").annotate(Min("released")))
+        ages = self._ages(files.values_list("office").annotate(Min("released")))
         yield self._by_office("messages_undelivered_seconds", "How long the oldest has waited.", ages)
         released = CounterMetricFamily("nwrweb_messages_released", "Ever released.", labels=["office"])
         for tally in Tally.objects.filter(office__in=self.offices):

@@ -43,7 +43,7 @@ def offices(request: TokenRequest) -> HttpResponse:
 
 @token_view(Token.Scope.READ)
 def messages(request: TokenRequest, office: str) -> HttpResponse:
-    rows, now = reached(request, office).messages.of_transmitters().with_arrival(), timezone.now()
+    rows, now = reached(request, office).messages.with_arrival().select_related("file"), timezone.now()
     query = _query(request, "limit", "cursor", "after", "standing", "transmitter")
     if "standing" in query:
         rows = rows.live(now) if query["standing"] == "live" else rows.pending(now)

@@ -51,9 +51,9 @@ def message_fields(row: Message, now: datetime) -> Fields:
         "first_toned": _time(row.first_toned),
         "tone_wait": None if row.tone_wait is None else round(row.tone_wait, 1),
         "practice": row.practice if row.released else None,
-        "delivered": _time(row.filed.delivered),
-        "collected": _time(row.filed.collected),
-        "file": row.filed.file_name or None,
+        "delivered": _time(row.delivered),
+        "collected": _time(row.collected),
+        "file": row.file_name or None,
     }
 
 

@@ -5,12 +5,14 @@ from typing import Any
 
 from django.db import transaction
 
-from broadcast.configuration.changes import Change, ItemKind, key_of
+from broadcast.configuration.changes import Change, ItemKind, key_of, of_kind
 from broadcast.configuration.history import audit, record
 from broadcast.configuration.merge import Draft, draft
 from broadcast.configuration.snapshot import MODELS, Snapshot, office_row, row_of, settings_of
 from broadcast.models import AuditEntry, Office, Revision, Suite, Tally, Transmitter
 from broadcast.models.icecast_url import is_same_server, split_password, with_password
+from broadcast.pipeline.enqueue import wake
+from broadcast.pipeline.taking_up import changing_service
 
 _ON_THE_OFFICE = (ItemKind.OFFICE, ItemKind.AREA_NAME, ItemKind.AREA_CORRECTION)
 # Transmitters come first, since overrides and suites name them.
@@ -30,9 +32,15 @@ def save(office_id: str, wishes: Iterable[Change], *, by: str, summary: str = ""
             drafted = draft(Snapshot.of(office_id), wishes)
         if not drafted.changes:
             return None
-        _write(drafted)
+        in_service = [
+            each["label"] for each in of_kind(drafted.items, ItemKind.TRANSMITTER) if each["enabled"]
+        ]
+        with changing_service(office_id, in_service):
+            _write(drafted)
         revision = record(office_id, drafted.changes, by=by, summary=summary)
         audit(revision)
+    if any(each.kind is ItemKind.TRANSMITTER for each in drafted.changes):
+        wake(office_id)
     return revision
 
 

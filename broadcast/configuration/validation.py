@@ -31,7 +31,7 @@ from broadcast.configuration.labels import LANGUAGE_NAMES, label_of
 from broadcast.configuration.snapshot import BLANK_OPTIONS, Snapshot, row_of, settings_of
 from broadcast.models import Message, validators
 from broadcast.models.icecast_url import split_password
-from broadcast.models.messages import EVENT_SERIES
+from broadcast.models.stored_bulletins import EVENT_SERIES
 from formatter.config import ProductOptions
 from formatter.config.checks import option_problems
 from formatter.crs import Language

@@ -148,7 +148,7 @@ def event(request: OfficeRequest, pk: int) -> HttpResponse:
 def _steps(summary: EventSummary, office: Office, sites: dict[str, str]) -> list[TimelineStep]:
     event = summary.event
     products = list(event.products.defer("raw", "trace").order_by("received", "pk"))
-    rows = list(Message.objects.of_transmitters().filter(product__in=products).order_by("number"))
+    rows = list(Message.objects.filter(product__in=products).select_related("file").order_by("number"))
     subject = event.tracked.subject
     own = {row.number for row in rows if any(claim.subject == subject for claim in row.bulletin.claims)}
     rows = [

@@ -9,9 +9,11 @@ from django.utils.http import content_disposition_header
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from broadcast.console.pending.queue import waiting_alike
 from broadcast.console.pending.source_diff import reading_of
 from broadcast.models import Message, Role
 from broadcast.playout.station_identity import same_headers
+from broadcast.web.display_names import sites_of
 from broadcast.web.htmx import render_changed
 from broadcast.web.permissions import OfficeRequest, office_view
 from formatter.planning import Kind, MessageState
@@ -22,6 +24,7 @@ _ORIGINS = {
     Kind.UPGRADED: "An earlier message again, for ten minutes after its event was upgraded.",
     Kind.TONED_LATE: "An earlier message again, with tones that a blackout or a late issuance held back.",
     Kind.RESENT: "An earlier message again, without its timed call to action or in case BMH missed it.",
+    Kind.EDITED: "An earlier message again, as a forecaster has changed it.",
     Kind.REMOVAL: "Its file takes an earlier message off an outside BMH. Playout does not air it.",
     Kind.SUMMARY: "A summary of the events in force.",
     Kind.MANUAL: "Sent from the console.",
@@ -53,15 +56,16 @@ def message(request: OfficeRequest, number: int) -> HttpResponse:
         state = (
             row.revision,
             row.decided_by,
-            row.filed.awaits_delivery,
-            row.filed.delivered,
-            row.filed.collected,
+            row.awaits_delivery,
+            row.delivered,
+            row.collected,
             context["expired"],
             aired,
             row.release_at,
         )
         return render_changed(request, "console/message/refresh.html", state, lambda: context)
     transmitter = office.transmitters.filter(label=row.transmitter).first()
+    sites = sites_of(office)
     practice = bool(row.released) and row.practice
     context |= {
         "transmitter": transmitter,
@@ -70,6 +74,10 @@ def message(request: OfficeRequest, number: int) -> HttpResponse:
         "same": transmitter
         and same_headers(office, transmitter, row.crs, row.released or now, practice=practice),
         "siblings": _siblings(row),
+        "alike": [(each, sites.get(each.transmitter)) for each in waiting_alike(row, now)]
+        if is_pending
+        else [],
+        "can_edit": row.is_editable and row.ends > now,
         "nav": "pending" if is_pending else "cycles",
     }
     return render(request, "console/message/page.html", context)

@@ -13,7 +13,7 @@ from broadcast.console.accounts import LAST_OFFICE
 from broadcast.console.hazard_map import hazard_map
 from broadcast.console.verdict import verdict_of
 from broadcast.models import Airing, Heartbeat, Lease, Office, Role, Tally
-from broadcast.models.messages import UNSETTLED
+from broadcast.models.crs_files import UNSETTLED
 from broadcast.operations.board import Board
 from broadcast.operations.feed_and_delivery_status import LinkState, LinkStatus, links
 from broadcast.operations.in_force import InForce, in_force
@@ -81,7 +81,7 @@ def overview(request: OfficeRequest) -> HttpResponse:
 @require_safe
 def board(request: OfficeRequest) -> HttpResponse:
     office, now = request.office, timezone.now()
-    unsettled = (office.messages.undelivered().count(), office.messages.filter(UNSETTLED).count())
+    unsettled = (office.crs_files.undelivered().count(), office.crs_files.filter(UNSETTLED).count())
     tracked = list(office.events.remembered(now).order_by("pk").values_list("pk", "areas"))
     return render_changed(
         request,

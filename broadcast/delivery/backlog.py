@@ -45,7 +45,7 @@ def outgoing_files(backlog: Sequence[Bulletin], now: datetime) -> list[OutgoingF
         if not removes or (heir and _hand_on_replacing(outgoing, heir)):
             outgoing.passed_over, outgoing.note = True, f"not sent: it {ending} first"
         else:
-            outgoing.crs = remover(outgoing.crs, whole_minute(now))
+            outgoing.crs = remover(outgoing.crs, whole_minute(now), bulletin.remover_pil)
             outgoing.note = f"sent only to remove what it replaces: it {ending} first"
     return files
 

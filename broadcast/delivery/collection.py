@@ -8,7 +8,7 @@ nothing waits for long: the victim is then marked, and gets a remover of its own
 from datetime import datetime, timedelta
 
 from broadcast.delivery.destinations import FileTarget
-from broadcast.models import Message
+from broadcast.models import CrsFile
 from formatter.crs import CrsMessage
 from formatter.crs.bmh import replaces
 
@@ -21,8 +21,8 @@ class Uncollected:
     """An office's files that still lie at its destination."""
 
     def __init__(self, office_id: str, target: FileTarget, now: datetime) -> None:
-        self._messages, self._now = Message.objects.filter(office=office_id), now
-        waiting = self._messages.filter(awaits_collection=True)
+        self._files, self._now = CrsFile.objects.filter(office=office_id), now
+        waiting = self._files.filter(awaits_collection=True)
         self._rows = {row.file_name: row for row in waiting.order_by("delivered")}
         for row in list(self._rows.values()):
             if not target.holds(row.file_name):
@@ -40,24 +40,24 @@ class Uncollected:
             return False
         return any(row.delivered and self._now < row.delivered + LONGEST_HOLD for row in self._victims(crs))
 
-    def add(self, row: Message, crs: CrsMessage) -> None:
+    def add(self, row: CrsFile, crs: CrsMessage) -> None:
         """Note that a file has been delivered."""
         if namesake := self._rows.get(row.file_name):
             self._note_collected(namesake)
-        self._messages.filter(pk__in=[each.pk for each in self._victims(crs)]).update(may_linger=True)
+        self._files.filter(pk__in=[each.pk for each in self._victims(crs)]).update(may_linger=True)
         row.awaits_collection = True
         self._rows[row.file_name] = row
 
-    def _victims(self, crs: CrsMessage) -> list[Message]:
+    def _victims(self, crs: CrsMessage) -> list[CrsFile]:
         return [row for row in self._rows.values() if row.expires > self._now and replaces(crs, row.crs)]
 
-    def _note_collected(self, row: Message) -> None:
+    def _note_collected(self, row: CrsFile) -> None:
         del self._rows[row.file_name]
         row.awaits_collection, row.collected = False, self._now
-        self._messages.filter(pk=row.pk).update(awaits_collection=False, collected=self._now)
+        self._files.filter(pk=row.pk).update(awaits_collection=False, collected=self._now)
         # BMH ignores a file that has expired, and the R in it.
         if row.delivered and row.delivered + LONGEST_HOLD < self._now and row.expires <= self._now:
-            unexpired = self._messages.filter(expires__gt=self._now, ends__gte=row.created).exclude(
+            unexpired = self._files.filter(expires__gt=self._now, ends__gte=row.released).exclude(
                 delivered=None
             )
             unexpired.filter(data__replaced_by=row.number).update(may_linger=True)

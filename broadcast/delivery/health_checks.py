@@ -8,7 +8,7 @@ from django.db.models import Min
 
 from broadcast.delivery.banners import KEY, UNCOLLECTED, UNCOLLECTED_WHILE_PLAYING, undelivered
 from broadcast.delivery.files import FILE_NAME
-from broadcast.models import Destination, Message, Office
+from broadcast.models import CrsFile, Destination, Office
 from broadcast.monitoring.banners import reconcile, standing
 
 _STALLED = timedelta(seconds=30)
@@ -17,7 +17,7 @@ _STALLED = timedelta(seconds=30)
 def watch_backlogs(now: datetime) -> None:
     for practice in (False, True):
         banner_type = undelivered(practice=practice)
-        waiting = Message.objects.undelivered().filter(practice=practice)
+        waiting = CrsFile.objects.undelivered().filter(practice=practice)
         oldest = dict(waiting.values_list("office").annotate(Min("released")))
         for office_id, released in oldest.items():
             if now - released > _STALLED:

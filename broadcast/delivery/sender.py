@@ -19,8 +19,8 @@ from broadcast.delivery.banners import KEY, undelivered
 from broadcast.delivery.collection import Uncollected
 from broadcast.delivery.destinations import FileTarget, open_destination, own_folder
 from broadcast.delivery.files import file_names
-from broadcast.models import Destination, Message, Office
-from broadcast.models.messages import UNSETTLED
+from broadcast.models import CrsFile, Destination, Office
+from broadcast.models.crs_files import UNSETTLED
 from broadcast.monitoring.banners import restate
 
 logger = logging.getLogger(__name__)
@@ -89,8 +89,8 @@ class _Sender:
             if done or (not self.remote and time.monotonic() > turn_ends):
                 return
 
-    def _backlog(self) -> QuerySet[Message]:
-        return self.office.messages.filter(practice=self.practice).undelivered().order_by("sequence")
+    def _backlog(self) -> QuerySet[CrsFile]:
+        return self.office.crs_files.filter(practice=self.practice).undelivered().order_by("sequence")
 
     def _attempt(self) -> set[int] | None:
         """Deliver what can go now. Return the numbers of the messages that must wait; None on a failure."""
@@ -143,15 +143,15 @@ class _Sender:
         return rows.keys() - settled(handled)
 
 
-def _backlogs(office_id: str) -> QuerySet[Message, Any]:
+def _backlogs(office_id: str) -> QuerySet[CrsFile, Any]:
     """For each that has work: whether it is practice, the kind of destination, and the backlog's length."""
-    waiting = Message.objects.filter(Q(awaits_delivery=True) | UNSETTLED, office=office_id)
+    waiting = CrsFile.objects.filter(Q(awaits_delivery=True) | UNSETTLED, office=office_id)
     return waiting.values_list("practice", "office__destination__kind").annotate(
         length=Count("pk", Q(awaits_delivery=True))
     )
 
 
-def _send(row: Message, outgoing: OutgoingFile, target: FileTarget, now: datetime) -> None:
+def _send(row: CrsFile, outgoing: OutgoingFile, target: FileTarget, now: datetime) -> None:
     row.awaits_delivery, row.delivery_note = False, outgoing.note
     if not outgoing.passed_over:
         names = file_names(replace(row.bulletin, crs=outgoing.crs), now)
@@ -159,7 +159,7 @@ def _send(row: Message, outgoing: OutgoingFile, target: FileTarget, now: datetim
         row.delivered = timezone.now()
 
 
-def _record(rows: list[Message], target: FileTarget) -> None:
+def _record(rows: list[CrsFile], target: FileTarget) -> None:
     """Sync the files, and then mark them delivered.
 
     Delivery is at least once: after a crash a file may be written twice.
@@ -168,7 +168,7 @@ def _record(rows: list[Message], target: FileTarget) -> None:
         return
     target.sync()
     fields = ["awaits_delivery", "awaits_collection", "delivered", "file_name", "delivery_note"]
-    Message.objects.bulk_update(rows, fields)
+    CrsFile.objects.bulk_update(rows, fields)
     for row in rows:
         outcome = (row.file_name and f"as {target}/{row.file_name}", row.delivery_note)
         logger.info("%s out: %s %s", row.office_id, row, "; ".join(filter(None, outcome)))

@@ -1,5 +1,6 @@
 """The database. Every row belongs to an office."""
 
+from broadcast.models.alerts import Alert
 from broadcast.models.configuration import (
     MessageType,
     ProductConfig,
@@ -9,6 +10,7 @@ from broadcast.models.configuration import (
     Transmitter,
     Word,
 )
+from broadcast.models.crs_files import CrsFile
 from broadcast.models.delivery import Destination
 from broadcast.models.events import Event
 from broadcast.models.feeds import Feed
@@ -27,9 +29,11 @@ Trouble = BannerType  # its earlier name, which other programs may use
 __all__ = [
     "AirState",
     "Airing",
+    "Alert",
     "AuditEntry",
     "Banner",
     "BannerType",
+    "CrsFile",
     "Destination",
     "Event",
     "Feed",

@@ -10,6 +10,7 @@ from formatter.inputs import decode_input
 from formatter.planning import Note
 
 DEMONSTRATION = "demonstration"  # the source of the demonstration storm
+_DRILLS = models.Q(is_drill=True) | models.Q(source=DEMONSTRATION)
 
 
 class Priority(models.IntegerChoices):
@@ -26,6 +27,12 @@ class Priority(models.IntegerChoices):
 class ProductQuerySet(models.QuerySet["Product"]):
     def waiting(self) -> "ProductQuerySet":
         return self.filter(status=Product.Status.WAITING)
+
+    def drills(self) -> "ProductQuerySet":
+        return self.filter(_DRILLS)
+
+    def real(self) -> "ProductQuerySet":
+        return self.exclude(_DRILLS)
 
 
 class Product(models.Model):
@@ -45,7 +52,8 @@ class Product(models.Model):
     raw = models.BinaryField(blank=True, default=b"")  # a refused input, exactly as it came
     is_crs = models.BooleanField("is a CRS file", default=False)
     is_history = models.BooleanField(default=False)  # issued long before its feed began, so not toned
-    fingerprint = models.CharField(max_length=64, blank=True)  # blank when refused
+    is_drill = models.BooleanField(default=False)  # handed in during practice, so it never airs for real
+    fingerprint = models.CharField(max_length=64, blank=True)  # blank when refused, or done with for good
     repeats = models.PositiveIntegerField(default=0)  # duplicates that were dropped
     awips_id = models.CharField("AWIPS id", max_length=9, blank=True)  # of a CRS file, its PIL
     issuer = models.CharField(max_length=4, blank=True)
@@ -57,6 +65,8 @@ class Product(models.Model):
     reason = models.TextField(blank=True)  # why it gave no message
     trace = models.JSONField(default=list, blank=True)
     correction = models.ForeignKey("self", models.SET_NULL, null=True, blank=True, related_name="corrects")
+    corrector = models.CharField(max_length=150, blank=True)  # who handed it in as a correction
+    tone_again = models.BooleanField(default=False)  # they asked for that where the original was toned
     attempts = models.PositiveSmallIntegerField(default=0)
     attempted = models.DateTimeField(null=True, blank=True)
     processed = models.DateTimeField(null=True, blank=True)
@@ -85,6 +95,22 @@ class Product(models.Model):
     @property
     def is_demonstration(self) -> bool:
         return self.source == DEMONSTRATION
+
+    @property
+    def is_readable(self) -> bool:
+        return self.status != self.Status.REFUSED
+
+    @property
+    def latest(self) -> "Product":
+        """Its last correction, or itself if it has none."""
+        return self.correction.latest if self.correction else self
+
+    def why_barred(self, office: Office) -> str:
+        """Why it must not air in the office's present mode, or nothing."""
+        if office.operational and (self.is_drill or self.is_demonstration):
+            what = "demonstration" if self.is_demonstration else "drill"
+            return f"a {what} never airs in an operational office"
+        return ""
 
     @property
     def notes(self) -> list[Note]:

@@ -27,7 +27,7 @@ def resume(made: datetime, now: datetime) -> None:
         if now - made > STALE:
             _count_as_aired(office, made, now)
             hold(office, office.messages.pending(now).values_list("number", flat=True), "restore")
-            messages = office.messages.undelivered().update(
+            messages = office.crs_files.undelivered().update(
                 awaits_delivery=False, delivery_note="not sent: it came from an old backup"
             )
             products = office.products.filter(status=Product.Status.WAITING).update(

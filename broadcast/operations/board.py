@@ -104,7 +104,10 @@ class _Reader:
 
     def __init__(self, office: Office, events: list[InForce], now: datetime) -> None:
         self.office, self.now, self.config = office, now, office_config(office.id)
-        self.messages = {row.number: row for row in office.messages.current(now).order_by("number")}
+        current = office.messages.current(now).order_by("number")
+        self.messages = {
+            row.number: row for row in (current if office.plays else current.select_related("file"))
+        }
         self.claiming: dict[tuple[str, Key], list[Message]] = defaultdict(list)
         for row in self.messages.values():
             for key in row.bulletin.keys if row.kind != Kind.REMOVAL else ():
@@ -205,7 +208,7 @@ class _Reader:
 
     def _filed(self, row: Message) -> Cell:
         """All that is known where a BMH does the broadcasting: the file is written, and collected."""
-        file = self.messages.get(row.bulletin.filed_as or 0, row)
+        file = row.filed
         if file.collected:
             return Cell(Progress.TOLD, "Collected", file.collected)
         if file.delivered and not file.awaits_collection:

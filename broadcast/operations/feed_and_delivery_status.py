@@ -54,11 +54,11 @@ def feed_link(feed: Feed, now: datetime, *, running: bool) -> LinkStatus:
 
 def _delivery_link(office: Office, now: datetime) -> LinkStatus:
     name = f"Delivery to {Destination.of(office.id) if office.operational else 'test/'}"
-    recent = office.messages.order_by("-number").values_list("delivered", flat=True)[:_RECENT_MESSAGES]
+    recent = office.crs_files.order_by("-number").values_list("delivered", flat=True)[:_RECENT_MESSAGES]
     last = max(filter(None, recent), default=None)
     codes = [banner_type.code for banner_type in (UNDELIVERED, PRACTICE_UNDELIVERED, UNCOLLECTED)]
     fault = office.banners.filter(code__in=codes, cleared=None).values_list("text", flat=True).first()
-    backlog = office.messages.undelivered().aggregate(count=Count("pk"), since=Min("released"))
+    backlog = office.crs_files.undelivered().aggregate(count=Count("pk"), since=Min("released"))
     if not fault and backlog["since"] and now - backlog["since"] > _SLOW:
         fault = f"{backlog['count']} waiting"
     if fault:

@@ -7,8 +7,8 @@ from datetime import datetime
 
 from broadcast.air.urgency import is_signal
 from broadcast.models import Event, Message, Office
-from broadcast.models.messages import EVENT_SERIES
 from broadcast.models.products import DEMONSTRATION
+from broadcast.models.stored_bulletins import EVENT_SERIES
 from formatter.hazards import hazard
 from formatter.planning import Kind, MessageState
 from formatter.products.text_parts import Point
@@ -77,7 +77,7 @@ def alerts_in_force(office: Office, now: datetime) -> list[InForce]:
 
     Nothing cancels these, so one is over once a forecaster has rejected or removed it everywhere.
     """
-    rows = office.messages.current(now).of_transmitters().exclude(series=EVENT_SERIES)
+    rows = office.messages.current(now).exclude(series=EVENT_SERIES)
     sendings = by_sending(filter(is_alert, rows.order_by("number")))
     return [_alert(each, now) for each in sendings if any(row.ends > now for row in each)]
 

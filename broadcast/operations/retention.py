@@ -42,7 +42,9 @@ def forget_sessions(now: datetime) -> None:
 
 def _old_rows(office: Office, before: datetime) -> Iterator[QuerySet[Any]]:
     """The rows past retention, counted from when each ceased to matter. The audit trail is kept for good."""
-    yield office.messages.filter(ends__lt=before, created__lt=before, awaits_delivery=False)
+    yield office.messages.filter(ends__lt=before, created__lt=before).exclude(file__awaits_delivery=True)
+    yield office.crs_files.filter(ends__lt=before, released__lt=before, awaits_delivery=False)
+    yield office.alerts.filter(forgotten__lt=before)
     yield office.events.filter(forgotten__lt=before)
     yield office.banners.filter(raised__lt=before)
     yield office.recordings.filter(created__lt=before, messages=None)
@@ -62,7 +64,7 @@ def _remove_old_files(office: Office, now: datetime, before: datetime) -> None:
     """Delete old files, in `ready/` too, where an office that broadcasts by itself has nobody to collect
     them.
     """
-    live = set(office.messages.filter(ends__gt=now).values_list("file_name", flat=True))
+    live = set(office.crs_files.filter(ends__gt=now).values_list("file_name", flat=True))
     written = [office.folder(name) for name in ("test", "ready", "pending")]
     files = (path for folder in written[:2] for path in folder.glob("*") if FILE_NAME.fullmatch(path.name))
     for path in (*files, *office.folder(REFUSED_FOLDER).glob("*")):

@@ -1,7 +1,7 @@
 """The banners of the pipeline, each with what to do about it."""
 
-from broadcast.models import BannerType, Level
-from formatter.planning import Cause
+from broadcast.models import BannerType, Level, Message, Priority, Product
+from formatter.planning import Cause, MessageState
 
 REFUSED = BannerType("refused", "An input could not be read", "Open it, correct it and submit it again.")
 FAILED = BannerType(
@@ -76,3 +76,19 @@ def banner_type_of(cause: Cause) -> BannerType:
     return BannerType(
         cause, title, advice, Level.ALERT if cause in (Cause.TEST, Cause.REFUSED_WORD) else Level.ALARM
     )
+
+
+def call_for_approval(product: Product, messages: list[Message]) -> None:
+    """Raise the banner for a product's pending messages, if they cannot wait."""
+    held = [each for each in messages if each.standing == MessageState.PENDING]
+    # A correction of an evacuation order has no tones, and is as pressing as the order.
+    is_urgent = (
+        held and product.priority == Priority.URGENT and not product.banners.filter(code=Cause.TEST).exists()
+    )
+    if pressing := [
+        it for it in held if it.crs.toned or it.crs.interrupt or (is_urgent and not it.bulletin.events)
+    ]:
+        labels = ", ".join(dict.fromkeys(each.transmitter for each in pressing))
+        text, due = f"{pressing[0].title} for {labels}.", pressing[0].release_at
+        text += f" Unless it is held, it goes out by itself at {due:%H:%M:%S}Z." if due else ""
+        HELD.report(product.office_id, text, key=str(product.pk), product=product)

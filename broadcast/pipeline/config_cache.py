@@ -7,9 +7,11 @@ from uuid import UUID
 
 import msgspec
 
-from broadcast.models import MessageType, Office, ProductConfig, RefusedWord, Tally, Transmitter, Word
+from broadcast.air.suites import Category
+from broadcast.models import MessageType, Office, ProductConfig, RefusedWord, Suite, Tally, Transmitter, Word
 from formatter.areas import Area, Directory, directory
 from formatter.config import OfficeConfig, ProductOptions, Style
+from formatter.crs.bmh import EXCLUSIVE_TRIGGERS
 
 _OFFICES_KEPT = 160
 _OPTIONS_KEPT = 4096
@@ -35,6 +37,7 @@ def stamped_config(office_id: str, stamp: UUID) -> OfficeConfig:
         office.words.all(),
         office.refused_words.all(),
         office.message_types.all(),
+        office.suites.all(),
     )
 
 
@@ -45,6 +48,7 @@ def build_config(
     words: Iterable[Word],
     refused_words: Iterable[RefusedWord] = (),
     message_types: Iterable[MessageType] = (),
+    suites: Iterable[Suite] = (),
 ) -> OfficeConfig:
     """Build a config from rows. The rows need not be saved, so a preview can try a change."""
     product_configs = list(product_configs)
@@ -66,6 +70,9 @@ def build_config(
         whole_area=office.whole_area,
         refused_words=tuple(word.config() for word in refused_words),
         message_types={row.pil: row.config() for row in message_types},
+        exclusive_triggers=frozenset(EXCLUSIVE_TRIGGERS).union(
+            *(suite.triggers for suite in suites if suite.category == Category.EXCLUSIVE)
+        ),
     )
 
 

@@ -3,17 +3,18 @@
 import hashlib
 import logging
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
 
 from django.db import IntegrityError, transaction
-from django.db.models import F
+from django.db.models import F, Q
 from django.utils import timezone
 
 from broadcast.models import Office, Priority, Product
 from broadcast.pipeline.banners import REFUSED
 from broadcast.pipeline.enqueue import wake
+from broadcast.pipeline.office_state import lock_office
 from broadcast.pipeline.priorities import priority_of, priority_of_messages, title_of
 from broadcast.pipeline.routing import Routes, routes
 from formatter.cap import is_xml
@@ -48,6 +49,27 @@ class Receipt:
         return {"awips_id": self.awips_id, "offices": offices, "duplicate_in": list(self.duplicate_in)}
 
 
+@dataclass(frozen=True)
+class Resubmission:
+    """A forecaster's word that what they hand in corrects a product."""
+
+    original: Product
+    by: str
+    tone_again: bool = False
+
+    @property
+    def offices(self) -> set[str]:
+        """Those that have the original, and so need the correction even if it no longer concerns them."""
+        copies = Product.objects.filter(fingerprint=self.original.fingerprint).exclude(fingerprint="")
+        return set(copies.values_list("office", flat=True))
+
+    def original_in(self, office_id: str) -> Product | None:
+        """An office's own row of the product, or of the correction that has already taken its place."""
+        own = Q(pk=self.original.pk) | (Q(fingerprint=self.original.fingerprint) & ~Q(fingerprint=""))
+        row = Product.objects.filter(own, office=office_id).first()
+        return row.latest if row else None
+
+
 def receive(
     data: bytes,
     source: str,
@@ -56,14 +78,19 @@ def receive(
     within: Collection[str] | None = None,
     sifting: bool = False,
     is_history: bool = False,
+    by_hand: bool = False,
+    corrects: Resubmission | None = None,
 ) -> list[Receipt]:
     """Store what a file holds for each office that it concerns, and wake the workers.
 
     `office` is the one it was handed to, which keeps it in any case unless it is `sifting` a national
     feed. `within` names the only offices that the sender may reach. `is_history` is for what was issued
-    long before a feed began, which airs without tones.
+    long before a feed began, which airs without tones. What comes `by_hand` to an office in practice is a
+    drill. `corrects` holds for the first product in the file.
     """
-    intake = _Intake(source[:200], office, within, sifting, routes(), timezone.now(), is_history)
+    intake = _Intake(
+        source[:200], office, within, sifting, routes(), timezone.now(), is_history, by_hand, corrects
+    )
     try:
         text = read_text(data)
     except UnreadableError as error:
@@ -74,7 +101,8 @@ def receive(
         texts = split_input(text)
     except UnreadableError as error:
         return [intake.refuse(error, data, text)]
-    return [intake.take_product(each) for each in texts]
+    rest = replace(intake, corrects=None)
+    return [(rest if place else intake).take_product(each) for place, each in enumerate(texts)]
 
 
 def fingerprint_of(messages: list[CrsMessage]) -> str:
@@ -90,6 +118,8 @@ class _Intake:
     routes: Routes
     now: datetime
     is_history: bool
+    by_hand: bool
+    corrects: Resubmission | None
 
     def take_product(self, text: str) -> Receipt:
         try:
@@ -139,6 +169,7 @@ class _Intake:
         row = Product.objects.create(
             office_id=office_id,
             source=self.source,
+            is_drill=self._is_drill(office_id),
             text=text,
             raw=data if len(data) <= MAX_BYTES else b"",
             is_crs=is_crs(text),
@@ -151,9 +182,12 @@ class _Intake:
 
     def _store(self, concerned: set[str], **fields: Any) -> Receipt:
         stored, duplicate_in = [], []
+        if self.corrects:
+            concerned |= self.corrects.offices
         for office_id in self._recipients(concerned):
             row = Product(office_id=office_id, source=self.source, received=self.now, **fields)
-            if _insert(row):
+            row.is_drill = self._is_drill(office_id)
+            if self._insert_correction(row, self.corrects) if self.corrects else _insert(row, self.by_hand):
                 logger.info("%s in: %s from %s", office_id, row, self.source)
                 stored.append(row)
             else:
@@ -162,6 +196,24 @@ class _Intake:
         for row in stored:
             wake(row.office_id, Priority(row.priority))
         return Receipt(fields["awips_id"], tuple(stored), tuple(duplicate_in))
+
+    def _is_drill(self, office_id: str) -> bool:
+        return self.by_hand and not self.routes.offices[office_id].operational
+
+    def _insert_correction(self, row: Product, corrects: Resubmission) -> bool:
+        # Under the lock, so that two corrections at once come one after the other.
+        with lock_office(row.office_id):
+            original = corrects.original_in(row.office_id)
+            if not original:
+                return _insert(row, by_hand=True)
+            row.corrector, row.tone_again = corrects.by, corrects.tone_again
+            row.is_drill |= original.is_drill
+            # A correction may go back to a wording that was itself corrected.
+            earlier = Product.objects.filter(office=row.office_id, fingerprint=row.fingerprint)
+            earlier.exclude(correction=None).update(fingerprint="")
+            return _insert(row, by_hand=True) and bool(
+                Product.objects.filter(pk=original.pk).update(correction=row)
+            )
 
     def _recipients(self, concerned: set[str]) -> list[str]:
         if self.sifting:
@@ -184,7 +236,7 @@ class _Intake:
         ]
 
 
-def _insert(row: Product) -> bool:
+def _insert(row: Product, by_hand: bool) -> bool:
     """Insert the row, or return False if the office already has the product."""
     try:
         with transaction.atomic():
@@ -193,7 +245,8 @@ def _insert(row: Product) -> bool:
         first = Product.objects.filter(office=row.office_id, fingerprint=row.fingerprint).exclude(
             fingerprint=""
         )
-        if not first.update(repeats=F("repeats") + 1):
+        # What a feed brings too was no drill.
+        if not first.update(repeats=F("repeats") + 1, is_drill=F("is_drill") if by_hand else False):
             raise
         return False
     return True

@@ -1,29 +1,22 @@
-"""What a forecaster does with messages: edit, hold, approve, reject, send and remove."""
+"""What a forecaster does with alerts: edit, hold, approve, reject, send and remove."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
-from datetime import datetime
 
-from broadcast.models import AuditEntry, Message, Office, Recording
-from broadcast.models.messages import series_of
+from broadcast.models import Message, Office, Recording
+from broadcast.models.stored_bulletins import series_of
 from broadcast.pipeline.banners import HELD, OVERDUE
+from broadcast.pipeline.editing import edit_alert
 from broadcast.pipeline.enqueue import wake
+from broadcast.pipeline.message_checks import MessageError as MessageError
+from broadcast.pipeline.message_checks import check
 from broadcast.pipeline.office_state import LockedOffice, lock_office
 from formatter import planning
-from formatter.config import OfficeConfig
-from formatter.config.checks import tone_problem
-from formatter.crs import CrsMessage, crs_text
-from formatter.crs.message import visible
-from formatter.planning import Bulletin, Cause, Kind
-from formatter.planning.coverage import coverage
-from formatter.same_events import TRANSMITTER_CONTROLS
+from formatter.crs import CrsMessage
+from formatter.planning import Bulletin, Cause, Kind, MessageState
 
 Seen = Mapping[int, int]  # by message number, the revision that the forecaster was looking at
 COUNTDOWN = "the countdown"  # in place of a user's name
-
-
-class MessageError(ValueError):
-    """Why a message cannot be changed or sent."""
 
 
 class AlreadySentError(MessageError):
@@ -55,46 +48,45 @@ def release_due(office: Office) -> None:
     wake(office.id)
 
 
-def hold(office: Office, numbers: Iterable[int], by: str) -> ActionResult:
-    """Stop the countdown of pending messages. Each then waits until someone approves or rejects it."""
+def hold(office: Office, numbers: Iterable[int], by: str, *, but: Collection[int] = ()) -> ActionResult:
+    """Stop the countdown of these messages' alerts, on every transmitter `but` those of some messages.
+
+    Each then waits until someone approves or rejects it.
+    """
     with lock_office(office.id) as locked:
-        outcome = _still_pending(
-            locked, dict(office.messages.filter(number__in=numbers).values_list("number", "revision"))
+        named = list(office.messages.filter(number__in=numbers).order_by("number"))
+        alike = office.messages.pending(locked.now).filter(alert__in=[row.alert for row in named])
+        held = list(alike.exclude(number__in=but).order_by("number"))
+        state = locked.state(row.series for row in held)
+        locked.carry_out(
+            planning.hold([row.bulletin for row in held], locked.config, state, locked.now, by=by)
         )
-        counting = [row for row in outcome.done if row.release_at]
-        for row in counting:
-            row.store(replace(row.bulletin, release_at=None), locked.now)
-            # Not its revision: what it says is as the forecaster saw it.
-            row.save(update_fields=["data", "release_at"])
-        _audit(locked, counting, by, "held")
-    return outcome
+        locked.audit([row for row in held if row.release_at], by, "held")
+        places = {(row.alert, row.transmitter) for row in held}
+        missed = (row for row in named if (row.alert, row.transmitter) not in places)
+        return ActionResult(held, [(row, why) for row in missed if (why := row.why_not_pending(locked.now))])
 
 
 def reject(office: Office, seen: Seen, by: str) -> ActionResult:
     with lock_office(office.id) as locked:
         outcome = _still_pending(locked, seen)
-        locked.drop(outcome.done, by)
-        _settle(locked, outcome.done, by, "rejected")
+        _reject(locked, outcome.done, by)
     wake(office.id)
     return outcome
 
 
 def edit(office: Office, number: int, revision: int, crs: CrsMessage, by: str) -> Message:
-    """Change a pending message's text, times, areas or tones."""
+    """Change the text, times, areas or tones of one pending message, and of those that share its file."""
     with lock_office(office.id) as locked:
         outcome = _still_pending(locked, {number: revision})
         if not outcome.done:
             raise MessageError(outcome.refused[0][1] if outcome.refused else "there is no such message")
         [row] = outcome.done
-        before = row.crs
-        crs = replace(crs, mrd=before.mrd, replaces=before.replaces, follows=before.follows)
-        _check(crs, row.transmitter, locked.config, locked.now, known_areas=before.areas)
-        locked.revise(row, row.bulletin.edited(crs))
-        AuditEntry.record(
-            office.id, by, "edited", f"{_described(row)}\n\nIt was:\n{visible(before.written())}"
-        )
-    wake(office.id)
-    return row
+        check(crs, [row.transmitter], locked.config, locked.now, row.crs.areas)
+        opened = replace(row.crs, text=row.bulletin.words)
+        wanted = replace(crs, text=opened.text) if crs.text == row.crs.text else crs
+        edit_alert(row, [row.transmitter], opened, wanted, by)
+    return office.messages.get(number=number)
 
 
 def send(
@@ -116,7 +108,7 @@ def send(
         if once and office.messages.exclude(send_key="").filter(send_key=once).exists():
             raise AlreadySentError("it has already been sent")
         for label, crs in messages.items():
-            _check(crs, label, locked.config, locked.now)
+            check(crs, [label], locked.config, locked.now)
         if recording and not recording.pk:
             recording.save()
         drafts = [
@@ -134,24 +126,27 @@ def send(
         planned = planning.send(drafts, locked.config, locked.state(map(series_of, drafts)), locked.now)
         sent = locked.carry_out(planned, by=by, recording=recording)
         office.messages.filter(pk__in=[row.pk for row in sent]).update(send_key=once)
-        _audit(locked, sent, by, "sent")
+        locked.audit(sent, by, "sent")
     wake(office.id)
     return sent
 
 
 def remove(office: Office, numbers: Iterable[int], by: str) -> list[Message]:
-    """Take live messages off the air, with the files that take them off an outside BMH."""
+    """Take these messages' alerts off their transmitters, and off an outside BMH.
+
+    That ends whichever copy is there by now, and rejects any that waits to go out.
+    """
     with lock_office(office.id) as locked:
-        rows = list(office.messages.live(locked.now).filter(number__in=numbers).exclude(kind=Kind.REMOVAL))
-        ours = [row for row in rows if row.kind != Kind.EXTERNAL]
-        state = locked.state(row.series for row in ours)
-        locked.carry_out(
-            planning.withdraw([row.bulletin for row in ours], locked.config, state, locked.now), by=by
-        )
-        # A file that named another program's MRD could silence a warning of ours that has the same.
-        locked.drop((row for row in rows if row not in ours), by)
-        office.messages.filter(pk__in=[row.pk for row in ours]).update(decided_by=by)
-        _audit(locked, rows, by, "removed")
+        named = list(office.messages.filter(number__in=numbers))
+        places = {(row.alert, row.transmitter) for row in named if row.alert}
+        current = office.messages.filter(ends__gt=locked.now).exclude(kind=Kind.REMOVAL).order_by("number")
+        rows = [row for row in current if row in named or (row.alert, row.transmitter) in places]
+        live = [row for row in rows if row.standing == MessageState.LIVE]
+        _reject(locked, [row for row in rows if row not in live], by)
+        state = locked.state(row.series for row in live)
+        planned = planning.withdraw([row.bulletin for row in live], locked.config, state, locked.now, by=by)
+        locked.carry_out(planned, by=by)
+        locked.audit(live, by, "removed")
     wake(office.id)
     return rows
 
@@ -159,10 +154,18 @@ def remove(office: Office, numbers: Iterable[int], by: str) -> list[Message]:
 def _approve(locked: LockedOffice, seen: Seen, by: str) -> ActionResult:
     outcome = _still_pending(locked, seen)
     state = locked.state(row.series for row in outcome.done)
-    bulletins = [row.bulletin for row in outcome.done]
-    stored = locked.carry_out(planning.approve(bulletins, locked.config, state, locked.now), by=by)
+    bulletins, person = [row.bulletin for row in outcome.done], "" if by == COUNTDOWN else by
+    stored = locked.carry_out(planning.approve(bulletins, locked.config, state, locked.now, by=person), by=by)
     _settle(locked, outcome.done, by, "approved")
     return replace(outcome, done=[row for row in stored if row.number in seen])
+
+
+def _reject(locked: LockedOffice, rows: list[Message], by: str) -> None:
+    if rows:
+        state = locked.state(row.series for row in rows)
+        planned = planning.reject([row.bulletin for row in rows], locked.config, state, locked.now, by=by)
+        locked.carry_out(planned, by=by)
+        _settle(locked, rows, by, "rejected")
 
 
 def _still_pending(locked: LockedOffice, seen: Seen) -> ActionResult:
@@ -176,27 +179,8 @@ def _still_pending(locked: LockedOffice, seen: Seen) -> ActionResult:
     return outcome
 
 
-def _check(
-    crs: CrsMessage, label: str, config: OfficeConfig, now: datetime, known_areas: tuple[str, ...] = ()
-) -> None:
-    transmitter = next((each for each in config.transmitters if each.label == label), None)
-    if not transmitter:
-        raise MessageError(f"{label} is not a transmitter in use")
-    if not crs_text(crs.text) and not (crs.toned and crs.nnn in TRANSMITTER_CONTROLS):
-        raise MessageError("there is no text")
-    if crs.expired(max(now, crs.effective)):
-        raise MessageError("it would expire before it could air")
-    if crs.toned and (problem := tone_problem(crs.nnn)):
-        raise MessageError(f"it cannot be toned: {problem}")
-    if not crs.areas and (crs.toned or known_areas):
-        raise MessageError("it is for no area")
-    served = coverage(transmitter, config.areas)
-    if strays := [area for area in crs.areas if area not in known_areas and not served.serves(area)]:
-        raise MessageError(f"{label} does not serve {' '.join(strays)}")
-
-
 def _settle(locked: LockedOffice, rows: list[Message], by: str, action: str) -> None:
-    _audit(locked, rows, by, action)
+    locked.audit(rows, by, action)
     pending = locked.office.messages.pending(locked.now)
     waiting_products = set(pending.values_list("product", flat=True))
     settled = {row.product_id for row in rows} - waiting_products
@@ -210,12 +194,3 @@ def _settle(locked: LockedOffice, rows: list[Message], by: str, action: str) -> 
         locked.office.banners.filter(code=Cause.TEST, product__in=settled, acknowledged=None).update(
             acknowledged=locked.now, acknowledged_by=by
         )
-
-
-def _audit(locked: LockedOffice, rows: list[Message], by: str, action: str) -> None:
-    for row in rows:
-        AuditEntry.record(locked.office.id, by, action, _described(row))
-
-
-def _described(row: Message) -> str:
-    return f"{row.name}, {row}, {row.crs.tone.words}, for {' '.join(row.crs.areas) or row.transmitter}"

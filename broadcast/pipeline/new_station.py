@@ -7,6 +7,7 @@ from django.db.models import Q
 
 from broadcast.models import AuditEntry, Feed, Office, ProductConfig
 from broadcast.pipeline.new_office import set_up_office, transmitter_of
+from broadcast.pipeline.taking_up import changing_service
 from formatter.areas import Station
 
 # Tables and special forecasts that would make the cycle last a quarter of an hour.
@@ -31,7 +32,9 @@ def set_up_station(station: Station, contact: str, by: str) -> tuple[Office, boo
     ):
         return office, False
     else:
-        transmitter_of(office, station).save()
+        in_service = office.transmitters.filter(enabled=True).values_list("label", flat=True)
+        with changing_service(office.id, [*in_service, station.label]):
+            transmitter_of(office, station).save()
     AuditEntry.record(office.id, by, "set up the station", f"{station.call_sign}, {station.site}")
     return office, True
 

@@ -1,6 +1,6 @@
 """An office's state, read for planning and written back, under the office's lock."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
@@ -11,29 +11,30 @@ from django.db import transaction
 from django.db.models import Max
 from django.utils import timezone
 
-from broadcast.models import Event, Message, Office, Priority, Product, Recording, Tally
-from broadcast.models.messages import EVENT_SERIES
+from broadcast.models import (
+    Alert,
+    AuditEntry,
+    CrsFile,
+    Event,
+    Message,
+    Office,
+    Priority,
+    Product,
+    Recording,
+    Tally,
+)
+from broadcast.models.stored_bulletins import EVENT_SERIES, StoredBulletin
 from broadcast.pipeline.banners import banner_type_of
 from broadcast.pipeline.config_cache import stamped_config, stamped_office
 from formatter.config import OfficeConfig
-from formatter.planning import Bulletin, Cause, Kind, MessageState, Plan, State
+from formatter.planning import Bulletin, Cause, Kind, MessageState, Plan, State, TrackedAlert
 
 MRD_REST = timedelta(minutes=10)
 
-# What can change once a message exists. Delivery's own columns are not among them: it takes no lock.
-_REVISED = [
-    "data",
-    "revision",
-    "pil",
-    "mrd",
-    "standing",
-    "expires",
-    "ends",
-    "release_at",
-    "pending_file",
-    "decided_by",
-]
-_RELEASED = ["sequence", "released", "practice", "awaits_delivery"]
+# What can change once a row exists. Delivery's and playout's own columns are not among them.
+_STORED = ["data", "pil", "mrd", "expires", "ends"]
+_REVISED = [*_STORED, "revision", "standing", "release_at", "pending_file", "decided_by", "file"]
+_RELEASED = ["sequence", "released", "practice"]
 
 
 @contextmanager
@@ -49,6 +50,7 @@ class LockedOffice:
     tally: Tally
     now: datetime
     _rows: dict[int, Message] = field(default_factory=dict)
+    _files: dict[int, CrsFile] = field(default_factory=dict)
 
     @property
     def office(self) -> Office:
@@ -58,45 +60,61 @@ class LockedOffice:
     def config(self) -> OfficeConfig:
         return stamped_config(self.tally.pk, self.tally.config_stamp)
 
-    def state(self, series: Iterable[str]) -> State:
-        """All that planning needs to know for messages of these series."""
-        messages, series = Message.objects.filter(office=self.office), frozenset(series)
-        self._rows = {row.number: row for row in messages.current(self.now).filter(series__in=series)}
-        events = self.office.events.remembered(self.now) if EVENT_SERIES in series else Event.objects.none()
-        recent = messages.filter(ends__gt=self.now - MRD_REST, mrd__isnull=False)
-        last_ends: dict[Any, datetime] = dict(recent.values_list("mrd").annotate(Max("ends")))
-        taken = {mrd for mrd, ends in last_ends.items() if ends > self.now}
-        # A number that a file yet to be delivered will replace must not be given to another before then.
-        taken.update(*messages.undelivered().values_list("data__crs__replaces", flat=True))
-        # Nor, if it can be helped, while BMH has yet to read such a file.
-        unread = messages.filter(awaits_collection=True, expires__gt=self.now)
-        resting = set(last_ends).union(*unread.values_list("data__crs__replaces", flat=True))
+    def state(self, series: Iterable[str] | None = None, alerts: Iterable[str] = ()) -> State:
+        """All that planning needs to know for messages of these series, or of all, and for these alerts."""
+        office, wanted = self.office, {} if series is None else {"series__in": frozenset(series)}
+        self._rows = {row.number: row for row in office.messages.current(self.now).filter(**wanted)}
+        shared = office.crs_files.filter(is_shared=True, ends__gt=self.now, practice=not office.operational)
+        self._files = {row.number: row for row in shared.filter(**wanted)}
+        rows: dict[int, StoredBulletin] = {**self._rows, **self._files}
+        bulletins = tuple(row.bulletin for _, row in sorted(rows.items()))
+        has_events = not wanted or EVENT_SERIES in wanted["series__in"]
+        taken, resting = self._mrds()
         return State(
-            events=tuple(event.tracked for event in events),
-            bulletins=tuple(row.bulletin for _, row in sorted(self._rows.items())),
+            events=tuple(row.tracked for row in office.events.remembered(self.now)) if has_events else (),
+            bulletins=bulletins,
             taken_mrds=frozenset(taken),
             resting_mrds=frozenset(resting - taken),
             next_number=self.tally.next_number,
+            alerts=self.alerts({*alerts, *(key for each in bulletins for key in each.alerts)}),
         )
 
+    def alerts(self, keys: Iterable[str]) -> tuple[TrackedAlert, ...]:
+        rows = self.office.alerts.filter(key__in=keys, forgotten__gt=self.now)
+        return tuple(row.tracked for row in rows)
+
     def carry_out(
-        self, plan: Plan, *, product: Product | None = None, by: str = "", recording: Recording | None = None
+        self,
+        plan: Plan,
+        *,
+        product: Product | None = None,
+        by: str = "",
+        recording: Recording | None = None,
+        products: Mapping[str, Product] | None = None,
     ) -> list[Message]:
-        """Store a plan that was made from `state`. Gives the messages that it released or held."""
-        known = set(self._rows)
-        for bulletin in plan.bulletins:
-            row = self._rows.get(bulletin.number) or self._new_row(bulletin, product, recording)
+        """Store a plan that was made from `state`. Gives the messages that it released or held.
+
+        For a plan of several products, `products` has the product of each alert.
+        """
+        known, changed = set(self._rows), []
+        for bulletin in (each for each in plan.bulletins if not each.is_shared_file):
+            source = (products or {}).get(bulletin.alert, product)
+            row = self._rows.get(bulletin.number) or self._new_row(bulletin, source, recording)
+            if by and bulletin.standing in (MessageState.REJECTED, MessageState.REMOVED):
+                row.decided_by = by
             row.store(bulletin, self.now)
             self._rows[bulletin.number] = row
-        released = [self._release(self._rows[bulletin.number], by) for bulletin in plan.released]
-        changed = [self._rows[bulletin.number] for bulletin in plan.bulletins]
+            changed.append(row)
+        self._store_files(plan, changed, self._release(plan, by))
         Message.objects.bulk_create(row for row in changed if row.number not in known)
-        for row in changed:
-            if row.number in known:
-                row.save(update_fields=_REVISED + _RELEASED if row in released else _REVISED)
-        if changed:
-            self.tally.next_number = max(self.tally.next_number, *(row.number + 1 for row in changed))
+        released = {bulletin.number for bulletin in plan.released}
+        for row in (each for each in changed if each.number in known):
+            row.save(update_fields=_REVISED + _RELEASED if row.number in released else _REVISED)
+        if plan.bulletins:
+            self.tally.next_number = max(self.tally.next_number, *(it.number + 1 for it in plan.bulletins))
             self.tally.save(update_fields=["next_number", "next_sequence"])
+        if not released and any(row.ends <= self.now for row in changed):
+            self.tell_playout()
         self._track(plan, product)
         for alarm in plan.alarms:
             text = f"{product.awips_id}: {alarm.text}" if product else alarm.text
@@ -105,27 +123,72 @@ class LockedOffice:
             banner_type_of(Cause.UNSEEN_ISSUANCE).clear(self.office.id, subject)
         return [self._rows[bulletin.number] for bulletin in plan.messages]
 
-    def revise(self, row: Message, bulletin: Bulletin, by: str = "") -> None:
-        """Change one message in a way that replaces nothing."""
+    def revise(self, row: Message, bulletin: Bulletin) -> None:
+        """Change one message in a way that touches no other, and no file."""
         row.store(bulletin, self.now)
-        row.decided_by = by or row.decided_by
         row.save(update_fields=_REVISED)
 
-    def drop(self, rows: Iterable[Message], by: str) -> None:
-        """Reject pending messages, and remove live ones without a file to say so."""
+    def end(self, rows: Iterable[Message], standing: MessageState) -> None:
+        """End messages here alone, with no file to say so."""
         for row in rows:
-            ending = MessageState.REJECTED if row.standing == MessageState.PENDING else MessageState.REMOVED
-            self.revise(row, replace(row.bulletin, standing=ending), by)
-            self.tell_playout()
+            self.revise(row, replace(row.bulletin, standing=standing))
+        self.tell_playout()
+
+    def end_files(self, files: Iterable[CrsFile], standing: MessageState) -> None:
+        for file in files:
+            file.store(replace(file.bulletin, standing=standing), self.now)
+            file.save(update_fields=_STORED)
 
     def tell_playout(self) -> None:
         """Have playout read the office anew, after a change that releases no message."""
         self.tally.next_sequence += 1
         self.tally.save(update_fields=["next_sequence"])
 
+    def track_alerts(self, alerts: Iterable[TrackedAlert]) -> None:
+        Alert.objects.bulk_create(
+            [Alert.of(self.office.id, alert) for alert in alerts],
+            update_conflicts=True,
+            unique_fields=["office", "key"],
+            update_fields=["data", "forgotten"],
+        )
+
+    def audit(self, rows: Iterable[Message], by: str, action: str) -> None:
+        for row in rows:
+            AuditEntry.record(self.office.id, by, action, row.described)
+
+    def conclude(self, product: Product, plan: Plan) -> None:
+        has_messages = bool(plan.messages or (product.processed and product.messages.exists()))
+        product.status = Product.Status.DONE if has_messages else Product.Status.SKIPPED
+        product.reason = "" if plan.messages else plan.reason
+        product.trace = msgspec.to_builtins(plan.notes)
+        product.processed = self.now
+        product.save(update_fields=["status", "reason", "trace", "processed"])
+
+    def _mrds(self) -> tuple[set[int], set[int]]:
+        """The MRDs that are taken, and those that are better left for now."""
+        files, since = self.office.crs_files, self.now - MRD_REST
+        last_ends: list[tuple[Any, datetime]] = [
+            pair
+            for rows in (self.office.messages, files)
+            for pair in rows.filter(ends__gt=since, mrd__isnull=False)
+            .values_list("mrd")
+            .annotate(Max("ends"))
+        ]
+        taken = {mrd for mrd, ends in last_ends if ends > self.now}
+        # A number that a file yet to be delivered will replace must not be given to another before then.
+        taken.update(*files.undelivered().values_list("data__crs__replaces", flat=True))
+        # Nor, if it can be helped, while BMH has yet to read such a file.
+        unread = files.filter(awaits_collection=True, expires__gt=self.now)
+        return taken, {mrd for mrd, _ in last_ends}.union(
+            *unread.values_list("data__crs__replaces", flat=True)
+        )
+
     def _new_row(self, bulletin: Bulletin, product: Product | None, recording: Recording | None) -> Message:
         row = Message(office=self.office, created=self.now)
-        if original := self._rows.get(bulletin.copy_of or 0):
+        number = bulletin.copy_of
+        if original := number and (
+            self._rows.get(number) or self.office.messages.filter(number=number).first()
+        ):
             row.product_id, row.priority = original.product_id, original.priority
             row.recording_id = original.recording_id if bulletin.kind is not Kind.REMOVAL else None
         elif bulletin.kind is not Kind.SUMMARY:
@@ -133,14 +196,37 @@ class LockedOffice:
             row.priority = product.priority if product else Priority.URGENT
         return row
 
-    def _release(self, row: Message, by: str) -> Message:
-        row.sequence = self.tally.next_sequence
-        self.tally.next_sequence += 1
-        row.released = self.now
-        row.practice = not self.office.operational
-        row.awaits_delivery = row.bulletin.has_file
-        row.decided_by = by
-        return row
+    def _release(self, plan: Plan, by: str) -> list[CrsFile]:
+        """Number the released messages and files in order. Gives the new files."""
+        files = []
+        for bulletin in plan.released:
+            rows: list[StoredBulletin] = []
+            if row := self._rows.get(bulletin.number):
+                row.decided_by = bulletin.approved_by if bulletin.kind is Kind.PRODUCT and not by else by
+                rows.append(row)
+            if bulletin.has_file:
+                files.append(CrsFile(office=self.office, is_shared=bulletin.is_shared_file))
+                files[-1].store(bulletin, self.now)
+                rows.append(files[-1])
+            for each in rows:
+                each.sequence, each.released = self.tally.next_sequence, self.now
+                each.practice = not self.office.operational
+            self.tally.next_sequence += 1
+        return files
+
+    def _store_files(self, plan: Plan, changed: list[Message], new: list[CrsFile]) -> None:
+        """Store the new files, keep the earlier ones in step, and point each message to its own."""
+        CrsFile.objects.bulk_create(new)
+        own = [row.file_id for row in changed if row.file_id and row.bulletin.has_file]
+        earlier = self._files | {file.number: file for file in CrsFile.objects.filter(pk__in=own)}
+        for bulletin in plan.bulletins:
+            if file := earlier.get(bulletin.number):
+                file.store(bulletin, self.now)
+                file.save(update_fields=_STORED)
+        self._files |= {file.number: file for file in new}
+        for row in changed:
+            if file := self._files.get(row.bulletin.filed_as or row.number):
+                row.file = file
 
     def _track(self, plan: Plan, product: Product | None) -> None:
         events = Event.objects.bulk_create(
@@ -153,10 +239,4 @@ class LockedOffice:
             link = Event.products.through
             links = [link(event_id=event.pk, product_id=product.pk) for event in events]
             link.objects.bulk_create(links, ignore_conflicts=True)
-
-    def conclude(self, product: Product, plan: Plan) -> None:
-        product.status = Product.Status.DONE if plan.messages else Product.Status.SKIPPED
-        product.reason = "" if plan.messages else plan.reason
-        product.trace = msgspec.to_builtins(plan.notes)
-        product.processed = self.now
-        product.save(update_fields=["status", "reason", "trace", "processed"])
+        self.track_alerts(plan.alerts)

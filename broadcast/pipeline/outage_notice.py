@@ -25,7 +25,7 @@ _WORDS = {
 def tell_of_outages(now: datetime) -> None:
     """Put the notice on the air where every feed is down, and take it off where one is back."""
     for office in Office.objects.all():
-        notices = office.messages.current(now).of_transmitters().filter(kind=Kind.MANUAL, title=TITLE)
+        notices = office.messages.current(now).filter(kind=Kind.MANUAL, title=TITLE)
         since = _down_since(office, now)
         if not since:
             if live := list(notices.live(now).values_list("number", flat=True)):

@@ -5,10 +5,11 @@ from datetime import datetime, timedelta
 from django.db.models import Q
 
 from broadcast.models import Banner, Event, Message, Office
-from broadcast.models.messages import EVENT_SERIES
+from broadcast.models.stored_bulletins import EVENT_SERIES
 from broadcast.pipeline.banners import HELD, LAPSED, OVERDUE
 from broadcast.pipeline.office_state import lock_office
-from formatter.planning import MessageState, refresh, withdraw_again
+from broadcast.pipeline.taking_up import suspend
+from formatter.planning import Kind, MessageState, refresh, withdraw_again
 
 # How far back to look for messages that expired while nothing was running.
 _LOOK_BACK = timedelta(hours=1)
@@ -29,6 +30,11 @@ def busy_offices(now: datetime) -> list[Office]:
 def keep_time(office: Office, now: datetime | None = None) -> None:
     """Plan what time calls for, and raise banners for messages that have been pending too long."""
     with lock_office(office.id, now) as locked:
+        # Saving the settings does this at once. A transmitter's row can also be changed in other ways.
+        in_service = [each.label for each in locked.config.transmitters]
+        stranded = office.messages.filter(ends__gt=locked.now).exclude(transmitter__in=in_service)
+        if labels := set(stranded.exclude(kind=Kind.REMOVAL).values_list("transmitter", flat=True)):
+            suspend(locked, labels)
         is_timed = Q(data__owed__has_key="due") | Q(data__crs__call_to_action__has_key="minutes")
         timed = office.messages.live(locked.now).filter(is_timed)
         state = locked.state({EVENT_SERIES, *timed.values_list("series", flat=True)})
@@ -39,13 +45,13 @@ def keep_time(office: Office, now: datetime | None = None) -> None:
 
 def remove_lingering(office: Office) -> bool:
     """Send a second remover for each collected message whose replacement BMH may have missed."""
-    lingering = office.messages.filter(may_linger=True, awaits_collection=False)
+    lingering = office.crs_files.filter(may_linger=True, awaits_collection=False)
     if not lingering.exists():
         return False
     with lock_office(office.id) as locked:
         rows = list(lingering)
         unexpired = [row for row in rows if row.expires > locked.now and locked.office.operational]
-        state = locked.state(row.series for row in unexpired)
+        state = locked.state((row.series for row in unexpired), (row.bulletin.alert for row in unexpired))
         locked.carry_out(
             withdraw_again([row.bulletin for row in unexpired], locked.config, state, locked.now)
         )

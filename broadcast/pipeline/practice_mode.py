@@ -1,34 +1,135 @@
-"""Switches an office between practice and operational."""
+"""Switches an office between practice and operational.
 
-from django.db.models import Q
+No message crosses the switch. All end, and the transmitters take up afresh what is real and current.
+"""
 
-from broadcast.models import AuditEntry, Event, Office
-from broadcast.models.products import DEMONSTRATION
+from collections import defaultdict
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+
+from broadcast.models import AuditEntry, Event, Message, Office, Product, Tally
 from broadcast.pipeline.enqueue import wake
 from broadcast.pipeline.office_state import LockedOffice, lock_office
-from formatter.planning import Kind
+from broadcast.pipeline.taking_up import Current, composed, recent_products, take_up
+from formatter.planning import Kind, MessageState, State
 
 
-def set_mode(office: Office, *, operational: bool, by: str) -> None:
+@dataclass(frozen=True)
+class Crossing:
+    """What an office would take along into operational mode. Each list of messages is one alert."""
+
+    from_feeds: list[list[Message]]  # as they would go out with tones; unsaved
+    turned_down: list[list[Message]]  # from feeds too, but rejected or removed
+    by_hand: dict[str, list[Message]]  # by what `set_mode` takes in `keep`
+
+
+def crossing(office: Office) -> Crossing:
+    locked = LockedOffice(Tally.objects.get(office=office), timezone.now())
+    current = Current.of(recent_products(locked).real(), locked)
+    drills = set(office.products.drills().values_list("fingerprint", flat=True))
+    alerts = (each.out_of_practice(drills) for each in locked.alerts(current.products))
+    planned = current.plan(_labels(locked), (), State(alerts=tuple(alerts)), locked, countdowns=False)
+    from_feeds, turned_down, by_hand = (defaultdict[str, list[Message]](list) for _ in range(3))
+    for bulletin in (each for each in planned.messages if each.alert in current.products):
+        row = Message(office=office, product=current.products[bulletin.alert])
+        row.store(bulletin, locked.now)
+        if row.ends > locked.now:
+            from_feeds[row.alert].append(row)
+    rows = office.messages.current(locked.now).exclude(kind__in=(Kind.SUMMARY, Kind.REMOVAL))
+    sent = composed(rows.filter(ends__gt=locked.now))
+    for row in rows.with_arrival().order_by("priority", "number"):
+        if row.ends <= locked.now:
+            turned_down[row.alert] += [row] if row.alert in current.products else []
+        elif row in sent or (row.product and row.product.is_drill and not row.product.is_demonstration):
+            by_hand[_key(row)].append(row)
+    return Crossing(
+        sorted(from_feeds.values(), key=lambda rows: rows[0].product.priority if rows[0].product else 0),
+        list(filter(None, turned_down.values())),
+        dict(by_hand),
+    )
+
+
+def set_mode(
+    office: Office, *, operational: bool, by: str, keep: Collection[str] = (), tones: bool = False
+) -> None:
+    """Switch the mode. Going operational drops what was handed in or composed, but for what `keep` names.
+
+    With `tones`, what then goes out is toned as if it had just come.
+    """
     with lock_office(office.id) as locked:
         if locked.office.operational == operational:
             return
+        ending = office.messages.filter(ends__gt=locked.now)
+        sent = [row for row in composed(ending) if not operational or _key(row) in keep]
         if operational:
-            _end_demonstration(locked, by)
+            _forget_practice(locked, sent, keep, by)
+        locked.end(ending, MessageState.WITHDRAWN)
+        locked.end_files(office.crs_files.filter(ends__gt=locked.now, practice=True), MessageState.WITHDRAWN)
+        # They would come back with their transmitter, in the other mode.
+        office.messages.filter(standing=MessageState.SUSPENDED, expires__gt=locked.now).update(
+            expires=locked.now
+        )
         Office.objects.filter(id=office.id).update(operational=operational)
         office.config_changed()
-        AuditEntry.record(
-            office.id, by, "changed the mode", "to operational" if operational else "to practice"
+        locked.tally.refresh_from_db(fields=["config_stamp"])
+        take_up(
+            locked,
+            _labels(locked),
+            recent_products(locked),
+            sent,
+            tones=tones and operational,
+            countdowns=False,
         )
+        mode = "to operational" + ", with tones" * tones if operational else "to practice"
+        AuditEntry.record(office.id, by, "changed the mode", mode)
     office.operational = operational
     wake(office.id)
 
 
-def _end_demonstration(locked: LockedOffice, by: str) -> None:
-    """Remove the demonstration's messages and those sent in practice, so that nothing invented reaches the
-    real air.
-    """
-    products = locked.office.products.filter(source=DEMONSTRATION)
-    Event.objects.filter(office=locked.office, products__in=products).delete()
-    invented = Q(product__in=products) | Q(kind__in=(Kind.MANUAL, Kind.SUMMARY))
-    locked.drop(locked.office.messages.filter(invented, ends__gt=locked.now), by)
+def _key(row: Message) -> str:
+    return str(row.product_id or row.alert)
+
+
+def _labels(locked: LockedOffice) -> list[str]:
+    return [each.label for each in locked.config.transmitters]
+
+
+def _forget_practice(locked: LockedOffice, sent: list[Message], keep: Collection[str], by: str) -> None:
+    """Leave nothing of a drill that could touch the real air, and nothing that counts as toned."""
+    office, now = locked.office, locked.now
+    ticked = office.products.filter(pk__in=[key for key in keep if key.isdecimal() and len(key) < 19])
+    # A follow-up is nothing without the products before it.
+    kept = office.products.filter(Q(pk__in=ticked) | Q(events__products__in=ticked))
+    office.products.filter(pk__in=kept).update(is_drill=False)
+    drills = office.products.drills().exclude(fingerprint="")
+    dropped = office.messages.filter(ends__gt=now).filter(Q(product__in=drills) | Q(product=None))
+    dropped = dropped.exclude(kind__in=(Kind.SUMMARY, Kind.REMOVAL)).exclude(pk__in=[row.pk for row in sent])
+    locked.audit(dropped, by, "dropped")
+    _forget_drills(locked, drills)
+    for event in office.events.remembered(now):
+        areas = {area: replace(state, told=frozenset()) for area, state in event.tracked.areas.items()}
+        event.areas = Event.of(office.id, replace(event.tracked, areas=areas)).areas
+        event.save(update_fields=["areas"])
+    # BMH still has what it was sent before the office last went into practice.
+    left_over = list(office.crs_files.filter(ends__gt=now, practice=False))
+    locked.end_files(left_over, MessageState.REPLACED)
+    office.crs_files.filter(
+        pk__in=[it.pk for it in left_over if it.bulletin.kind is not Kind.REMOVAL]
+    ).update(may_linger=True)
+
+
+def _forget_drills(locked: LockedOffice, drills: QuerySet[Product]) -> None:
+    office, now = locked.office, locked.now
+    Event.objects.filter(office=office, products__in=drills).delete()
+    own = office.messages.filter(product__in=drills)
+    real = office.messages.filter(expires__gt=now, product__in=office.products.real())
+    office.alerts.filter(key__in=own.values("alert")).exclude(key__in=real.values("alert")).delete()
+    fingerprints = set(drills.values_list("fingerprint", flat=True))
+    remembered = office.alerts.filter(forgotten__gt=now)
+    locked.track_alerts(row.tracked.out_of_practice(fingerprints) for row in remembered)
+    office.products.filter(correction__in=drills, is_drill=False).update(correction=None)
+    own.filter(ends__lte=now, expires__gt=now).update(expires=now)  # planning reads what was turned down
+    drills.update(fingerprint="")  # or the real product would be dropped as its duplicate

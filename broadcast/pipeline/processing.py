@@ -1,6 +1,7 @@
 """Plans an office's waiting products, most pressing first and otherwise in order of arrival."""
 
 import logging
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import timedelta
 
@@ -8,16 +9,17 @@ from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from broadcast.database import DATABASE_UNAVAILABLE
-from broadcast.models import AuditEntry, Message, Priority, Product
-from broadcast.models.messages import EVENT_SERIES
-from broadcast.pipeline.banners import FAILED, HELD
+from broadcast.models import AuditEntry, Priority, Product
+from broadcast.models.stored_bulletins import EVENT_SERIES
+from broadcast.pipeline.banners import FAILED, call_for_approval
 from broadcast.pipeline.enqueue import wake
 from broadcast.pipeline.external_crs import plan_external
 from broadcast.pipeline.office_state import LockedOffice, lock_office
+from broadcast.pipeline.taking_up import recent_products, take_up
 from broadcast.pipeline.watch_boxes import announce_watch, dangerous_watches
 from formatter import products
 from formatter.hazards import CONVECTIVE_WATCHES
-from formatter.planning import MessageState, Note, Plan, plan
+from formatter.planning import Correction, Note, Plan, State, alert_keys, plan
 from formatter.planning.dangerous_watches import dangerous_watch
 from formatter.same_events import SAME_EVENTS
 from formatter.watch_boxes import WATCH_BOX_PRODUCTS
@@ -52,7 +54,7 @@ def process_next(office_id: str, down_to: Priority = Priority.ROUTINE) -> Produc
 
 
 def run_again(product: Product, by: str) -> None:
-    """Plan a product anew with the present config. Areas that have heard it are not toned again."""
+    """Plan a product anew with the present config. What people decided stands, and no area is toned again."""
     settled = Product.objects.filter(pk=product.pk).exclude(status=Product.Status.REFUSED)
     if settled.update(status=Product.Status.WAITING, attempts=0, attempted=timezone.now()):
         AuditEntry.record(product.office_id, by, "ran again", str(product))
@@ -63,6 +65,24 @@ def series_of_product(product: products.Product) -> set[str]:
     # A CAP alert may update or cancel one of any other event.
     series = {product.category, *(SAME_EVENTS if product.cap and product.cap.references else ())}
     return series | {EVENT_SERIES} if product.vtec else series
+
+
+def state_for(decoded: Sequence[products.Product], locked: LockedOffice) -> State:
+    """What planning must know of the office for these products."""
+    state = locked.state(
+        (series for each in decoded for series in series_of_product(each)),
+        (key for each in decoded for key in alert_keys(each).values()),
+    )
+    if any(vtec.hazard in CONVECTIVE_WATCHES for each in decoded for vtec in each.vtec):
+        return replace(state, dangerous_watches=dangerous_watches(locked.office, locked.now))
+    return state
+
+
+def correction_of(original: Product | None, by: str, *, tone_again: bool) -> Correction | None:
+    """What planning takes of a forecaster's correction. It takes none of a refused input or a CRS file."""
+    if not original or original.is_crs or not original.is_readable:
+        return None
+    return Correction(original.decoded(), by, tone_again)
 
 
 def _most_pressing(office_id: str, down_to: Priority) -> QuerySet[Product]:
@@ -85,19 +105,23 @@ def _process(product: Product, locked: LockedOffice) -> None:
     if product.attempts > MAX_ATTEMPTS:
         _fail(product, f"a worker stopped or ran out of time on it {MAX_ATTEMPTS} times")
         return
-    planned = _plan(product, locked)
+    # Only its first planning takes the original's place.
+    original = product.corrects.first() if product.corrector and not product.messages.exists() else None
+    planned = _plan(product, original, locked)
     messages = locked.carry_out(planned, product=product)
     locked.conclude(product, planned)
-    _call_for_approval(product, messages)
+    call_for_approval(product, messages)
+    if original and not product.why_barred(locked.office):
+        _restore_earlier_word(original, locked)
     outcome = f"{len(planned.released)} released, {len(planned.held)} pending" if messages else product.reason
     logger.info("%s planned: %s: %s", product.office_id, product, outcome)
 
 
-def _plan(product: Product, locked: LockedOffice) -> Plan:
-    if product.is_demonstration and locked.office.operational:
-        return Plan(notes=(Note("a demonstration never airs in an operational office", skipped=True),))
+def _plan(product: Product, original: Product | None, locked: LockedOffice) -> Plan:
+    if barred := product.why_barred(locked.office):
+        return Plan(notes=(Note(barred, skipped=True),))
     if product.is_crs:
-        return plan_external(product, locked)
+        return plan_external(product, locked, original)
     decoded = product.decoded()
     if decoded.category in WATCH_BOX_PRODUCTS:
         announced = announce_watch(product, decoded, locked)
@@ -105,19 +129,25 @@ def _plan(product: Product, locked: LockedOffice) -> Plan:
             return announced
         reworded = plan(decoded, locked.config, locked.state({EVENT_SERIES}), locked.now)
         return replace(reworded, notes=announced.notes + reworded.notes)
-    state = locked.state(series_of_product(decoded))
-    if any(vtec.hazard in CONVECTIVE_WATCHES for vtec in decoded.vtec):
-        state = replace(state, dangerous_watches=dangerous_watches(locked.office, locked.now))
-    return plan(decoded, locked.config, state, locked.now, is_history=product.is_history)
+    correction = correction_of(original, product.corrector, tone_again=product.tone_again)
+    state = state_for([decoded, correction.original] if correction else [decoded], locked)
+    return plan(
+        decoded,
+        locked.config,
+        state,
+        locked.now,
+        is_history=product.is_history,
+        is_rerun=product.processed is not None,
+        correction=correction,
+    )
 
 
-def _call_for_approval(product: Product, messages: list[Message]) -> None:
-    held = [each for each in messages if each.standing == MessageState.PENDING]
-    if pressing := [each for each in held if each.crs.toned or each.crs.interrupt]:
-        labels = ", ".join(dict.fromkeys(each.transmitter for each in pressing))
-        text, due = f"{pressing[0].title} for {labels}.", pressing[0].release_at
-        text += f" Unless it is held, it goes out by itself at {due:%H:%M:%S}Z." if due else ""
-        HELD.report(product.office_id, text, key=str(product.pk), product=product)
+def _restore_earlier_word(original: Product, locked: LockedOffice) -> None:
+    """Give areas that a corrected follow-up no longer names the message that it had replaced."""
+    earlier = recent_products(locked).filter(events__in=original.events.all(), pk__lt=original.pk)
+    if earlier.exists():
+        labels = [each.label for each in locked.config.transmitters]
+        take_up(locked, labels, recent_products(locked).filter(events__in=original.events.all()).distinct())
 
 
 def _fail(product: Product, cause: str) -> None:

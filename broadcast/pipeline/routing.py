@@ -22,7 +22,8 @@ class Routes:
         # By county, zone, state or AWIPS id.
         self._listeners: dict[str, set[str]] = defaultdict(set)
         directories = {office.id: office_directory(office) for office in self.offices.values()}
-        served = Transmitter.objects.filter(enabled=True, office__in=self.offices)
+        # One that is out of service takes up, on its return, what came meanwhile.
+        served = Transmitter.objects.filter(office__in=self.offices)
         for office_id, core, fringe in served.values_list("office", "core", "fringe"):
             self._listen(office_id, (*core, *fringe), directories[office_id])
         special = Q(key__regex=r"^\w{4}") | ~Q(options__substitutions={})

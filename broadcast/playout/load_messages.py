@@ -112,7 +112,7 @@ def _entry(key: int, row: Message, others: Iterable[Message], issuances: Mapping
         arrived=row.released or row.created,
         events=frozenset(claim.subject for claim in standing if row.kind != Kind.SUMMARY),
         ends_event=reads_as_ending(bulletin.crs.text) if external else bool(bulletin.claims and not standing),
-        removed=row.ends if row.standing == MessageState.REMOVED else None,
+        removed=row.ends if row.standing in (MessageState.REMOVED, MessageState.WITHDRAWN) else None,
         replaced=_replaced(row, others),
         further_areas=tuple(claim.area for claim in standing),
         external=external,
@@ -129,7 +129,7 @@ def _replaced(row: Message, others: Iterable[Message]) -> datetime | None:
 
     Planning replaces a message at once, but it plays on until its replacement takes effect.
     """
-    if row.standing != MessageState.REPLACED:
+    if row.standing not in (MessageState.REPLACED, MessageState.SUSPENDED):
         return None
     heir = next((other for other in others if other.number == row.bulletin.replaced_by), None)
     return max(row.ends, min(heir.crs.effective, heir.ends)) if heir else row.ends

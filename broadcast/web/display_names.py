@@ -1,17 +1,20 @@
 """What pages call areas and hazards."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from django.urls import reverse
 
-from broadcast.models import Office
+from broadcast.models import Message, Office
 from broadcast.operations.in_force import InForce
 from broadcast.pipeline.config_cache import office_directory
 from formatter.areas import AreaKind, Directory, directory
 from formatter.areas.states import is_marine
+from formatter.crs import CrsMessage
 from formatter.hazards import hazard
 from formatter.planning import Bulletin, Kind
+from formatter.planning.edits import as_one
 from formatter.products.ugc import is_zone, whole_county
 
 
@@ -53,6 +56,12 @@ def hazard_class(code: str) -> str:
 def url_of(event: InForce, office_id: str) -> str:
     """The page of an event, or of an alert's first message."""
     return reverse("message" if event.messages else "event", args=[office_id, event.pk])
+
+
+def shown_as_one(copies: Sequence[Message]) -> CrsMessage:
+    """Copies of an alert as one message. Where their county lists differ, it has the whole alert's."""
+    crs, texts = as_one([row.bulletin for row in copies]), {row.crs.text for row in copies}
+    return replace(crs, text=texts.pop()) if len(texts) == 1 else crs
 
 
 def hazard_of(bulletin: Bulletin) -> str | None:

@@ -3,9 +3,12 @@
 import re
 from collections.abc import Iterable
 
+from django.http import QueryDict
+
 from broadcast.pipeline.message_actions import Seen
 
 _MARK = re.compile(r"\b([0-9]{1,15}):([0-9]{1,9})\b")
+_NUMBER = re.compile(r"\b[0-9]{1,15}\b")
 
 
 def read_seen(marks: Iterable[str]) -> Seen:
@@ -14,3 +17,8 @@ def read_seen(marks: Iterable[str]) -> Seen:
 
 def write_seen(seen: Seen) -> str:
     return " ".join(f"{number}:{revision}" for number, revision in seen.items())
+
+
+def unticked(given: QueryDict) -> set[int]:
+    """The numbers of the messages that a person has left out of an action on their alert."""
+    return set(map(int, _NUMBER.findall(given.get("except", ""))))

@@ -1,7 +1,6 @@
 """Form fields that take a time as people type it, and show beside it what was understood."""
 
-import re
-from datetime import UTC, datetime, time, timedelta
+from datetime import datetime, time
 from typing import Any, ClassVar
 
 from django import forms
@@ -11,12 +10,9 @@ from django.utils.http import urlencode
 
 from broadcast.models import Office
 from broadcast.web.templatetags.times import local_and_utc, twelve_hour
-from broadcast.web.time_parsing import YEARS, TimeError, parse_iso, parse_time_of_day
+from broadcast.web.time_parsing import TimeError, parse_iso, parse_time_of_day
 from broadcast.web.time_reading import Seek, TimeReader, WholeDay
 from formatter.times import whole_minute
-
-_TIME_OF_DAY = re.compile(r"([01]?\d|2[0-3]):?([0-5]\d) ?Z?", re.ASCII | re.IGNORECASE)
-_DAY = timedelta(days=1)
 
 
 class OfficeForm(forms.Form):
@@ -239,26 +235,6 @@ KINDS = {
 
 def end_of_minute(moment: datetime) -> datetime:
     return moment.replace(second=59, microsecond=999_999)
-
-
-class UtcField(forms.DateTimeField):
-    """A UTC time as plain text, since a browser's own picker would show it with AM and PM."""
-
-    widget = forms.DateTimeInput(
-        {"placeholder": "[date] HH:MM", "autocomplete": "off", "class": "utc"}, "%Y-%m-%d %H:%MZ"
-    )
-    default_error_messages = {"invalid": "Write it like 21:30Z or 2026-04-26 21:30Z."}
-    ahead = _DAY / 2  # a time without a date means the last such time before this much from now
-
-    def to_python(self, value: Any) -> datetime | None:
-        if isinstance(value, str) and (found := _TIME_OF_DAY.fullmatch(value.strip())):
-            latest = timezone.now() + self.ahead
-            that_day = latest.replace(hour=int(found[1]), minute=int(found[2]), second=0, microsecond=0)
-            return that_day if that_day <= latest else that_day - _DAY
-        time: datetime | None = super().to_python(value.upper() if isinstance(value, str) else value)
-        if time and time.year not in YEARS:
-            raise forms.ValidationError(f"Give a year from {YEARS[0]} to {YEARS[-1]}.")
-        return time and time.astimezone(UTC)
 
 
 class PeriodForm(OfficeForm):

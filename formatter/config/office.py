@@ -8,6 +8,7 @@ from formatter.areas import Directory, directory
 from formatter.areas.distance import Position
 from formatter.config.options import BY_STATE, ProductOptions
 from formatter.crs import Language
+from formatter.crs.bmh import EXCLUSIVE_TRIGGERS
 from formatter.products.product import category_of
 
 
@@ -93,6 +94,7 @@ class OfficeConfig:
     message_types: Mapping[str, MessageType] = field(default_factory=dict)  # by PIL; none: they are not known
     style: Style = Style.NWRWAVES  # that of offices which have never chosen
     whole_area: bool = True  # False: it runs only some of the office's transmitters, and misses no others
+    exclusive_triggers: frozenset[str] = frozenset(EXCLUSIVE_TRIGGERS)  # NNNs, which no remover may have
 
     def options(self, key: str, transmitter: TransmitterConfig) -> ProductOptions | None:
         return transmitter.overrides.get(key) or self.products.get(key)

@@ -9,9 +9,14 @@ from formatter.same_events import SAME_EVENTS
 
 MAX_FILE_BYTES = 100_000
 REMOVER_LIFE = timedelta(minutes=3)
-
 # BMH never replaces a message that has no expiry, so such a message is given a distant one.
-_DISTANT = timedelta(days=3650)
+DISTANT = timedelta(days=3650)
+# The types that call up the Exclusive suite at Springfield, Missouri, and their nearest kin.
+EXCLUSIVE_TRIGGERS = (
+    *("EAN", "TOR", "EWW", "TSW", "CDW", "EVI", "SPW", "NUW", "RHW", "HMW"),
+    *("CEM", "EQW", "VOW", "FRW", "LEW", "FFW", "SVR", "SQW", "DSW", "SMW"),
+)
+
 _ROOM_FOR_CHANGES = 1000  # bytes by which delivery may lengthen a header
 _LAST_WHOLE_PART = re.compile(r".*[.!?\n]|.*\s|.*", re.DOTALL)
 _WITHDRAWN = {
@@ -26,7 +31,7 @@ def for_bmh(crs: CrsMessage, text: str = "") -> CrsMessage:
         crs,
         text=text or whole_text(crs),
         call_to_action=None,
-        expires=crs.expires or crs.effective + _DISTANT,
+        expires=crs.expires or crs.effective + DISTANT,
         storage=crs.storage if crs.storage.airs else Storage.INACTIVE,  # BMH airs storage X
         # Without an MRD, BMH finds the message to replace by comparing the areas as one string.
         areas=tuple(sorted(crs.areas)) if crs.mrd is None else crs.areas,
@@ -49,10 +54,11 @@ def within_size(crs: CrsMessage, text: str) -> str:
     return kept[0].strip() if kept else text
 
 
-def remover(crs: CrsMessage, minute: datetime) -> CrsMessage:
-    """Return a brief message with the same identifier and areas, to carry an R that has no other carrier."""
+def remover(crs: CrsMessage, minute: datetime, pil: str = "") -> CrsMessage:
+    """Return a brief message for the same areas, to carry an R that has no other carrier."""
     return replace(
         crs,
+        pil=pil or crs.pil,
         text=_WITHDRAWN[crs.language],
         call_to_action=None,
         periodicity=None,

@@ -90,7 +90,10 @@ class Tracker:
             state = area_state(vtec, self.issued, segment.purge or self.issued, segment.passage)
             for area in areas:
                 if vtec.action is not Action.ROU and not self.is_late(event, vtec, area):
-                    self._changes.setdefault(event.subject, (event, {}))[1][area] = state
+                    # A transmitter that is out of service must still know, on its return, what it has told.
+                    known = event.areas.get(area)
+                    changed = self._changes.setdefault(event.subject, (event, {}))[1]
+                    changed[area] = state.following(known) if known else state
 
     def commit(self) -> None:
         for event, changed in self._changes.values():

@@ -5,6 +5,7 @@ from dataclasses import replace
 from formatter.crs.bmh import whole_text, within_size
 from formatter.planning.bulletins import Bulletin, Kind
 from formatter.planning.planning_run import PlanningRun
+from formatter.planning.removers import remover_pil
 from formatter.planning.trace import Cause
 from formatter.wording import without_refused_words
 
@@ -16,6 +17,8 @@ def fit_to_bmh(run: PlanningRun) -> None:
     for bulletin in run.released:
         if bulletin.has_file:
             _fit_text(bulletin, run)
+            if bulletin.crs.replaces:
+                run.update(replace(run.current(bulletin), remover_pil=remover_pil(bulletin, run.config)))
         if bulletin.kind in (Kind.EXTERNAL, Kind.REMOVAL) or bulletin.is_shared_file:
             continue
         crs = bulletin.crs
@@ -34,7 +37,7 @@ def _is_hazard(bulletin: Bulletin) -> bool:
 
 
 def _fit_text(bulletin: Bulletin, run: PlanningRun) -> None:
-    crs, label = bulletin.crs, "" if bulletin.is_shared_file else bulletin.transmitter
+    crs, label = bulletin.crs, bulletin.transmitter
     original = whole_text(crs)
     accepted, changes = without_refused_words(
         original, crs.language, run.config, respell=_is_hazard(bulletin)

@@ -9,8 +9,9 @@ from itertools import chain
 from formatter.config import TransmitterConfig
 from formatter.crs import CallToAction, CrsMessage, Language, Tone
 from formatter.hazards import CONVECTIVE_WATCHES
+from formatter.planning.alerts import segments_alike, words_of
 from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, OwedTones
-from formatter.planning.coverage import coverage, together
+from formatter.planning.coverage import coverage, everywhere, state_of, together
 from formatter.planning.deferred_tones import owing
 from formatter.planning.derived_messages import with_notice
 from formatter.planning.local_reports import ROUNDUP, stations_for
@@ -18,7 +19,7 @@ from formatter.planning.new_information import NewsFinder
 from formatter.planning.one_burst import toning_each_county_once
 from formatter.planning.planning_run import PlanningRun
 from formatter.planning.segment_events import Topic
-from formatter.planning.shared_files import sharing, state_of
+from formatter.planning.shared_files import sharing
 from formatter.planning.tones import Signal, blackout_on, raising_phrase, signal_on
 from formatter.planning.trace import Cause
 from formatter.products import Action, Product, Segment
@@ -46,10 +47,10 @@ def draft_messages(finder: NewsFinder, issued: datetime, run: PlanningRun) -> li
             _report_failure(error, label, segment, run)
     drafts = []
     state = state_of((area for each in product.segments for area in each.areas), run.config) if alike else ""
-    everywhere = _segments_alike(product) if alike else {}
+    read_together = segments_alike(product) if alike else {}
     for group in alike.values():
         try:
-            if draft := _Drafter(finder, group, state, everywhere, run).draft(issued):
+            if draft := _Drafter(finder, group, state, read_together, run).draft(issued):
                 drafts.append(draft)
         except Exception as error:
             _report_failure(error, label, group[0][0], run)
@@ -69,24 +70,7 @@ def _sameness(product: Product, segment: Segment | None, topics: list[Topic]) ->
         return *events, segment.purge, passage.headlines, passage.calls_to_action, passage.supplement
     if topic.vtec:
         return segment.number
-    return _words(segment), topic.subject, topic.action, topic.expiry(product, segment)
-
-
-def _words(segment: Segment) -> str:
-    passage = segment.passage
-    return " ".join(
-        " ".join((*passage.headlines, passage.body, passage.calls_to_action, passage.supplement)).split()
-    )
-
-
-def _segments_alike(product: Product) -> dict[int, list[Segment]]:
-    """Return, by segment number, the segments that are read with it on a transmitter that serves them all."""
-    alike: dict[object, list[Segment]] = {}
-    for each in product.segments:
-        is_watch = each.vtec and all(vtec.hazard in CONVECTIVE_WATCHES for vtec in each.vtec)
-        words = "" if is_watch else each.number if each.vtec else _words(each)
-        alike.setdefault((each.vtec, each.purge, words), []).append(each)
-    return {each.number: segments for segments in alike.values() for each in segments}
+    return words_of(passage), topic.subject, topic.action, topic.expiry(product, segment)
 
 
 def _report_failure(error: Exception, transmitter: str, segment: Segment | None, run: PlanningRun) -> None:
@@ -163,6 +147,10 @@ class _Drafter:
             upgrades=self._upgrades(),
             sounds_for=frozenset((lead.subject, area) for area in sounded.areas),
             shared_text=self._shared_text(lead, script),
+            alert=lead.alert,
+            alert_text=self._alert_text(lead)
+            if needs_approval or self.run.alert(lead.alert).decisions
+            else "",
         )
         if all(topic.is_partial for topic in self.topics):
             bulletin = with_notice(bulletin, self.run)
@@ -259,13 +247,14 @@ class _Drafter:
             return signal, None
         self._note(f"not toned: blackout until {write_time(ends)}")
         keys = frozenset((lead.subject, area) for area in signal.areas)
-        owed = OwedTones(self._nnn(lead, signal), signal.tone, signal.interrupt, keys, ends)
+        owed = OwedTones(self._nnn(lead, signal), signal.tone, signal.interrupt, keys, ends, lead.alert)
         return Signal(interrupt=signal.interrupt), owed if options.tone_after_blackout else None
 
     def _script(self, lead: Topic, transmitter: TransmitterConfig, areas: tuple[str, ...]) -> Script:
         ordered = [lead, *sorted((topic for topic in self.topics if topic is not lead), key=lambda t: t.rank)]
         # Two segments of one outlook would otherwise sound like two outlooks that disagree.
-        has_others = not lead.vtec and self._has_other_segments(lead, transmitter)
+        hearer = self.transmitter if transmitter.covers_everything else transmitter
+        has_others = not lead.vtec and self._has_other_segments(lead, hearer)
         request = WordingRequest(
             product=self.product,
             segment=self.segment,
@@ -305,12 +294,20 @@ class _Drafter:
         key = lead.vtec.hazard if lead.vtec else config.product_key(self.product.awips_id)
         if not (sharers := sharing(config, key, self.transmitter, self.state)):
             return ""
-        everyone = together(sharers)
+        return (self._text_for(together(sharers), lead) if sharers[1:] else "") or script.text
+
+    def _alert_text(self, lead: Topic) -> str:
+        """Return the words for all of the alert's areas, which a forecaster edits for every copy at once."""
+        if not self.segment or self.transmitter.covers_everything:
+            return ""
+        return self._text_for(everywhere(self.transmitter.language), lead)
+
+    def _text_for(self, everyone: TransmitterConfig, lead: Topic) -> str:
         segments = {each.number: each for each, _ in self.group if each}
         segments |= {each.number: each for number in segments for each in self.alike[number]}
-        served = coverage(everyone, config.areas)
+        served = coverage(everyone, self.run.config.areas)
         areas = (served.areas_of(each, lead.options, fire=self.fire) for _, each in sorted(segments.items()))
-        return self._script(lead, everyone, tuple(dict.fromkeys(chain(*areas)))).text or script.text
+        return self._script(lead, everyone, tuple(dict.fromkeys(chain(*areas)))).text
 
     def _statements(self) -> tuple[ZoneStatement, ...]:
         if self.product.category != _ZONE_BY_ZONE or len(self.group) == 1:

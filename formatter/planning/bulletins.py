@@ -8,9 +8,10 @@ from functools import cached_property
 
 from formatter.crs import CrsMessage, Tone
 from formatter.crs.bmh import for_bmh
+from formatter.planning.alerts import Edit
 
 WHOLE_TRANSMITTER = "ALL"  # the area of a claim that has no UGC
-SEVERAL_TRANSMITTERS = "*"  # the label of a file that several transmitters share
+NO_TRANSMITTER = ""  # a file that several transmitters share belongs to none of them
 Key = tuple[str, str]  # subject, area
 
 
@@ -21,6 +22,8 @@ class MessageState(StrEnum):
     SUPERSEDED = "superseded"  # overtaken while still pending
     REJECTED = "rejected"
     REMOVED = "removed"  # taken off the air by an operator
+    WITHDRAWN = "withdrawn"  # taken off by a correction, a change of mode, or a removal that it told of
+    SUSPENDED = "suspended"  # its transmitter left service
 
 
 class Kind(StrEnum):
@@ -29,6 +32,7 @@ class Kind(StrEnum):
     UPGRADED = "upgraded"  # again, for ten minutes after an upgrade
     TONED_LATE = "toned_late"  # again, with tones that a blackout or a late issuance held back
     RESENT = "resent"  # again, once its timed call is over or because BMH may have missed it
+    EDITED = "edited"  # again, as a forecaster has changed it
     REMOVAL = "removal"
     SUMMARY = "summary"
     MANUAL = "manual"
@@ -68,6 +72,7 @@ class OwedTones:
     interrupt: bool
     keys: frozenset[Key]
     due: datetime | None = None  # None: as soon as the message airs
+    alert: str = ""  # the one that they were first meant for
 
     def without(self, keys: Set[Key]) -> "OwedTones | None":
         left = self.keys - keys
@@ -100,12 +105,18 @@ class Bulletin:
     copy_of: int | None = None
     replaced_by: int | None = None
     shared_text: str = ""  # where its PIL is not its transmitter's alone, the words of the shared file
-    filed_as: int | None = None  # the number of that file's message
+    filed_as: int | None = None  # the number of that file
     bmh_text: str = ""  # the words in its file, where BMH would not take its own
+    remover_pil: str = ""  # for its file, should that have to go out only for the sake of its R
+    alert: str = ""  # the key of the alert that it is a copy of; a summary has none
+    alert_text: str = ""  # where a person may edit it, the alert's words for all of its areas
+    edit: Edit | None = None
+    approved_by: str = ""  # a person; never a countdown
+    tones_of: str = ""  # the alert whose tones it has taken over
 
     @property
     def is_shared_file(self) -> bool:
-        return self.transmitter == SEVERAL_TRANSMITTERS
+        return self.transmitter == NO_TRANSMITTER
 
     @property
     def has_file(self) -> bool:
@@ -116,6 +127,21 @@ class Bulletin:
     def for_bmh(self) -> CrsMessage:
         """The message as its file holds it."""
         return self.crs if self.kind is Kind.EXTERNAL else for_bmh(self.crs, self.bmh_text)
+
+    @property
+    def alerts(self) -> set[str]:
+        """Its own alert, and those whose tones it carries."""
+        return {self.alert, self.tones_of, self.owed.alert if self.owed else ""} - {""}
+
+    @property
+    def own_words(self) -> str:
+        """Its text without the notice that narrowing added."""
+        return self.crs.text.removeprefix(self.notice).lstrip()
+
+    @property
+    def words(self) -> str:
+        """What it says, whichever counties it lists. Copies of an alert that say the same agree in this."""
+        return self.alert_text or self.own_words
 
     @cached_property
     def keys(self) -> frozenset[Key]:
@@ -142,6 +168,16 @@ class Bulletin:
             return frozenset()
         return self.sounds_for or frozenset(key for key in self.keys if key[1] in self.crs.areas) or self.keys
 
+    @property
+    def toned_areas(self) -> frozenset[str]:
+        """The areas that its tones are for, as its claims name them."""
+        return frozenset(area for _, area in self.toned_keys) or frozenset(self.crs.areas * self.crs.toned)
+
+    def tones_for(self, keys: frozenset[Key]) -> OwedTones:
+        """Its tones, for another message to sound."""
+        crs = self.crs
+        return OwedTones(crs.nnn, crs.tone, crs.interrupt, keys, alert=self.tones_of or self.alert)
+
     def holding(self, now: datetime) -> frozenset[Key]:
         return frozenset(claim.key for claim in self.claims if claim.holds(now))
 
@@ -156,8 +192,7 @@ class Bulletin:
 
     def unheard_tones(self, now: datetime) -> OwedTones | None:
         if self.standing is MessageState.PENDING and self.crs.toned:
-            keys = self.toned_keys & self.holding(now)
-            return OwedTones(self.crs.nnn, self.crs.tone, self.crs.interrupt, keys)
+            return self.tones_for(self.toned_keys & self.holding(now))
         return self.owed
 
     def edited(self, crs: CrsMessage) -> "Bulletin":
@@ -170,11 +205,13 @@ class Bulletin:
         subjects = {claim.subject: claim for claim in self.claims if claim.area != WHOLE_TRANSMITTER}
         kept = [claim for claim in self.claims if claim.area not in removed]
         gained = [replace(claim, area=area) for claim in subjects.values() for area in added]
+        is_reworded = crs.text != self.crs.text
         return replace(
             self,
             crs=crs,
             claims=(*kept, *gained),
             sounds_for=self.sounds_for if crs.areas == self.crs.areas else frozenset(),
             owed=None if crs.toned and not self.crs.toned else self.owed,
-            shared_text=crs.text if self.shared_text and crs.text != self.crs.text else self.shared_text,
+            shared_text=crs.text if self.shared_text and is_reworded else self.shared_text,
+            alert_text="" if is_reworded else self.alert_text,
         )

@@ -6,9 +6,9 @@ from functools import lru_cache
 
 from formatter.areas import Directory
 from formatter.areas.states import is_marine
-from formatter.config import ProductOptions, TransmitterConfig
+from formatter.config import OfficeConfig, ProductOptions, TransmitterConfig
 from formatter.crs import Language
-from formatter.planning.bulletins import SEVERAL_TRANSMITTERS
+from formatter.planning.bulletins import NO_TRANSMITTER, Bulletin
 from formatter.products import Product, Segment
 from formatter.products.ugc import is_statewide, is_zone, whole_county
 
@@ -136,7 +136,30 @@ def coverage(transmitter: TransmitterConfig, areas: Directory) -> Coverage:
 def together(transmitters: tuple[TransmitterConfig, ...]) -> TransmitterConfig:
     """Return one transmitter that stands for several, as the audience of a file that they share."""
     return TransmitterConfig(
-        label=SEVERAL_TRANSMITTERS,
+        label=NO_TRANSMITTER,
         core=frozenset(area for each in transmitters for area in each.core | each.fringe),
         language=transmitters[0].language if transmitters else Language.ENGLISH,
     )
+
+
+@lru_cache
+def everywhere(language: Language) -> TransmitterConfig:
+    """Return a transmitter that serves every area, as the audience of an alert as a whole."""
+    return TransmitterConfig(label=NO_TRANSMITTER, covers_everything=True, language=language)
+
+
+def carriers(file: Bulletin, config: OfficeConfig) -> list[TransmitterConfig]:
+    """Return the transmitters that a message's file is for. BMH routes a shared one by its areas."""
+    if not file.is_shared_file:
+        return [each for each in config.transmitters if each.label == file.transmitter]
+    return [
+        each for each in config.transmitters if any(map(coverage(each, config.areas).serves, file.crs.areas))
+    ]
+
+
+def state_of(areas: Iterable[str], config: OfficeConfig) -> str:
+    """Return the state for a PIL's ending: that of the first land area on the air here, or the office's."""
+    served = coverage(together(config.transmitters), config.areas)
+    states = (area[:2] for area in areas if not is_marine(area) and served.serves(area))
+    office = config.areas.office(config.id)
+    return next(states, office.state if office else "")

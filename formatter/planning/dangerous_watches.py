@@ -48,4 +48,9 @@ def _saying_so(bulletin: Bulletin) -> Bulletin:
         return text and f"{first}\n\n{PHRASES[bulletin.crs.language].dangerous_watch}{gap}{rest}"
 
     crs = replace(bulletin.crs, text=reworded(bulletin.crs.text))
-    return replace(bulletin, crs=crs, shared_text=reworded(bulletin.shared_text))
+    return replace(
+        bulletin,
+        crs=crs,
+        shared_text=reworded(bulletin.shared_text),
+        alert_text=reworded(bulletin.alert_text),
+    )

@@ -30,6 +30,7 @@ def inheriting(heir: Bulletin, owed: OwedTones | None, run: PlanningRun) -> Bull
         crs=with_tones(heir.crs, owed, header_areas(heir, keys, run)),
         sounds_for=heir.toned_keys | keys,
         owed=heir.owed and heir.owed.without(keys),
+        tones_of=heir.tones_of if heir.crs.toned else owed.alert,
     )
 
 

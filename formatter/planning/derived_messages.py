@@ -1,5 +1,6 @@
 """Messages made from earlier ones."""
 
+from collections.abc import Set
 from dataclasses import replace
 from datetime import timedelta
 
@@ -8,6 +9,7 @@ from formatter.crs.bmh import REMOVER_LIFE, remover
 from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Claim, Key, Kind, MessageState
 from formatter.planning.coverage import coverage
 from formatter.planning.planning_run import PlanningRun
+from formatter.planning.removers import remover_pil
 from formatter.wording import narrowing_notice
 
 UPGRADE_LIFE = timedelta(minutes=10)
@@ -41,6 +43,8 @@ def again(bulletin: Bulletin, kind: Kind, run: PlanningRun) -> Bulletin:
         copy_of=bulletin.number,
         replaced_by=None,
         bmh_text="",
+        filed_as=None,
+        tones_of="",
     )
 
 
@@ -65,6 +69,18 @@ def narrowed(bulletin: Bulletin, claims: tuple[Claim, ...], run: PlanningRun) ->
     return smaller if set(smaller.areas) == set(bulletin.areas) else with_notice(smaller, run)
 
 
+def without_tones(draft: Bulletin, areas: Set[str], run: PlanningRun) -> Bulletin:
+    """A draft that tones none of these areas, now or later."""
+    quiet = {key for key in draft.keys if key[1] in areas}
+    if draft.owed and quiet:
+        draft = replace(draft, owed=draft.owed.without(quiet))
+    if quiet.isdisjoint(draft.toned_keys):
+        return draft
+    toned = draft.toned_keys - quiet
+    crs = replace(draft.crs, areas=header_areas(draft, toned or draft.keys, run))
+    return replace(draft, crs=crs if toned else replace(crs, tone=Tone.NONE), sounds_for=toned)
+
+
 def remainder(old: Bulletin, claims: tuple[Claim, ...], run: PlanningRun) -> Bulletin:
     """A live message again, for what newer ones leave out. A farewell stays a farewell."""
     kind = Kind.UPGRADED if old.kind is Kind.UPGRADED else Kind.NARROWED
@@ -75,7 +91,7 @@ def with_notice(bulletin: Bulletin, run: PlanningRun) -> Bulletin:
     """A copy that opens with the areas that it is for, as its text names others too."""
     crs, audience = bulletin.crs, run.audience(bulletin.transmitter)
     notice = narrowing_notice(bulletin.areas, crs.language, audience, fire=bulletin.fire)
-    text = f"{notice}\n\n{crs.text.removeprefix(bulletin.notice).lstrip()}"
+    text = f"{notice}\n\n{bulletin.own_words}"
     return replace(bulletin, crs=replace(crs, text=text), notice=notice)
 
 
@@ -98,7 +114,9 @@ def farewell(old: Bulletin, claims: tuple[Claim, ...], run: PlanningRun) -> Bull
 def removal(old: Bulletin, run: PlanningRun) -> Bulletin:
     """Return the message that takes `old` off an outside BMH: by R, or without an MRD as its twin."""
     copy = replace(again(old, Kind.REMOVAL, run), claims=(), owed=None, wants_mrd=old.crs.mrd is not None)
-    crs = remover(copy.crs, run.minute)
+    crs = remover(
+        copy.crs, run.minute, remover_pil(old, run.config) if copy.wants_mrd and old.has_file else ""
+    )
     # BMH drops a file with the PIL, times, MRD and words of one that it has, so twins differ in expiry.
     others = (
         each.crs for each in run.standing(old.transmitter, MessageState.LIVE) if each.kind is Kind.REMOVAL

@@ -17,10 +17,11 @@ SILENCE_ENDS_EVENT = timedelta(days=2)
 MEMORY = timedelta(days=1)
 # How far ahead of our clock a product's time is still believed.
 CLOCK_SLACK = timedelta(minutes=30)
+# How long after its follow-ups a product may still arrive.
+LATEST_ARRIVAL = timedelta(days=7)
 
 _TROPICAL = ("HU", "TR", "SS")
 _FIRST_NATIONAL_ETN = 1000
-_LATEST_ARRIVAL = timedelta(days=7)
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class AreaState:
     told: frozenset[str] = frozenset()  # the transmitters that have announced it, by label
     polygon: tuple[Point, ...] = ()
     threat: str = ""  # see `threat_of`
+    unannounced: frozenset[str] = frozenset()  # the transmitters that a person keeps this word off
 
     def following(self, earlier: "AreaState | None") -> "AreaState":
         """This state, with what is known of its issuance from the one before it."""
@@ -45,7 +47,7 @@ class AreaState:
             goes_on = earlier and is_same and earlier.in_force(self.issued)
             return replace(self, told=earlier.told) if earlier and goes_on else self
         if earlier is None:
-            return replace(self, missed_after=self.issued - _LATEST_ARRIVAL)
+            return replace(self, missed_after=self.issued - LATEST_ARRIVAL)
         if earlier.action.ends and not self.action.ends:
             return replace(self, missed_after=earlier.issued)
         return replace(self, missed_after=earlier.missed_after, told=earlier.told)
@@ -138,7 +140,7 @@ def area_state(vtec: Vtec, issued: datetime, expires: datetime, passage: Passage
 def _could_be(event: TrackedEvent, vtec: Vtec, issued: datetime) -> bool:
     if event.year == issued.year:
         return True
-    if event.last_issued - issued > _LATEST_ARRIVAL:
+    if event.last_issued - issued > LATEST_ARRIVAL:
         return False
     return vtec.action is not Action.NEW or _ends_at(event, vtec.end)
 

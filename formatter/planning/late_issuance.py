@@ -52,7 +52,7 @@ def _owed(topic: Topic, finder: NewsFinder, run: PlanningRun) -> OwedTones | Non
     if signal.tone is Tone.NONE or (due and not options.tone_after_blackout):
         return None
     keys = frozenset((topic.subject, area) for area in signal.areas)
-    return OwedTones(options.nnn, signal.tone, signal.interrupt, keys, due)
+    return OwedTones(options.nnn, signal.tone, signal.interrupt, keys, due, topic.alert)
 
 
 def _routed(copy: Bulletin, topic: Topic, run: PlanningRun) -> Bulletin:

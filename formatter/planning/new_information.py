@@ -1,11 +1,13 @@
 """Finds what a product holds that is news to one transmitter."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from formatter.config import ProductOptions, TransmitterConfig
 from formatter.crs import Language
 from formatter.defaults import unknown_hazard
 from formatter.hazards import CONVECTIVE_WATCHES
+from formatter.planning.alerts import TrackedAlert
 from formatter.planning.apply_vtec import Tracker
 from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Claim, Key
 from formatter.planning.cap_alerts import areas_with_twin, as_relayed, referenced, subject_of_alert
@@ -23,13 +25,26 @@ from formatter.times import write_time
 _TEST = "TEST "  # before a subject, so that a test never replaces the real thing
 
 
+def name_of(product: Product) -> str:
+    """What the messages of a product without VTEC claim, or begin their claim with if it stands alone."""
+    return f"{_TEST if product.is_test else ''}{subject_of(product)}"
+
+
 class NewsFinder:
     """Turns segments into topics, and hands each change of an event to the tracker."""
 
     def __init__(
-        self, product: Product, transmitter: TransmitterConfig, tracker: Tracker, run: PlanningRun
+        self,
+        product: Product,
+        transmitter: TransmitterConfig,
+        tracker: Tracker,
+        alerts: Mapping[int | None, str],
+        run: PlanningRun,
+        *,
+        tone_again: bool = False,
     ) -> None:
         self.product = product
+        self._alerts, self._tone_again = alerts, tone_again
         self.transmitter = transmitter
         self._tracker = tracker
         self._run = run
@@ -44,12 +59,19 @@ class NewsFinder:
         self.late_issuances: list[Topic] = []  # for areas that have had only a follow-up
 
     def topics(self, segment: Segment | None) -> list[Topic]:
+        alert = self._alert(segment)
+        if alert.corrected_by:
+            self._skip("a correction has taken its place", segment)
+            return []
         ignores_vtec = self.product.is_notice or (self._options and self._options.ignore_vtec)
         if not segment or not segment.vtec or ignores_vtec:
             found = [self._plain_topic(segment)]
         else:
             found = [self._event_topic(segment, vtec) for vtec in segment.vtec]
-        return [topic for topic in found if topic]
+        topics = [replace(topic, alert=alert.key) for topic in found if topic]
+        if self._tone_again:
+            return [replace(topic, quiet=frozenset(), raised=frozenset()) for topic in topics]
+        return topics
 
     def serves_any(self) -> bool:
         """Whether the transmitter serves any of the product's areas."""
@@ -61,6 +83,9 @@ class NewsFinder:
         if self._last_word is None:
             self._last_word = self._run.last_word(self.transmitter.label)
         return self._last_word
+
+    def _alert(self, segment: Segment | None) -> TrackedAlert:
+        return self._run.alert(self._alerts[segment.number if segment else None])
 
     def _plain_topic(self, segment: Segment | None) -> Topic | None:
         product, options, issued = self.product, self._options, self._tracker.issued
@@ -76,7 +101,7 @@ class NewsFinder:
             return None
         if not (areas := self._unheard_of(areas, options, segment)):
             return None
-        subject = self._plain_subject(options, areas)
+        subject = self._plain_subject(options, segment)
         told = {area: word[1].issued for area in areas if (word := self._told.get((subject, area)))}
         areas = self._in_time(areas, [area for area in told if told[area] > issued], options, segment)
         if not areas:
@@ -88,7 +113,7 @@ class NewsFinder:
             return self._topic(subject, options, Action.NEW, areas, updated | told.keys())
         if not product.is_correction:
             return self._topic(subject, options, Action.NEW, areas, {a for a in told if told[a] == issued})
-        if all(area in told for area in areas):
+        if all(area in told for area in areas) and not self._tone_again:
             return self._topic(subject, options, Action.COR, areas, set())
         return self._topic(subject, options, Action.NEW, areas, set(told))
 
@@ -122,20 +147,17 @@ class NewsFinder:
             text = f"{product.category} is an alert {cause}, so it did not air."
             self._run.alarm(Cause.UNCONFIGURED_ALERT, text)
 
-    def _plain_subject(self, options: ProductOptions, areas: tuple[str, ...]) -> str:
-        product = self.product
-        name = f"{_TEST if product.is_test else ''}{subject_of(product)}"
+    def _plain_subject(self, options: ProductOptions, segment: Segment | None) -> str:
+        product, name, alert = self.product, name_of(self.product), self._alert(segment)
         if product.cap:
             return subject_of_alert(name, product.cap)
         if not options.stands_alone:
             return name
-        # A correction does not say what it corrects: it is taken for the latest of its kind in these areas.
-        earlier = [
-            (bulletin.issued, bulletin.number, subject)
-            for (subject, area), (_, bulletin) in (self._told.items() if product.is_correction else ())
-            if subject.startswith(f"{name}@") and area in areas
-        ]
-        return max(earlier)[-1] if earlier else f"{name}@{product.fingerprint[:12]}"
+        # It is remembered, so that a correction and the product sent again claim the same.
+        if not alert.subject:
+            alert = replace(alert, subject=f"{name}@{product.fingerprint[:12]}")
+            self._run.track_alert(alert, until=segment.purge if segment else None)
+        return alert.subject
 
     def _event_topic(self, coded: Segment, line: Vtec) -> Topic | None:
         configured = self._run.config.options(line.hazard, self.transmitter)
@@ -155,7 +177,7 @@ class NewsFinder:
             for area in areas
             if self._tracker.is_late(event, vtec, area) or self._tracker.is_stale_resend(coded, line, area)
         ]
-        self._note_late_issuance(event, vtec, late, options)
+        self._note_late_issuance(event, vtec, late, options, self._alert(coded).key)
         if not (areas := self._in_time(areas, late, options, segment)):
             return None
         repeated = {area for area in areas if self._repeats(event, vtec, area)}
@@ -180,13 +202,13 @@ class NewsFinder:
         return topic if self._enabled(options, segment) else None
 
     def _note_late_issuance(
-        self, event: TrackedEvent, vtec: Vtec, late: list[str], options: ProductOptions
+        self, event: TrackedEvent, vtec: Vtec, late: list[str], options: ProductOptions, alert: str
     ) -> None:
         known, issued, now = event.areas, self._tracker.issued, self._run.now
         awaited = tuple(area for area in late if vtec.action.starts and known[area].awaits(issued, now))
         if awaited and options.enabled:
             self._tracker.record_issuance(event, awaited)
-            self.late_issuances.append(Topic(event.subject, options, vtec.action, awaited, vtec))
+            self.late_issuances.append(Topic(event.subject, options, vtec.action, awaited, vtec, alert=alert))
 
     def _repeats(self, event: TrackedEvent, vtec: Vtec, area: str) -> bool:
         """Whether this transmitter has already brought the area the same news."""

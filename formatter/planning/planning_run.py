@@ -1,13 +1,17 @@
 """The working state of one planning run: the office's state, with the run's decisions applied."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import replace
 from datetime import datetime
+from enum import Enum, auto
 
 from formatter.config import OfficeConfig, TransmitterConfig
-from formatter.planning.bulletins import SEVERAL_TRANSMITTERS, Bulletin, Claim, Key, MessageState
+from formatter.crs.bmh import DISTANT
+from formatter.planning.alerts import TrackedAlert
+from formatter.planning.bulletins import NO_TRANSMITTER, Bulletin, Claim, Key, Kind, MessageState
 from formatter.planning.coverage import together
-from formatter.planning.events import TrackedEvent
+from formatter.planning.events import MEMORY, TrackedEvent
 from formatter.planning.mrds import MrdPool
 from formatter.planning.state import DangerousWatch, Plan, State
 from formatter.planning.trace import Alarm, Cause, Note
@@ -16,10 +20,25 @@ from formatter.times import whole_minute
 from formatter.wording import Audience
 
 
+class Purpose(Enum):
+    """Why a product is being planned."""
+
+    ARRIVAL = auto()
+    RUN_AGAIN = auto()  # a forecaster has asked
+    REPLAY = auto()  # to find what a transmitter that was silent should be saying
+
+
 class PlanningRun:
     def __init__(
-        self, config: OfficeConfig, state: State, now: datetime, *, is_history: bool = False
+        self,
+        config: OfficeConfig,
+        state: State,
+        now: datetime,
+        *,
+        is_history: bool = False,
+        purpose: Purpose = Purpose.ARRIVAL,
     ) -> None:
+        self.purpose = purpose
         self.is_history = is_history
         self.config = config
         self.now = now
@@ -37,12 +56,15 @@ class PlanningRun:
         self._changed: dict[int, Bulletin] = {}
         self._released: list[int] = []
         self._changed_events: dict[str, TrackedEvent] = {}
+        self._alerts = {alert.key: alert for alert in state.alerts}
+        self._changed_alerts: dict[str, TrackedAlert] = {}
+        self.has_edits = any(bulletin.edit for bulletin in state.bulletins)
         self._notes: list[Note] = []
         self._alarms: dict[Alarm, None] = {}
 
     def audience(self, label: str) -> Audience:
         found = (transmitter for transmitter in self.config.transmitters if transmitter.label == label)
-        if label == SEVERAL_TRANSMITTERS:
+        if label == NO_TRANSMITTER:
             return Audience(self.config, together(self.config.transmitters), self.now)
         # A message can outlive its transmitter.
         return Audience(self.config, next(found, None) or TransmitterConfig(label=label), self.now)
@@ -55,8 +77,50 @@ class PlanningRun:
             if bulletin.standing in standings and not bulletin.crs.expired(self.now)
         ]
 
+    def anywhere(self, *standings: MessageState) -> list[Bulletin]:
+        return [bulletin for label in self._bulletins for bulletin in self.standing(label, *standings)]
+
     def live_anywhere(self) -> list[Bulletin]:
-        return [bulletin for label in self._bulletins for bulletin in self.standing(label, MessageState.LIVE)]
+        return self.anywhere(MessageState.LIVE)
+
+    def shared_files(self) -> list[Bulletin]:
+        return self.standing(NO_TRANSMITTER, MessageState.LIVE)
+
+    def copies(self, alert: str, label: str | None = None) -> list[Bulletin]:
+        """An alert's live and then its pending messages, on one transmitter or on all."""
+        lanes = [self._bulletins[label]] if label else self._bulletins.values()
+        own = (each for lane in lanes for each in lane.values() if alert and each.alert == alert)
+        copies = [each for each in own if each.kind not in (Kind.REMOVAL, Kind.UPGRADED) and each.transmitter]
+        standings = (MessageState.LIVE, MessageState.PENDING)
+        return [each for standing in standings for each in copies if self.is_standing(each, standing)]
+
+    def alert(self, key: str) -> TrackedAlert:
+        return self._alerts.get(key) or TrackedAlert(key, self.now)
+
+    def track_alert(
+        self, alert: TrackedAlert, copies: Iterable[Bulletin] = (), until: datetime | None = None
+    ) -> None:
+        """Remember an alert until a day after its copies, their events and `until` have all ended."""
+        ends = [self.now, until or self.now]
+        for copy in copies:
+            ends += [
+                copy.crs.expires or self.now + DISTANT,
+                *(claim.until or self.now for claim in copy.claims),
+            ]
+        alert = replace(alert, forgotten_at=max(alert.forgotten_at, max(ends) + MEMORY))
+        self._alerts[alert.key] = self._changed_alerts[alert.key] = alert
+
+    @property
+    def changed_alerts(self) -> tuple[TrackedAlert, ...]:
+        return tuple(self._changed_alerts.values())
+
+    def leave_unannounced(self, bulletin: Bulletin) -> None:
+        """Keep what a message says out of its transmitter's summary, until there is newer word."""
+        for subject, area in bulletin.keys:
+            event = self.events.get(subject)
+            if event and (state := event.areas.get(area)) and state.issued <= bulletin.issued:
+                state = replace(state, unannounced=state.unannounced | {bulletin.transmitter})
+                self.track(replace(event, areas={**event.areas, area: state}))
 
     @property
     def released(self) -> list[Bulletin]:
@@ -116,12 +180,16 @@ class PlanningRun:
     def skip(self, reason: str, transmitter: str = "", segment: int | None = None) -> None:
         self._notes.append(Note(reason, transmitter, segment, skipped=True))
 
+    def undo(self, what: str, transmitter: str) -> None:
+        self._notes.append(Note(what, transmitter, undoes=True))
+
     def alarm(self, cause: Cause, text: str, subject: str = "") -> None:
         if not (self.is_history and cause in (Cause.EXPIRED, Cause.UNSEEN_ISSUANCE)):
             self._alarms[Alarm(cause, text, subject)] = None
 
     def close(self) -> Plan:
         self._note_who_was_told()
+        self._note_what_was_toned()
         changed = self._changed.values()
         return Plan(
             bulletins=tuple(changed),
@@ -130,6 +198,7 @@ class PlanningRun:
                 b for b in changed if b.number >= self._first_number and b.standing is MessageState.PENDING
             ),
             events=tuple(self._changed_events.values()),
+            alerts=self.changed_alerts,
             notes=tuple(self._notes),
             alarms=tuple(self._alarms),
             dangerous_watches=tuple(self.dangerous_watches),
@@ -156,12 +225,20 @@ class PlanningRun:
                 area: replace(
                     state,
                     told=state.told.union(told.get((subject, area), ())),
+                    unannounced=state.unannounced.difference(told.get((subject, area), ())),
                     missed_after=None if (subject, area) in toned else state.missed_after,
                 )
                 for area, state in event.areas.items()
             }
             if areas != event.areas:
                 self.track(replace(event, areas=areas))
+
+    def _note_what_was_toned(self) -> None:
+        for bulletin in (each for each in self.released if each.crs.toned):
+            for key in {bulletin.alert, bulletin.tones_of} - {""}:
+                alert, label = self.alert(key), bulletin.transmitter
+                toned = {**alert.toned, label: alert.toned_on(label) | bulletin.toned_areas}
+                self.track_alert(replace(alert, toned=toned), [bulletin])
 
     def _file(self, bulletin: Bulletin) -> None:
         self._bulletins[bulletin.transmitter][bulletin.number] = bulletin

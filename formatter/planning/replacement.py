@@ -11,6 +11,7 @@ from dataclasses import replace
 
 from formatter.crs.message import MAX_REPLACED
 from formatter.planning.bulletins import Bulletin, Key, Kind, MessageState
+from formatter.planning.coverage import carriers
 from formatter.planning.deferred_tones import inheriting
 from formatter.planning.derived_messages import again, farewell, joined, narrowed, remainder, removal
 from formatter.planning.planning_run import PlanningRun
@@ -113,6 +114,10 @@ def supplant(old: Bulletin, new: Bulletin, run: PlanningRun) -> None:
 
 
 def take_off_air(old: Bulletin, standing: MessageState, run: PlanningRun) -> None:
+    if old.kind is Kind.EXTERNAL:
+        # A file that named another program's MRD could silence a warning of ours that has the same.
+        run.update(replace(old, standing=standing))
+        return
     remover = run.enter(removal(old, run))
     _send(remover, [old] if remover.wants_mrd else [], {old.number}, run)
     run.update(replace(old, standing=standing, replaced_by=remover.number))
@@ -205,9 +210,7 @@ def _can_name(new: Bulletin, old: Bulletin, run: PlanningRun) -> bool:
 
 def _airs_on_bmh(bulletin: Bulletin, run: PlanningRun) -> bool:
     config, crs = run.config, bulletin.crs
-    labels = (
-        [each.label for each in config.transmitters] if bulletin.is_shared_file else [bulletin.transmitter]
-    )
+    labels = [each.label for each in carriers(bulletin, config)] or [bulletin.transmitter]
     has_type = any(not config.type_problem(crs.pil, label) for label in labels)
     return bulletin.has_file and crs.storage.airs and has_type
 

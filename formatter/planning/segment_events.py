@@ -29,6 +29,7 @@ class Topic:
     raised: frozenset[str] = frozenset()  # areas that have been told of an emergency
     is_partial: bool = False  # it came too late for other areas, which its text still names
     is_test: bool = False
+    alert: str = ""
 
     @property
     def rank(self) -> tuple[bool, tuple[int, int]]:

@@ -2,19 +2,18 @@
 
 BMH routes a file by its areas and its type. If each transmitter got a file of a type that they all
 have, one whose areas overlap another's would play, and tone, both. So such messages are not delivered.
-They are gathered into a message for `SEVERAL_TRANSMITTERS`, which is replaced and narrowed like any other.
+They are gathered into a file of no transmitter, which is replaced and narrowed as a message is.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
 from dataclasses import replace
+from datetime import datetime
 from hashlib import sha256
 
-from formatter.areas.states import is_marine
 from formatter.config import OfficeConfig, TransmitterConfig
 from formatter.crs import Tone
 from formatter.planning.bulletins import (
-    SEVERAL_TRANSMITTERS,
+    NO_TRANSMITTER,
     WHOLE_TRANSMITTER,
     Bulletin,
     Claim,
@@ -22,29 +21,25 @@ from formatter.planning.bulletins import (
     Kind,
     MessageState,
 )
-from formatter.planning.coverage import coverage, together
 from formatter.planning.derived_messages import again, header_areas, remainder, with_notice
 from formatter.planning.planning_run import PlanningRun
 from formatter.planning.replacement import release, supplant, take_off_air
 
 
-def state_of(areas: Iterable[str], config: OfficeConfig) -> str:
-    """Return the state for a PIL's ending: that of the first land area on the air here, or the office's."""
-    served = coverage(together(config.transmitters), config.areas)
-    states = (area[:2] for area in areas if not is_marine(area) and served.serves(area))
-    office = config.areas.office(config.id)
-    return next(states, office.state if office else "")
-
-
 def sharing(
     config: OfficeConfig, key: str, transmitter: TransmitterConfig, state: str
 ) -> tuple[TransmitterConfig, ...]:
-    """Return the transmitters, this one among them, that have its PIL for a product. None if it is alone."""
+    """Return the transmitters, this one among them, that have its PIL for a product. None if it is its own.
+
+    An ending that is set for the whole office is shared even by one, since others may return to service.
+    """
     endings = {each: each.pil_ending(config.options(key, each), state) for each in config.transmitters}
     alike = [each for each in endings if endings[each] == endings.get(transmitter)]
+    common = transmitter.pil_ending(config.products.get(key), state)
+    is_shared = alike[1:] or endings.get(transmitter) == common != transmitter.pil_ending()
     # The first gives the language of the shared words.
     return (
-        tuple(sorted(alike, key=lambda each: each.language is not transmitter.language)) if alike[1:] else ()
+        tuple(sorted(alike, key=lambda each: each.language is not transmitter.language)) if is_shared else ()
     )
 
 
@@ -63,22 +58,41 @@ def share_files(run: PlanningRun) -> None:
     for each in run.released:
         # A shared file gets its own last airing and its own remover.
         is_wanted = each.kind not in (Kind.UPGRADED, Kind.REMOVAL) and each.standing is MessageState.LIVE
-        if each.shared_text and not each.is_shared_file and is_wanted:
-            groups[_origin(each), each.crs.pil].append(each)
-    filed, toned = _filed(run)
+        if _shares(each) and is_wanted:
+            groups[_origin(each), each.alert, each.crs.pil].append(each)
+    files = run.shared_files()
+    if not (groups or files):
+        return
     taken: set[Key] = set()
     drafts = []
     for group in sorted(groups.values(), key=lambda group: not any(each.crs.toned for each in group)):
-        origin = _origin(group[0])
-        sounding = {key for each in group for key in _toned_keys(each) if (origin, key) not in toned}
-        unfiled = {claim.key for each in group for claim in _claims(each) if (origin, claim.key) not in filed}
+        sounding = {key for each in group for key in _never_toned(each, run)}
+        filed = {key for file in files if _stands_for(file, group[0]) for key in file.keys}
+        unfiled = {claim.key for each in group for claim in _claims(each)} - filed
         if keys := (sounding | unfiled) - taken:
             drafts.append(run.enter(_file_of(group, keys, sounding & keys, run)))
             taken |= keys
+    wanted = _wanted(run)
+    for file in (each for each in files if each.keys & taken):
+        # A file that is about to be replaced is not sent again for areas that have lost its message.
+        kept = (claim for claim in file.claims if claim.key in taken or (file.issued, claim.key) in wanted)
+        run.update(replace(file, claims=tuple(kept)))
     if drafts:
         release(drafts, run)
-    _withdraw_unwanted(run)
+    _withdraw_unwanted(wanted, run)
     _link(run)
+
+
+def _shares(bulletin: Bulletin) -> bool:
+    return bool(bulletin.shared_text) and not bulletin.is_shared_file
+
+
+def _stands_for(file: Bulletin, message: Bulletin) -> bool:
+    """Whether a file has a message's words, or newer ones."""
+    if file.alert != message.alert or file.issued != message.issued:
+        return file.issued > message.issued
+    theirs, own = (each.edit.count if each.edit else 0 for each in (file, message))
+    return theirs > own or (theirs == own and _origin(file) == _origin(message))
 
 
 def _origin(bulletin: Bulletin) -> object:
@@ -98,18 +112,13 @@ def _claims(bulletin: Bulletin) -> list[Claim]:
     ]
 
 
-def _toned_keys(bulletin: Bulletin) -> set[Key]:
+def _never_toned(bulletin: Bulletin, run: PlanningRun) -> set[Key]:
+    """What a message's tones announce in areas for which no shared file has sounded them."""
     if not bulletin.crs.toned:
         return set()
     named = {key for key in bulletin.toned_keys if key[1] != WHOLE_TRANSMITTER}
-    return named or {claim.key for claim in _claims(bulletin)}
-
-
-def _filed(run: PlanningRun) -> tuple[dict[tuple[object, Key], int], set[tuple[object, Key]]]:
-    """Return the live file for each origin and claim, and which of those have been toned."""
-    files = run.standing(SEVERAL_TRANSMITTERS, MessageState.LIVE)
-    numbers = {(_origin(file), key): file.number for file in files for key in file.keys}
-    return numbers, {(_origin(file), key) for file in files for key in file.toned_keys}
+    toned = run.alert(bulletin.tones_of or bulletin.alert).toned_on(NO_TRANSMITTER)
+    return {key for key in named or {claim.key for claim in _claims(bulletin)} if key[1] not in toned}
 
 
 def _file_of(group: list[Bulletin], keys: set[Key], toned: set[Key], run: PlanningRun) -> Bulletin:
@@ -117,13 +126,14 @@ def _file_of(group: list[Bulletin], keys: set[Key], toned: set[Key], run: Planni
     claims = {claim.key: claim for each in group for claim in _claims(each) if claim.key in keys}
     file = replace(
         again(lead, lead.kind, run),
-        transmitter=SEVERAL_TRANSMITTERS,
+        transmitter=NO_TRANSMITTER,
         claims=tuple(claims.values()),
         needs_approval=lead.needs_approval,
         upgrades=frozenset(subject for each in group for subject in each.upgrades),
         sounds_for=frozenset(toned),
         owed=None,
         notice="",
+        tones_of=lead.tones_of,
     )
     crs = replace(
         file.crs,
@@ -136,18 +146,15 @@ def _file_of(group: list[Bulletin], keys: set[Key], toned: set[Key], run: Planni
     return with_notice(file, run) if any(each.notice for each in group) else file
 
 
-def _withdraw_unwanted(run: PlanningRun) -> None:
+def _wanted(run: PlanningRun) -> set[tuple[datetime, Key]]:
+    """What the transmitters' live messages need a shared file to say."""
+    sharers = (each for each in run.live_anywhere() if _shares(each) and each.kind is not Kind.REMOVAL)
+    return {(each.issued, claim.key) for each in sharers for claim in _claims(each)}
+
+
+def _withdraw_unwanted(wanted: set[tuple[datetime, Key]], run: PlanningRun) -> None:
     """Narrow or remove each file for whose areas no transmitter has the message any longer."""
-    if not (files := run.standing(SEVERAL_TRANSMITTERS, MessageState.LIVE)):
-        return
-    sharers = (each for each in run.live_anywhere() if each.shared_text and not each.is_shared_file)
-    wanted = {
-        (each.issued, claim.key)
-        for each in sharers
-        if each.kind is not Kind.REMOVAL
-        for claim in _claims(each)
-    }
-    for file in files:
+    for file in run.shared_files():
         left = tuple(claim for claim in file.claims if (file.issued, claim.key) in wanted)
         if not run.is_standing(file, MessageState.LIVE) or left == file.claims:
             continue
@@ -158,10 +165,13 @@ def _withdraw_unwanted(run: PlanningRun) -> None:
 
 
 def _link(run: PlanningRun) -> None:
-    """Tell each released message which file carries it."""
-    sharers = [each for each in run.released if each.shared_text and not each.is_shared_file]
-    files = run.standing(SEVERAL_TRANSMITTERS, MessageState.LIVE) if sharers else ()
-    numbers = {(file.issued, key): file.number for file in files for key in file.keys}
-    for each in sharers:
-        carriers = (numbers.get((each.issued, claim.key)) for claim in _claims(each))
-        run.update(replace(each, filed_as=next(filter(None, carriers), None)))
+    """Tell each live message which file carries it. A remover has one only if its areas left the file."""
+    numbers = {(file.issued, key): file.number for file in run.shared_files() for key in file.keys}
+    for each in filter(_shares, run.live_anywhere()):
+        if each.kind is not Kind.REMOVAL:
+            number = next(filter(None, (numbers.get((each.issued, it.key)) for it in _claims(each))), None)
+        else:
+            new = (file for file in run.released if file.is_shared_file and file.alert == each.alert)
+            number = next((file.number for file in new), None) if each in run.released else None
+        if number and number != each.filed_as:
+            run.update(replace(each, filed_as=number))

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 
+from formatter.planning.alerts import TrackedAlert
 from formatter.planning.bulletins import Bulletin, MessageState
 from formatter.planning.events import TrackedEvent
 from formatter.planning.trace import NOT_SERVED, Alarm, Note
@@ -27,6 +28,7 @@ class Plan:
     alarms: tuple[Alarm, ...] = ()
     issuances_found: tuple[str, ...] = ()  # events that missed their issuance, and no longer do
     dangerous_watches: tuple[DangerousWatch, ...] = ()  # those that this product has made known
+    alerts: tuple[TrackedAlert, ...] = ()  # those that changed
 
     @property
     def messages(self) -> tuple[Bulletin, ...]:
@@ -53,12 +55,15 @@ class State:
     resting_mrds: frozenset[int] = frozenset()  # lately given up
     next_number: int = 1
     dangerous_watches: tuple[DangerousWatch, ...] = ()
+    alerts: tuple[TrackedAlert, ...] = ()  # at least those of `bulletins`, and of the product to be planned
 
     def after(self, plan: Plan, now: datetime) -> "State":
         """The state once a plan is carried out, for callers that keep no database."""
         events = {event.subject: event for event in (*self.events, *plan.events)}
         bulletins = {bulletin.number: bulletin for bulletin in (*self.bulletins, *plan.bulletins)}
+        alerts = {alert.key: alert for alert in (*self.alerts, *plan.alerts)}
         return State(
+            alerts=tuple(alert for alert in alerts.values() if alert.forgotten_at > now),
             events=tuple(event for event in events.values() if event.forgotten_at > now),
             bulletins=tuple(bulletin for bulletin in bulletins.values() if not bulletin.crs.expired(now)),
             taken_mrds=self.taken_mrds,

@@ -57,13 +57,12 @@ def refresh_summary(transmitter: TransmitterConfig, run: PlanningRun, node: str)
 
 def _in_force(transmitter: TransmitterConfig, run: PlanningRun) -> InForce:
     served = coverage(transmitter, run.config.areas)
-    # The summary must not announce what a forecaster has yet to approve.
-    awaited = {
-        key for bulletin in run.standing(transmitter.label, MessageState.PENDING) for key in bulletin.keys
-    }
-    awaited -= {
-        key for bulletin in run.standing(transmitter.label, MessageState.LIVE) for key in bulletin.keys
-    }
+    # The summary must not announce what a forecaster has yet to approve, or has turned down.
+    label = transmitter.label
+    unannounced = {key for bulletin in run.standing(label, MessageState.PENDING) for key in bulletin.keys}
+    for event in run.events.values():
+        unannounced |= {(event.subject, area) for area, it in event.areas.items() if label in it.unannounced}
+    unannounced -= {key for bulletin in run.standing(label, MessageState.LIVE) for key in bulletin.keys}
     latest = run.now + CLOCK_SLACK
     found: InForce = []
     for event in run.events.values():
@@ -72,7 +71,9 @@ def _in_force(transmitter: TransmitterConfig, run: PlanningRun) -> InForce:
             continue
         fire = event.hazard.startswith("FW")
         states = ((a, s) for a, s in event.in_force(run.now).items() if s.issued <= latest)
-        areas = {a: s for a, s in states if served.serves(a, fire=fire) and (event.subject, a) not in awaited}
+        areas = {
+            a: s for a, s in states if served.serves(a, fire=fire) and (event.subject, a) not in unannounced
+        }
         if areas:
             found.append((event, areas))
     return sorted(found, key=lambda pair: (hazard(pair[0].hazard).rank, pair[0].subject))

@@ -12,6 +12,7 @@ class Note:
     transmitter: str = ""  # empty: it holds for all
     segment: int | None = None
     skipped: bool = False  # it is a reason why something did not air
+    undoes: bool = False  # it undoes something that a person decided or that is on the air
 
 
 class Cause(StrEnum):

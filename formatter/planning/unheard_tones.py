@@ -4,7 +4,7 @@ A message can be overtaken while it is pending, before its file is delivered, or
 air. Planning, delivery and the cycle each notice one of these, and all apply the same rule:
 
 - Tones pass on from a message that was replaced or has expired, but not from one that a person rejected
-  or removed.
+  or removed, or that was withdrawn.
 - Each area's tones go to the first later message which says that the event still stands there.
 - That message sounds them together with its own, under the warning's event code.
 """
@@ -21,7 +21,7 @@ _Heir = TypeVar("_Heir")
 
 
 def passes_on(standing: MessageState) -> bool:
-    return standing not in (MessageState.REJECTED, MessageState.REMOVED)
+    return standing not in (MessageState.REJECTED, MessageState.REMOVED, MessageState.WITHDRAWN)
 
 
 def share_out(owed: OwedTones, later: Iterable[tuple[_Heir, Set[Key]]]) -> Iterator[tuple[_Heir, OwedTones]]:

@@ -9,7 +9,7 @@ from broadcast.delivery.files import file_names, write_new
 from formatter.config import OfficeConfig, Style
 from formatter.offices import UnknownOfficeError, any_office, default_office
 from formatter.planning import Bulletin, Plan, State, plan
-from formatter.planning.coverage import coverage
+from formatter.planning.coverage import carriers
 from formatter.times import read_time
 from nwrweb.commands.input_output import Report, each_product
 from nwrweb.commands.read_crs import describe
@@ -58,16 +58,9 @@ def run(options: Namespace) -> int:
             except OSError as error:
                 report.refuse(source, f"cannot write to {options.out}: {error.strerror}")
             else:
-                _message(report, source, bulletin, _labels(bulletin, config), planned, path)
+                labels = [each.label for each in carriers(bulletin, config)]
+                _message(report, source, bulletin, labels, planned, path)
     return report.status
-
-
-def _labels(file: Bulletin, config: OfficeConfig) -> list[str]:
-    """Return the transmitters that a file is for."""
-    if not file.is_shared_file:
-        return [file.transmitter]
-    served = ((each.label, coverage(each, config.areas)) for each in config.transmitters)
-    return [label for label, own in served if any(map(own.serves, file.crs.areas))]
 
 
 def _message(

@@ -8,6 +8,7 @@ const queue = document.getElementById("queue");
 const rows = () => [...queue.querySelectorAll(".waiting")];
 const currentRow = () => queue.querySelector("[data-current]")?.closest(".waiting");
 const ticked = () => queue.querySelectorAll("[name=message]:checked").length;
+const unticked = (part) => [...part.querySelectorAll("[data-copy]:enabled:not(:checked)")].map((box) => box.dataset.copy).join(" ");
 const lookedAgain = new Map();
 let tidying = false;
 let stillFor = 0;
@@ -57,6 +58,7 @@ queue.addEventListener("click", (event) => {
   const { target } = event;
   const row = target.closest(".waiting");
   if (target.closest("#tidy")) tidy();
+  if (target.closest("[data-key=e]") && unticked(row)) target.closest("a").search = `except=${unticked(row)}`;
   if (target.closest("[data-look-again]")) {
     lookedAgain.set(row.id, target.closest("[data-look-again]").dataset.lookAgain);
     htmx.trigger(queue, "refresh");
@@ -81,7 +83,8 @@ document.addEventListener("keydown", (event) => {
 // While another row is on its way, a key would act on the one being left.
 addEventListener("keydown", (event) => opening && /^[arex]$/i.test(event.key) && event.stopPropagation(), true);
 
-queue.addEventListener("htmx:configRequest", ({ detail: { elt, headers } }) => {
+queue.addEventListener("htmx:configRequest", ({ detail: { elt, headers, parameters, verb } }) => {
+  if (verb === "post") parameters.except = unticked(queue);
   if (elt !== queue) return;
   headers["Pending-Shown"] = rows().map((row) => lookedAgain.get(row.id) ?? row.dataset.mark).join(" ");
   if (tidying) headers["Pending-Tidy"] = "yes";
@@ -106,7 +109,7 @@ for (const sign of ["pointermove", "pointerdown", "keydown", "wheel"]) addEventL
 everySecond(() => {
   stillFor += 1;
   if (stillFor < STILL_SECONDS || document.hidden || !queue.querySelector("[data-untidy]")) return;
-  const unattended = matchMedia("(hover: hover)").matches && !queue.matches(":hover") && !ticked();
+  const unattended = matchMedia("(hover: hover)").matches && !queue.matches(":hover") && !ticked() && !unticked(queue);
   const finished = !queue.querySelector(".waiting:not(.settled)");
   if ((unattended || finished) && !document.querySelector("dialog[open]")) tidy();
 });

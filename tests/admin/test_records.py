@@ -7,7 +7,7 @@ from django.urls import reverse
 from broadcast.models import Role, Transmitter
 from broadcast.pipeline.new_office import set_up_office
 
-INTERNAL = {"AirState", "Heartbeat", "Lease", "Tally", "WaitCount"}
+INTERNAL = {"AirState", "Alert", "Heartbeat", "Lease", "Tally", "WaitCount"}
 MODELS = [each for each in apps.get_app_config("broadcast").get_models() if each.__name__ not in INTERNAL]
 
 

@@ -86,7 +86,7 @@ def test_the_whole_list_is_worked_by_keyboard_alone(visit, page, office, waiting
     page.keyboard.press("Shift+A")
     expect(page.get_by_role("dialog")).to_be_visible()
     page.keyboard.press("y")
-    expect(row_of(page, warnings[1])).to_contain_text("Sent by sgf-forecaster")
+    expect(row_of(page, warnings[0])).to_contain_text("Sent by sgf-forecaster")
     page.keyboard.press("j")
     press_on(page, forecasts[0], "r")
     expect(row_of(page, forecasts[0])).to_contain_text("Rejected by sgf-forecaster")
@@ -106,7 +106,7 @@ def test_a_question_answered_the_instant_it_opens_is_acted_on(visit, page, offic
     visit("/SGF/pending")
     page.evaluate(ANSWER_AT_ONCE)
     press_on(page, warnings[0], "Shift+A")
-    expect(row_of(page, warnings[1])).to_contain_text("Sent by sgf-forecaster")
+    expect(row_of(page, warnings[0])).to_contain_text("Sent by sgf-forecaster")
     assert standings(office, warnings) == ["live", "live"]
 
 
@@ -140,8 +140,9 @@ def test_a_refresh_never_slides_another_message_under_the_finger(visit, page, of
 
 
 def test_hearing_editing_and_sending_a_warning(visit, page, office, waiting):
-    warning = waiting("tornado")[-1]
+    warning = waiting("tornado")[0]
     visit("/SGF/pending")
+    page.get_by_role("checkbox", name="Branson BRA").uncheck()
     row_of(page, warning).get_by_role("link", name="Edit").click()
     page.get_by_label("Spoken text").fill("A tornado is near Republic. Take cover at once.")
     with page.expect_response("**/speak") as spoken:

@@ -68,8 +68,9 @@ def test_a_confirmation_given_in_practice_does_not_cover_real_receivers(office, 
         )
     )
     set_mode(office, operational=True, by="focal point")
-    assert "This sets off real receivers" in words(forecaster.post("/SGF/pending/approve", form))
-    assert standings(office, [warning]) == ["pending"]
+    answer = forecaster.post("/SGF/pending/approve", form, follow=True)
+    assert "a change of mode has withdrawn it" in words(answer)
+    assert not office.messages.live(timezone.now()).exists()
 
 
 def test_the_second_to_approve_is_told_who_was_first(office, forecaster, waiting):

@@ -6,23 +6,16 @@ from django.utils import timezone
 
 from broadcast.pipeline import message_actions
 from formatter.crs import Tone
+from tests.configuration.editing import Form
 from tests.console.reading import standings, words
 
 
+def opened(client, message):
+    return Form(client, f"/SGF/messages/{message.number}/edit")
+
+
 def save(client, message, **changes):
-    """Sends the form as a browser would, with these changes."""
-    crs = message.crs
-    form = {
-        "revision": message.revision,
-        "text": crs.text.replace("\n", "\r\n"),
-        "effective": f"{crs.effective:%Y-%m-%d %H:%MZ}",
-        "expires": f"{crs.expires:%Y-%m-%d %H:%MZ}",
-        "minutes": crs.periodicity // timedelta(minutes=1) if crs.periodicity else "",
-        "tone": crs.tone.name,
-        "interrupt": "on" * crs.interrupt,
-        "areas": sorted(crs.areas, reverse=True),
-    }
-    return client.post(f"/SGF/messages/{message.number}/edit", form | changes)
+    return opened(client, message).send(changes)
 
 
 def stored(message):
@@ -41,7 +34,7 @@ def test_text_times_areas_and_tones_can_all_be_changed(forecaster, waiting, writ
     message = waiting("tornado")[-1]
     expires = message.crs.expires + timedelta(minutes=5)
     changes = {"text": "Take cover.\r\n\r\nNow.", "expires": f"{expires:{written}}", "minutes": 5}
-    save(forecaster, message, areas=["MOC077", "MOC225"], tone="SAME", interrupt="", **changes)
+    save(forecaster, message, areas=["MOC077", "MOC225"], tone="SAME", interrupt=None, on=["SGF"], **changes)
     assert stored(message).crs == replace(
         message.crs,
         text="Take cover.\n\nNow.",
@@ -68,7 +61,7 @@ def test_a_time_with_an_offset_is_written_to_the_file_in_utc(office, forecaster,
         ({"expires": "2099-12-31 23:59"}, "within 31 days"),
         (
             {"expires": f"{timezone.now() - timedelta(hours=1):%Y-%m-%d %H:%M}"},
-            "after both now and the start",
+            "That time has passed",
         ),
         ({"areas": []}, "it is for no area"),
         ({"areas": ["TXC001"]}, "not one of the available choices"),
@@ -86,13 +79,25 @@ def test_a_forecast_cannot_be_given_tones(forecaster, waiting):
     assert (stored(message).crs.text, stored(message).crs.tone) == ("Sunny.", Tone.NONE)
 
 
-def test_one_correction_can_reach_every_transmitter_that_has_the_same_words(forecaster, waiting):
-    first, *others = waiting("flash_flood")
-    save(forecaster, first, text="Move to higher ground.", tone="SAME", alike="on")
-    assert others
-    assert {(stored(row).crs.text, stored(row).crs.tone) for row in others} == {
-        ("Move to higher ground.", Tone.ALERT)
-    }
+def test_an_edit_reaches_every_transmitter_unless_some_are_unticked(office, forecaster, waiting):
+    branson, fordland = waiting("tornado")
+    save(forecaster, branson, text="Take cover.")
+    assert {stored(row).crs.text for row in (branson, fordland)} == {"Take cover."}
+    answer = save(forecaster, branson, text="Take cover now.", on=["BRA"])
+    assert "Not changed: Tornado Warning on Fordland" in words(forecaster.get(answer.url))
+    assert "Fordland (other words)" in words(opened(forecaster, branson).response)
+
+
+def test_an_added_county_is_said_to_have_other_transmitters(forecaster, waiting):
+    answer = save(forecaster, waiting("tornado")[0], areas=["MOC043", "MOC077", "MOC009"])
+    assert "Barry (MO) is also served by" in words(forecaster.get(answer.url))
+
+
+def test_a_start_can_be_typed_in_local_time(office, forecaster, waiting):
+    message = waiting("forecast")[0]
+    start = (message.crs.effective + timedelta(hours=2)).astimezone(office.zone)
+    save(forecaster, message, effective=f"{start:%I:%M %p %Z}")
+    assert stored(message).crs.effective == start
 
 
 def test_save_and_approve_still_asks_before_tones(office, forecaster, waiting):
@@ -105,21 +110,30 @@ def test_save_and_approve_still_asks_before_tones(office, forecaster, waiting):
 
 def test_two_editors_do_not_overwrite_each_other_unawares(office, forecaster, waiting):
     message = waiting("forecast")[0]
-    theirs = message_actions.edit(
-        office, message.number, message.revision, replace(message.crs, text="Rain."), "colleague"
-    )
-    warned = save(forecaster, message, text="Snow.")
+    form = opened(forecaster, message)
+    theirs = replace(message.crs, text="Rain.", periodicity=timedelta(minutes=9))
+    message_actions.edit(office, message.number, message.revision, theirs, "colleague")
+    warned = form.then(text="Snow.")
     assert "<del>Rain.</del> <ins>Snow.</ins>" in warned.text
-    assert f'name="revision" value="{theirs.revision}"' in warned.text
     assert stored(message).crs.text == "Rain."
-    save(forecaster, theirs, text="Snow.")
-    assert stored(message).crs.text == "Snow."
+    warned.save()
+    assert stored(message).crs == replace(theirs, text="Snow.")
 
 
-def test_what_was_typed_survives_a_colleagues_approval(office, forecaster, waiting):
+def test_an_edit_of_what_went_out_meanwhile_waits_to_replace_it(office, forecaster, waiting):
     message = waiting("forecast")[0]
+    form = opened(forecaster, message)
     message_actions.approve(office, {message.number: message.revision}, "colleague")
-    page = words(save(forecaster, message, text="Ten minutes of typing."))
-    assert "colleague has already sent it" in page
+    page = words(forecaster.get(form.send(text="Ten minutes of typing.", approve="").url))
+    assert "Zone Forecast on Alton went out while you were editing" in page
+    assert office.messages.get(kind="edited", standing="pending").crs.text == "Ten minutes of typing."
+
+
+def test_what_was_typed_survives_a_colleagues_rejection(office, forecaster, waiting):
+    message = waiting("forecast")[0]
+    form = opened(forecaster, message)
+    message_actions.reject(office, {message.number: message.revision}, "colleague")
+    page = words(form.send(text="Ten minutes of typing."))
+    assert "colleague has already rejected it" in page
     assert "Ten minutes of typing." in page
     assert "cannot be edited" in words(forecaster.get(f"/SGF/messages/{message.number}/edit", follow=True))

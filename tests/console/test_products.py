@@ -101,7 +101,7 @@ def test_a_failed_product_says_what_to_do(office, forecaster, storm):
 
 def test_a_preview_that_fails_says_so(office, forecaster, storm, monkeypatch):
     row = storm.send(office, "outlook")
-    monkeypatch.setattr("broadcast.console.products.previews.plan", lambda *given: 1 / 0)
+    monkeypatch.setattr("broadcast.console.products.previews.plan", lambda *given, **options: 1 / 0)
     assert "could not be formatted: ZeroDivisionError" in words(
         forecaster.get(f"/SGF/products/{row.pk}/again")
     )

@@ -147,7 +147,8 @@ def test_stuck_practice_message_holds_up_nothing_and_never_reaches_ready(office,
         assert [each.nnn for each in delivered(office) if each.toned] == ["TOR"]
         assert set(standing_banners(office)) == {"practice_undelivered"}
     deliver(office)
-    assert [each.nnn for each in delivered(office, office.folder("test"))] == ["TOA"]
+    assert not office.crs_files.undelivered().exists()
+    assert not office.crs_files.filter(practice=True).exclude(file_name="").exists()
 
 
 def test_routine_product_is_swept_up_while_delivery_is_stuck(office, storm):

@@ -38,7 +38,7 @@ print(json.dumps(secret))
 """
 _PROGRESS = """
 from django.db.models import Q
-from broadcast.models.messages import UNSETTLED
+from broadcast.models.crs_files import UNSETTLED
 statuses = list(Product.objects.values_list("status", flat=True))
 print(json.dumps([statuses, Message.objects.filter(UNSETTLED | Q(awaits_delivery=True)).count()]))
 """

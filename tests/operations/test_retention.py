@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from broadcast import tasks
 from broadcast.models import AuditEntry, Message, Office, Recording
-from broadcast.models.messages import NEVER
+from broadcast.models.stored_bulletins import NEVER
 from broadcast.operations import retention
 from broadcast.pipeline.banners import FAILED
 

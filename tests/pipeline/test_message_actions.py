@@ -134,7 +134,7 @@ def test_a_manual_message_is_sent_and_can_be_removed_from_an_outside_bmh(office)
     assert written(office, message).tone is Tone.SAME
 
     message_actions.remove(office, [message.number], "another")
-    removal = written(office, office.messages.get(kind="removal", transmitter="*"))
+    removal = written(office, office.messages.get(kind="removal"))
     assert (removal.replaces, removal.toned) == ((written(office, message).mrd,), False)
     assert removal.text == "An earlier message has been withdrawn."
     message.refresh_from_db()

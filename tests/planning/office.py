@@ -44,21 +44,23 @@ class Office:
     def configure(self, key, **changes):
         self.config = replace(self.config, products={**self.config.products, key: options(key, **changes)})
 
-    def receive(self, text, now=None):
+    def receive(self, text, now=None, **options):
         """It arrives when it was issued, or at once if the clock is past that."""
         product = decode(text, self.now)
         self.now = max(self.now, product.issued) if now is None else at(now)
-        return self._carry_out(planning.plan(product, self.config, self.state, self.now))
+        return self._carry_out(planning.plan(product, self.config, self.state, self.now, **options))
 
     def approve(self, *bulletins):
-        return self._carry_out(planning.approve(bulletins or self.pending, self.config, self.state, self.now))
+        return self._decide(planning.approve, bulletins or self.pending)
+
+    def hold(self, *bulletins):
+        return self._decide(planning.hold, bulletins or self.pending)
 
     def reject(self, *bulletins):
-        rejected = tuple(replace(each, standing=MessageState.REJECTED) for each in bulletins or self.pending)
-        self._carry_out(planning.Plan(bulletins=rejected))
+        return self._decide(planning.reject, bulletins or self.pending)
 
     def withdraw(self, *bulletins):
-        return self._carry_out(planning.withdraw(bulletins or self.live, self.config, self.state, self.now))
+        return self._decide(planning.withdraw, bulletins or self.live)
 
     def withdraw_again(self, *bulletins):
         return self._carry_out(planning.withdraw_again(bulletins, self.config, self.state, self.now))
@@ -91,6 +93,9 @@ class Office:
 
     def hears(self, area):
         return [message for message in self.on_air if area in message.areas]
+
+    def _decide(self, action, bulletins):
+        return self._carry_out(action(bulletins, self.config, self.state, self.now, by="Ana"))
 
     def _standing(self, standing):
         return [b for b in self.state.bulletins if b.standing is standing and not b.crs.expired(self.now)]

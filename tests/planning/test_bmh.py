@@ -178,12 +178,12 @@ class TestSharedFiles:
 
     @pytest.fixture
     def office(self):
-        pils = [f"STL{nnn}AFC" for nnn in ("TOR", "SVS", "CFW", "CEM", "SVA", "PNS")] + [
+        pils = [f"STL{nnn}AFC" for nnn in ("TOR", "SVS", "CFW", "CEM", "SVA", "PNS", "ADR")] + [
             "STLEVIKS",
             "STLEVIMO",
         ]
         programs = {label: [*pils, f"STLTOR{label}", f"STLSVS{label}"] for label in self.AREAS}
-        products = {key: {"pil_ending": "AFC"} for key in ("TO.W", "CF.W", "CEM", "SV.A", "PNS")}
+        products = {key: {"pil_ending": "AFC"} for key in ("TO.W", "CF.W", "CEM", "SV.A", "PNS", "ADR")}
         return Office(
             *(transmitter(label, areas) for label, areas in self.AREAS.items()),
             products=products | {"EVI": {"pil_ending": "state", "automatic": True}},

@@ -114,18 +114,28 @@ def test_an_untoned_warning_waits_only_a_few_seconds_for_the_voice(studio):
 
 
 def test_everything_is_practice_while_the_office_is(studio, storm):
-    storm.send(studio.office, "tornado")
     set_mode(studio.office, operational=False, by="focal point")
+    storm.send(studio.office, "tornado")
     studio.play(1)
     [airing] = studio.log()
     assert (studio.headers(), airing.tone_hertz, airing.practice) == (["DMO-999000"], 440, True)
 
 
-def test_a_message_released_in_practice_stays_practice(studio, storm):
+def test_going_operational_tones_nothing_unasked_and_drops_what_was_composed(studio, storm):
     set_mode(studio.office, operational=False, by="focal point")
     storm.send(studio.office, "tornado")
     studio.send("CEM", **TONED)
     set_mode(studio.office, operational=True, by="focal point")
     studio.play(90)
-    assert studio.headers() == ["DMO-999000"]
-    assert "CEM" not in studio.types()
+    assert (studio.headers(), set(studio.types())) == ([], {"TOR"})
+
+
+def test_a_summary_that_is_playing_stops_when_its_warning_is_removed(studio, storm):
+    studio.office.transmitters.update(summary={"threshold": 1})
+    studio.office.config_changed()
+    warnings = storm.send(studio.office, "tornado").messages.values_list("number", flat=True)
+    while "SUM" not in studio.types():
+        studio.play(1)
+    message_actions.remove(studio.office, warnings, "forecaster")
+    studio.play(30)
+    assert [each.outcome for each in studio.log(pil="STLSUMSGF")] == ["removed"]

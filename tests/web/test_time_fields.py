@@ -5,7 +5,7 @@ from datetime import UTC, datetime, time
 import pytest
 
 from broadcast.models import Office
-from broadcast.web.time_fields import FutureField, OfficeForm, PeriodForm, TimeOfDayField, UtcField
+from broadcast.web.time_fields import FutureField, OfficeForm, PeriodForm, TimeOfDayField
 from tests.console.reading import words
 
 OFFICE = Office(id="SGF", time_zone="America/Chicago")
@@ -91,7 +91,3 @@ def test_what_was_understood_is_shown(forecaster, typed, shown):
 
 def test_only_a_time_field_is_read(forecaster):
     assert forecaster.get("/SGF/time", {"kind": "colour", "name": "x"}).status_code == 400
-
-
-def test_a_utc_field_takes_the_nearest_such_time():
-    assert UtcField().clean("0030z") == april(27, 0, 30)

@@ -11,6 +11,11 @@ from broadcast.console.compose.build_messages import DraftMessage
 from broadcast.models import Message, Office
 from broadcast.web.time_fields import OfficeForm
 
+_NOW_OPERATIONAL = (
+    "Nothing was sent: you began this in practice mode, and the office is now operational. "
+    "If it is real, send it again."
+)
+
 
 def code_choices(names: dict[str, str]) -> list[tuple[str, str]]:
     return sorted(((code, f"{name} ({code})") for code, name in names.items()), key=lambda each: each[1])
@@ -31,6 +36,8 @@ class SendingForm(OfficeForm):
         self.title = ""
 
     def clean(self) -> None:
+        if "asked_in_practice" in self.data and self.office.operational:
+            self.add_error(None, _NOW_OPERATIONAL)
         if not self.errors:
             self._draft()
 

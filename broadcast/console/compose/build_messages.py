@@ -9,8 +9,7 @@ from broadcast.pipeline.watch_boxes import LocalWatch
 from broadcast.playout.station_identity import same_headers
 from formatter.config import OfficeConfig, TransmitterConfig
 from formatter.crs import CrsMessage, Language
-from formatter.planning.coverage import coverage, together
-from formatter.planning.shared_files import state_of
+from formatter.planning.coverage import coverage, state_of, together
 from formatter.same_events import SAME_EVENTS
 from formatter.wording import Audience, speakable
 from formatter.wording.area_names import AreaNames

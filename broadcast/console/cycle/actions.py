@@ -11,6 +11,7 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
 
 from broadcast.console.cycle.message_groups import groups, live_messages
+from broadcast.console.notices import still_on_bmh
 from broadcast.models import Message, Role, Transmitter
 from broadcast.pipeline import message_actions
 from broadcast.playout import controls
@@ -105,10 +106,15 @@ def _when_it_plays(row: Message) -> Notice:
 @require_safe
 def ask_removal(request: OfficeRequest, number: int) -> HttpResponse:
     """The dialog for a message and the others from its product. `from` is the transmitter in view."""
-    gathered = groups(live_messages(request.office, timezone.now()))
+    office, now = request.office, timezone.now()
+    gathered = groups(live_messages(office, now))
     rows = next(
         (each.messages for each in gathered if any(row.number == number for row in each.messages)), []
     )
+    # Left alone, a countdown would put the alert on the air elsewhere.
+    places = {(row.alert, row.transmitter) for row in rows}
+    waiting = office.messages.pending(now).filter(alert__in=[row.alert for row in rows])
+    rows = rows + [row for row in waiting if (row.alert, row.transmitter) not in places]
     sites = dict(request.office.transmitters.values_list("label", "site"))
     label = request.GET.get("from", "")
     context = {
@@ -118,6 +124,7 @@ def ask_removal(request: OfficeRequest, number: int) -> HttpResponse:
         ),
         "label": label,
         "external": any(row.kind == Kind.EXTERNAL for row in rows),
+        "is_shared": sum(bool(row.bulletin.shared_text) for row in rows) > 1,
     }
     return render(request, "console/cycle/removal.html", context)
 
@@ -132,9 +139,11 @@ def remove(request: OfficeRequest) -> HttpResponse:
         sites = request.office.transmitters.filter(label__in=[row.transmitter for row in removed])
         titles = ", ".join(dict.fromkeys(row.name for row in removed))
         messages.success(request, f"{titles} is off the air on {', '.join(each.site for each in sites)}.")
+        for _, words in still_on_bmh(removed, request.office):
+            messages.warning(request, words)
     if not numbers:
         messages.error(request, "Nothing was removed: no message was ticked.")
-    elif gone := len(numbers) - len(removed):
+    elif (gone := len(numbers) - len(removed)) > 0:
         messages.warning(
             request,
             f"{gone} of those ticked had already left the air. See whether a newer message took its place.",

@@ -44,6 +44,7 @@ def live_messages(office: Office, now: datetime) -> list[Message]:
     Removers are left out, as only BMH acts on them.
     """
     rows = office.messages.live(now).exclude(kind=Kind.REMOVAL)
+    rows = rows if office.plays else rows.select_related("file")
     return sorted(rows, key=lambda row: (row.priority, -(row.sequence or 0)))
 
 

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import groupby
 
 from django.http import HttpResponse
 from django.shortcuts import render
@@ -11,15 +10,14 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
+from broadcast.console.notices import named, still_on_bmh
 from broadcast.console.pending.queue import toned_areas, will_tone
 from broadcast.models import Message, Office, Role
 from broadcast.pipeline import message_actions
 from broadcast.web.display_names import area_names, sites_of
 from broadcast.web.htmx import Notice, tell
 from broadcast.web.permissions import OfficeRequest, office_view
-from broadcast.web.revision_refs import read_seen, write_seen
-
-_MOST_SITES_NAMED = 3
+from broadcast.web.revision_refs import read_seen, unticked, write_seen
 
 
 @dataclass(frozen=True)
@@ -34,13 +32,13 @@ class Toning:
 @office_view(Role.FORECASTER)
 @require_POST
 def approve(request: OfficeRequest) -> HttpResponse:
-    return decide(request, read_seen(request.POST.getlist("message")), approving=True)
+    return decide(request, _picked(request), approving=True)
 
 
 @office_view(Role.FORECASTER)
 @require_POST
 def reject(request: OfficeRequest) -> HttpResponse:
-    return decide(request, read_seen(request.POST.getlist("message")), approving=False)
+    return decide(request, _picked(request), approving=False)
 
 
 @office_view(Role.FORECASTER)
@@ -48,7 +46,7 @@ def reject(request: OfficeRequest) -> HttpResponse:
 def hold(request: OfficeRequest) -> HttpResponse:
     office = request.office
     outcome = message_actions.hold(
-        office, read_seen(request.POST.getlist("message")), request.user.get_username()
+        office, _picked(request), request.user.get_username(), but=unticked(request.POST)
     )
     return tell(request, _notices(office, outcome, "held"), reverse("pending", args=[office.id]))
 
@@ -59,8 +57,7 @@ def decide(request: OfficeRequest, seen: message_actions.Seen, *, approving: boo
     decidable = [row for row in rows if row.revision <= seen[row.number]]
     toned = [row for row in decidable if will_tone(row)]
     confirmed = read_seen(request.POST.getlist("confirmed"))
-    outdated = office.operational and "asked_in_practice" in request.POST
-    if any(outdated or confirmed.get(row.number) != row.revision for row in toned):
+    if any(confirmed.get(row.number) != row.revision for row in toned):
         return _ask(request, seen, toned, len(decidable) - len(toned), approving)
     outcome = (message_actions.approve if approving else message_actions.reject)(
         office, seen, request.user.get_username()
@@ -72,6 +69,11 @@ def decide(request: OfficeRequest, seen: message_actions.Seen, *, approving: boo
         notices,
         reverse("message", args=[office.id, *seen]) if is_refused else reverse("pending", args=[office.id]),
     )
+
+
+def _picked(request: OfficeRequest) -> message_actions.Seen:
+    seen, left_out = read_seen(request.POST.getlist("message")), unticked(request.POST)
+    return {number: revision for number, revision in seen.items() if number not in left_out}
 
 
 def _ask(
@@ -93,23 +95,13 @@ def _ask(
 
 
 def _notices(office: Office, outcome: message_actions.ActionResult, verb: str) -> Iterator[Notice]:
-    sites = sites_of(office)
     if outcome.done:
-        yield "success", f"{verb.capitalize()}: {_named(outcome.done, sites)}."
+        yield "success", f"{verb.capitalize()}: {named(outcome.done, office)}."
+        yield from still_on_bmh(outcome.done, office)
     by_reason = defaultdict(list)
     for row, reason in outcome.refused:
         by_reason[reason].append(row)
     for reason, rows in by_reason.items():
-        yield "warning", f"Nothing was done with {_named(rows, sites)}: {reason}."
+        yield "warning", f"Nothing was done with {named(rows, office)}: {reason}."
     if not outcome.done and not outcome.refused:
         yield "warning", "No message was chosen."
-
-
-def _named(rows: list[Message], sites: dict[str, str]) -> str:
-    """Name messages for a notice, such as "Zone Forecast on Branson, Alton"."""
-    parts = []
-    for title, alike in groupby(sorted(rows, key=lambda row: row.title), key=lambda row: row.title):
-        names = sorted({sites.get(row.transmitter, row.transmitter) for row in alike})
-        many = f"{len(names)} transmitters"
-        parts.append(f"{title} on {many if len(names) > _MOST_SITES_NAMED else ', '.join(names)}")
-    return "; ".join(parts)

@@ -1,25 +1,41 @@
-"""The form that changes a pending message's text, times, areas and tones."""
+"""The form that changes an alert's text, times, areas and tones, on the transmitters that are ticked."""
 
-from dataclasses import replace
+from collections.abc import Container
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import Any, cast
 
+import msgspec
 from django import forms
 from django.utils import timezone
 
 from broadcast.models import Message, Transmitter
+from broadcast.pipeline.editing import by_words
+from broadcast.pipeline.message_actions import Seen
 from broadcast.web.display_names import area_choices
-from broadcast.web.time_fields import UtcField
+from broadcast.web.revision_refs import read_seen
+from broadcast.web.sealing import sealed, unsealed
+from broadcast.web.time_fields import FutureField, OfficeForm
 from formatter.areas import directory
 from formatter.areas.states import is_marine
 from formatter.crs import CrsMessage, Tone
+from formatter.planning import MessageState
 from formatter.planning.bulletins import WHOLE_TRANSMITTER
+from formatter.planning.edits import as_one
 from formatter.products.ugc import is_zone
 from formatter.same_events import SAME_EVENTS
-from formatter.times import whole_minute
 
 _FURTHEST_AHEAD = timedelta(days=31)
 _MINUTE = timedelta(minutes=1)
+
+
+@dataclass(frozen=True)
+class Opened:
+    """The alert as the form first showed it, so that a save changes only what its user did."""
+
+    crs: CrsMessage
+    labels: list[str]  # of the transmitters that were ticked
+    pending: dict[str, int]  # by label, the numbers of those that had yet to go out
 
 
 class _TextField(forms.CharField):
@@ -27,17 +43,21 @@ class _TextField(forms.CharField):
         return (super().to_python(value) or "").replace("\r\n", "\n")
 
 
-class EditForm(forms.Form):
-    revision = forms.IntegerField(widget=forms.HiddenInput)
+class _LabelsField(forms.MultipleChoiceField):
+    def valid_value(self, value: str) -> bool:
+        return True  # a transmitter can lose its copy while the page is open
+
+
+class EditForm(OfficeForm):
     text = _TextField(
         label="Spoken text",
         widget=forms.Textarea({"rows": 16, "autofocus": True}),
         help_text="Write it as it should be said. The word list is not applied again.",
     )
     call_to_action = _TextField(required=False, widget=forms.Textarea({"rows": 4}))
-    alike = forms.BooleanField(required=False)
-    effective = UtcField(label="Starts (UTC)", help_text="A time already past means at once.")
-    expires = UtcField(label="Expires (UTC)", help_text="It leaves the air then.")
+    on = _LabelsField(label="On these transmitters", required=False, widget=forms.CheckboxSelectMultiple)
+    effective = FutureField(label="Starts", required=False, help_text="Blank, or as it is, means at once.")
+    expires = FutureField(label="Expires", after="effective", help_text="It leaves the air then.")
     minutes = forms.IntegerField(
         label="Repeat every (minutes)",
         required=False,
@@ -50,6 +70,11 @@ class EditForm(forms.Form):
         widget=forms.RadioSelect,
         choices=[(tone.name, tone.words[0].upper() + tone.words[1:]) for tone in reversed(Tone)],
     )
+    tone_again = forms.BooleanField(
+        label="Tone again where it has been toned",
+        required=False,
+        help_text="Choose this if listeners were woken with a wrong instruction.",
+    )
     interrupt = forms.BooleanField(
         required=False, help_text="Cut into whatever is playing, on its first airing."
     )
@@ -59,86 +84,129 @@ class EditForm(forms.Form):
     )
 
     def __init__(
-        self, message: Message, transmitter: Transmitter | None, alike: int, data: Any = None
+        self, message: Message, copies: list[Message], data: Any = None, left_out: Container[int] = ()
     ) -> None:
-        """Build the form for one message.
-
-        `alike` counts the product's other pending messages that have the same words.
-        """
-        self._crs = crs = message.crs
-        call = crs.call_to_action
-        initial = {
-            "revision": message.revision,
-            "text": crs.text,
-            "call_to_action": call and call.text,
-            "effective": crs.effective,
-            "expires": crs.expires,
-            "minutes": crs.periodicity // _MINUTE if crs.periodicity else None,
-            "tone": crs.tone.name,
-            "interrupt": crs.interrupt,
-            "areas": crs.areas,
-        }
-        super().__init__(data, initial=initial)
-        fields = self.fields
-        cast(forms.ChoiceField, fields["areas"]).choices = area_choices(
-            _offered(message, transmitter), message.office
+        """Build the form for the `copies` of a message's alert. It opens with those that say the same."""
+        office = message.office
+        own = next((row for row in copies if row.transmitter == message.transmitter), copies[0])
+        alike = by_words(copies)[own.bulletin.words]
+        self.opened = _as_opened(alike, left_out) if data is None else _carried(data, office.id)
+        super().__init__(office, data, initial=_initial(self.opened))
+        self.transmitters = list(office.transmitters.filter(label__in=[row.transmitter for row in copies]))
+        self.can_tone_again = any(
+            row.tracked.toned_on(each.transmitter)
+            for row in office.alerts.filter(key=message.alert)
+            for each in copies
         )
+        self._fit_to(self.opened.crs, copies)
+
+    @property
+    def sealed(self) -> str:
+        return sealed(self.opened, self.office.id)
+
+    @property
+    def labels(self) -> list[str]:
+        return self.cleaned_data["on"] if "picking" in self.data else self.opened.labels
+
+    @property
+    def overruled(self) -> Seen:
+        return read_seen([self.data.get("overruled", "")])
+
+    def clean_effective(self) -> datetime | None:
+        return self._time("effective")
+
+    def clean_expires(self) -> datetime | None:
+        return self._time("expires")
+
+    def wanted(self) -> CrsMessage:
+        crs, given = self.opened.crs, self.cleaned_data
+        closing = given.get("call_to_action")
+        return replace(
+            crs,
+            text=given["text"],
+            call_to_action=replace(crs.call_to_action, text=closing)
+            if crs.call_to_action and closing
+            else None,
+            effective=given["effective"] or min(crs.effective, crs.created),
+            expires=given["expires"],
+            periodicity=given["minutes"] * _MINUTE if given["minutes"] else None,
+            tone=Tone[given["tone"]],
+            interrupt=given["interrupt"],
+            areas=tuple(given["areas"]),
+        )
+
+    def _time(self, name: str) -> datetime | None:
+        time: datetime | None = self.cleaned_data[name]
+        if time and time != self.initial[name] and time - timezone.now() > _FURTHEST_AHEAD:
+            raise forms.ValidationError(f"Give a time within {_FURTHEST_AHEAD.days} days of now.")
+        return time
+
+    def _fit_to(self, crs: CrsMessage, copies: list[Message]) -> None:
+        fields, sites = self.fields, {each.label: each.site for each in self.transmitters}
+        offered = {*crs.areas, *(area for row in copies for area in _offered(row, self.transmitters))}
+        cast(forms.ChoiceField, fields["areas"]).choices = area_choices(offered, self.office)
+        cast(forms.ChoiceField, fields["on"]).choices = {
+            row.transmitter: sites.get(row.transmitter, row.transmitter) + _remark(row, crs) for row in copies
+        }
+        if len({row.bulletin.own_words for row in copies} | {crs.text}) > 1:
+            fields[
+                "text"
+            ].help_text += " Each transmitter names only its own areas, unless you change that list."
+        if sum(bool(row.bulletin.shared_text) for row in copies) > 1:
+            fields["on"].help_text = "Transmitters that share a file share its words, ticked or not."
         fields["expires"].required = crs.expires is not None
         if event := SAME_EVENTS.get(crs.nnn):
             fields["tone"].help_text = f"On the first airing only. Receivers would show “{event.name}”."
         else:
             fields["tone"].disabled = True
             fields["tone"].help_text = f"{crs.nnn} is not a SAME event code, so it cannot be toned."
-        if call:
+        if call := crs.call_to_action:
             fields["call_to_action"].help_text = f"Read after the text for the first {call.minutes} minutes."
         else:
             del fields["call_to_action"]
-        if alike:
-            fields["alike"].label = f"Change the text of the {alike} other message{'s' * (alike > 1)} too"
-            fields["alike"].help_text = "They are this product's, and have the same words."
-        else:
-            del fields["alike"]
-
-    def clean_effective(self) -> datetime | None:
-        return self._time("effective")
-
-    def clean_expires(self) -> datetime | None:
-        expires = self._time("expires")
-        if expires and expires <= max(timezone.now(), self.cleaned_data.get("effective", timezone.now())):
-            raise forms.ValidationError("Give a time that is after both now and the start. Times are in UTC.")
-        return expires
-
-    def _time(self, name: str) -> datetime | None:
-        time: datetime | None = self.cleaned_data[name]
-        if time and time != self.initial[name] and abs(time - timezone.now()) > _FURTHEST_AHEAD:
-            raise forms.ValidationError(f"Give a time within {_FURTHEST_AHEAD.days} days of now.")
-        return time and whole_minute(time)
-
-    def worded(self, crs: CrsMessage) -> CrsMessage:
-        """Return any message with the form's words."""
-        closing = self.cleaned_data.get("call_to_action")
-        call = replace(crs.call_to_action, text=closing) if crs.call_to_action and closing else None
-        return replace(crs, text=self.cleaned_data["text"], call_to_action=call)
-
-    def edited(self) -> CrsMessage:
-        crs, given = self._crs, self.cleaned_data
-        kept = (area for area in crs.areas if area in given["areas"])
-        return replace(
-            self.worded(crs),
-            effective=given["effective"],
-            expires=given["expires"],
-            periodicity=given["minutes"] * _MINUTE if given["minutes"] else None,
-            tone=Tone[given["tone"]],
-            interrupt=given["interrupt"],
-            areas=tuple(dict.fromkeys((*kept, *given["areas"]))),
-        )
 
 
-def _offered(message: Message, transmitter: Transmitter | None) -> set[str]:
+def _as_opened(alike: list[Message], left_out: Container[int]) -> Opened:
+    pending = {row.transmitter: row.number for row in alike if row.standing == MessageState.PENDING}
+    return Opened(
+        as_one([row.bulletin for row in alike]),
+        [row.transmitter for row in alike if row.number not in left_out],
+        pending,
+    )
+
+
+def _carried(data: Any, office_id: str) -> Opened:
+    return msgspec.convert(unsealed(data.get("opened", ""), office_id), Opened)
+
+
+def _initial(opened: Opened) -> dict[str, Any]:
+    crs = opened.crs
+    return {
+        "text": crs.text,
+        "call_to_action": crs.call_to_action and crs.call_to_action.text,
+        "on": opened.labels,
+        "effective": crs.effective,
+        "expires": crs.expires,
+        "minutes": crs.periodicity // _MINUTE if crs.periodicity else None,
+        "tone": crs.tone.name,
+        "interrupt": crs.interrupt,
+        "areas": crs.areas,
+    }
+
+
+def _remark(row: Message, shown: CrsMessage) -> str:
+    remarks = {
+        "on the air": row.standing == MessageState.LIVE,
+        "other words": row.bulletin.words != shown.text,
+    }
+    return f" ({', '.join(said)})" if (said := [words for words, is_so in remarks.items() if is_so]) else ""
+
+
+def _offered(message: Message, transmitters: list[Transmitter]) -> set[str]:
     """Its own areas and the rest of its transmitter's, as zones if it is written for zones."""
     own = set(message.crs.areas if message.bulletin.fire else (*message.crs.areas, *message.bulletin.areas))
     own.discard(WHOLE_TRANSMITTER)
-    served = set(transmitter.areas if transmitter else ())
+    served = {area for each in transmitters if each.label == message.transmitter for area in each.areas}
     if not any(is_zone(code) and not is_marine(code) for code in own):
         return own | served
     areas = directory()

@@ -1,15 +1,17 @@
 """The pending list, in an order that stays the same while someone is working in it."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from functools import cached_property
 from itertools import groupby
 
 from broadcast.models import Message, Office, Priority
 from broadcast.pipeline.message_actions import Seen
-from broadcast.web.display_names import hazard_of, sites_of
+from broadcast.web.display_names import hazard_of, shown_as_one, sites_of
 from broadcast.web.revision_refs import write_seen
+from formatter.crs import CrsMessage
 from formatter.hazards import hazard
 from formatter.planning import MessageState
 from formatter.planning.bulletins import WHOLE_TRANSMITTER
@@ -33,28 +35,69 @@ _NO_HAZARD = (99, 99)
 
 
 @dataclass(frozen=True)
-class PendingRow:
+class PendingCopy:
     message: Message
     site: str
     seen: int  # the revision that the page has shown
     outcome: str  # empty while it is pending
 
+
+@dataclass(frozen=True)
+class PendingRow:
+    """The copies of one alert that say the same."""
+
+    copies: list[PendingCopy]
+
+    @property
+    def number(self) -> int:
+        return self.copies[0].message.number
+
+    @property
+    def waiting(self) -> list[PendingCopy]:
+        return [copy for copy in self.copies if not copy.outcome]
+
+    @property
+    def message(self) -> Message:
+        return (self.waiting or self.copies)[0].message
+
+    @cached_property
+    def crs(self) -> CrsMessage:
+        return shown_as_one([copy.message for copy in self.waiting or self.copies])
+
+    @property
+    def sites(self) -> str:
+        return ", ".join(copy.site for copy in self.copies)
+
+    @property
+    def outcome(self) -> str:
+        outcomes = {copy.outcome for copy in self.copies}
+        return "" if self.waiting else outcomes.pop() if len(outcomes) == 1 else "Settled"
+
     @property
     def changed(self) -> bool:
-        return not self.outcome and self.seen != self.message.revision
+        return any(copy.seen != copy.message.revision for copy in self.waiting)
 
     @property
     def decidable(self) -> bool:
         return not self.outcome and not self.changed
 
     @property
-    def mark(self) -> str:
-        return write_seen({self.message.number: self.seen})
+    def marks(self) -> str:
+        """What a decision on the row names."""
+        return write_seen({copy.message.number: copy.seen for copy in self.waiting})
+
+    @property
+    def shown_marks(self) -> str:
+        return write_seen({copy.message.number: copy.seen for copy in self.copies})
+
+    @property
+    def present_marks(self) -> str:
+        return write_seen({copy.message.number: copy.message.revision for copy in self.copies})
 
 
 @dataclass(frozen=True)
 class PendingGroup:
-    """The messages of one product."""
+    """The alerts of one product."""
 
     key: str
     rows: list[PendingRow]
@@ -66,15 +109,13 @@ class PendingGroup:
 
     @property
     def marks(self) -> str:
-        return " ".join(row.mark for row in self.rows if not row.outcome)
+        return " ".join(row.marks for row in self.rows if row.waiting)
 
     @property
     def release_at(self) -> datetime | None:
         """When the first of its messages goes out by itself."""
-        return min(
-            (row.message.release_at for row in self.rows if row.message.release_at and not row.outcome),
-            default=None,
-        )
+        times = (copy.message.release_at for row in self.rows for copy in row.waiting)
+        return min(filter(None, times), default=None)
 
     @property
     def mixed(self) -> bool:
@@ -108,8 +149,8 @@ def queue_of(office: Office, now: datetime, shown: Seen, *, tidy: bool = False) 
         kept = [known[number] for number in shown if number in known]
         listed = kept + [message for message in proper if message.number not in shown]
     sites = sites_of(office)
-    rows = [
-        PendingRow(
+    copies = [
+        PendingCopy(
             message,
             site=sites.get(message.transmitter, message.transmitter),
             seen=shown.get(message.number, message.revision),
@@ -117,14 +158,20 @@ def queue_of(office: Office, now: datetime, shown: Seen, *, tidy: bool = False) 
         )
         for message in listed
     ]
-    still = [row.message for row in rows if not row.outcome]
+    still = [copy.message for copy in copies if not copy.outcome]
     return Queue(
-        groups=list(_groups(rows, now - timedelta(minutes=office.overdue_minutes))),
+        groups=list(_groups(copies, now - timedelta(minutes=office.overdue_minutes))),
         waiting=len(waiting),
         unshown=len(waiting) - len(still),
         untidy=listed != proper,
         outranked=still != _by_urgency(still),
     )
+
+
+def waiting_alike(message: Message, now: datetime) -> list[Message]:
+    """The pending copies of a message's alert that say what it says."""
+    waiting = message.office.messages.pending(now).filter(alert=message.alert).order_by("number")
+    return [row for row in waiting if row.bulletin.words == message.bulletin.words]
 
 
 def outcome_of(message: Message, now: datetime) -> str:
@@ -133,6 +180,8 @@ def outcome_of(message: Message, now: datetime) -> str:
         return "" if message.ends > now else "Expired unapproved"
     if message.standing == MessageState.SUPERSEDED:
         return "Superseded by a newer product"
+    if not message.released and message.standing != MessageState.REJECTED:
+        return "Withdrawn" if message.standing == MessageState.WITHDRAWN else "Out of service"
     verb = "Rejected" if message.standing == MessageState.REJECTED else "Sent"
     return f"{verb} by {message.decided_by}" if message.decided_by else verb
 
@@ -149,11 +198,17 @@ def _by_urgency(messages: list[Message]) -> list[Message]:
     return sorted(ranked, key=lambda message: places[message.product_id])
 
 
-def _groups(rows: list[PendingRow], overdue_before: datetime) -> Iterator[PendingGroup]:
+def _groups(copies: list[PendingCopy], overdue_before: datetime) -> Iterator[PendingGroup]:
     runs: Counter[int | None] = Counter()
-    for product, run in groupby(rows, key=lambda row: row.message.product_id):
+    for product, run in groupby(copies, key=lambda copy: copy.message.product_id):
         runs[product] += 1
-        members = list(run)
-        yield PendingGroup(
-            f"{product}-{runs[product]}", members, members[0].message.created <= overdue_before
-        )
+        alike, seen = defaultdict(list), Counter[tuple[str, str]]()
+        for copy in run:
+            message = copy.message
+            # A transmitter's later copy starts a row of its own, since the earlier one keeps its place.
+            seen[message.alert, message.transmitter] += 1
+            alike[message.alert, message.bulletin.words, seen[message.alert, message.transmitter]].append(
+                copy
+            )
+        rows = [PendingRow(row) for row in alike.values()]
+        yield PendingGroup(f"{product}-{runs[product]}", rows, rows[0].message.created <= overdue_before)

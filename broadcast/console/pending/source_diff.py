@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 
 from broadcast.models import Message
+from broadcast.web.display_names import shown_as_one
 from broadcast.web.word_diff import Comparison
+from formatter.crs import CrsMessage
 
 
 @dataclass(frozen=True)
@@ -15,16 +17,19 @@ class SourceDiff:
 
     source: str
     spoken: str
+    crs: CrsMessage
+    has_own_lists: bool  # it stands for several messages, each of which names only its own areas
 
 
-def reading_of(message: Message) -> SourceDiff:
-    call = message.crs.call_to_action
-    spoken = f"{message.crs.text}\n\n{call.text}" if call else message.crs.text
-    source = source_of(message)
+def reading_of(*copies: Message) -> SourceDiff:
+    """Read one message, or several copies of an alert as one."""
+    crs, has_own_lists = shown_as_one(copies), len({row.crs.text for row in copies}) > 1
+    spoken = f"{crs.text}\n\n{crs.call_to_action.text}" if crs.call_to_action else crs.text
+    source = source_of(copies[0])
     if not source or not spoken:
-        return SourceDiff(source, spoken)
+        return SourceDiff(source, spoken, crs, has_own_lists)
     comparison = Comparison(source, spoken)
-    return SourceDiff(comparison.before, comparison.after)
+    return SourceDiff(comparison.before, comparison.after, crs, has_own_lists)
 
 
 def source_of(message: Message) -> str:

@@ -6,7 +6,7 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from broadcast.console.pending.queue import queue_of
+from broadcast.console.pending.queue import queue_of, waiting_alike
 from broadcast.console.pending.source_diff import reading_of
 from broadcast.models import Role
 from broadcast.web.htmx import render_changed
@@ -22,7 +22,11 @@ def pending(request: OfficeRequest) -> HttpResponse:
     if not request.htmx:
         queue = queue_of(office, now, {})
         first = queue.groups[0].lead if queue.groups else None
-        context = {"queue": queue, "opened": first, "reading": first and reading_of(first)}
+        context = {
+            "queue": queue,
+            "opened": first,
+            "reading": first and reading_of(*waiting_alike(first, now)),
+        }
         return render(request, "console/pending/page.html", context)
     shown = read_seen([request.headers.get("Pending-Shown", "")])
     tidy = "Pending-Tidy" in request.headers
@@ -42,6 +46,5 @@ def pending(request: OfficeRequest) -> HttpResponse:
 @require_safe
 def detail(request: OfficeRequest, number: int) -> HttpResponse:
     message = get_object_or_404(request.office.messages.select_related("product"), number=number)
-    return render(
-        request, "console/pending/detail.html", {"message": message, "reading": reading_of(message)}
-    )
+    reading = reading_of(*waiting_alike(message, timezone.now()) or [message])
+    return render(request, "console/pending/detail.html", {"message": message, "reading": reading})

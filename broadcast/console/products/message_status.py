@@ -17,6 +17,7 @@ _COPIES = {
     Kind.UPGRADED: "again, for ten minutes after the upgrade",
     Kind.TONED_LATE: "again, with the tones that a blackout held back",
     Kind.RESENT: "again, without its timed call to action or in case BMH missed it",
+    Kind.EDITED: "again, as a forecaster changed it",
     Kind.REMOVAL: "the file that removes it from an outside BMH",
 }
 
@@ -54,7 +55,7 @@ class MessageStatus:
         message = self.message
         if message.standing == MessageState.REMOVED:
             return f"Removed by {message.decided_by}" if message.decided_by else "Removed"
-        return "Replaced" if message.standing == MessageState.REPLACED else ""
+        return "" if message.standing == MessageState.LIVE else message.standing.capitalize()
 
 
 def message_statuses(office: Office, messages: Sequence[Message], now: datetime) -> list[MessageStatus]:
@@ -94,6 +95,8 @@ def _unreleased(row: Message, now: datetime) -> Verdict | None:
         return Verdict("Rejected", "bad", f"it was rejected by {row.decided_by or 'a forecaster'}")
     if row.standing == MessageState.SUPERSEDED:
         return Verdict("Superseded", "", "a newer product came before it was approved")
+    if row.standing != MessageState.PENDING:
+        return Verdict(row.standing.capitalize(), "", row.why_not_pending(now) or "")
     if row.ends <= now:
         return Verdict("Never aired", "bad", "it expired before anyone approved it")
     until = f", or until {write_time(row.release_at, seconds=True)}" if row.release_at else ""
@@ -116,13 +119,14 @@ def _filed(row: Message, office: Office) -> Verdict | None:
     """The status of a message's file, for an office where BMH does the broadcasting."""
     if office.plays and row.kind != Kind.REMOVAL:
         return None
-    row = row.filed
     if row.collected:
         return Verdict("Collected", "good")
     if row.delivered:
         return Verdict("Written", "info")
     if row.awaits_delivery:
         return Verdict("Not yet delivered", "warn")
+    if row.kind == Kind.REMOVAL and not row.file:
+        return Verdict("No file", "warn", "BMH keeps the shared file, for other transmitters of these areas")
     return Verdict("Not delivered", "warn", row.delivery_note or "another program's file is not passed on")
 
 

@@ -52,14 +52,11 @@ def outcomes(office: Office, products: Iterable[Product], now: datetime) -> list
     aired = set(
         rows.filter(Exists(Airing.objects.filter(message=OuterRef("pk")))).values_list("pk", flat=True)
     )
-    for row in rows:
+    for row in rows if office.plays else rows.select_related("file"):
         by_product[row.product_id].append(row)
     for pk, outcome in found.items():
         for row in by_product[pk]:
-            # Playout airs each transmitter's message, but BMH gets one file for those that share it.
-            is_repeat = row.bulletin.is_shared_file if office.plays else row.bulletin.filed_as
-            if not is_repeat:
-                outcome.stages[_stage(row, office.plays, row.pk in aired, now)] += 1
+            outcome.stages[_stage(row, office.plays, row.pk in aired, now)] += 1
             outcome.areas.update(row.crs.areas)
             outcome.threat = outcome.threat or row.bulletin.threat
     return list(found.values())
@@ -74,6 +71,6 @@ def _stage(row: Message, plays: bool, has_aired: bool, now: datetime) -> str:
         return "Collected" if row.collected else "Written" if row.delivered else "Not written"
     if has_aired:
         return "Aired"
-    if row.standing in (MessageState.REPLACED, MessageState.SUPERSEDED):
+    if row.standing not in (MessageState.LIVE, MessageState.REMOVED):
         return "Replaced unaired"
     return "Not yet aired" if row.ends > now else "Never aired"

@@ -1,6 +1,7 @@
 """What products and CRS files would give in an office, with nothing stored."""
 
 import logging
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -10,10 +11,11 @@ from broadcast.console.products.trace import Trace, arrange
 from broadcast.console.products.uploads import ParsedUpload, Upload
 from broadcast.models import Message, Office, Product, Tally, Transmitter
 from broadcast.pipeline.external_crs import plan_external
+from broadcast.pipeline.intake import Resubmission
 from broadcast.pipeline.office_state import LockedOffice
-from broadcast.pipeline.processing import series_of_product
+from broadcast.pipeline.processing import correction_of, state_for
 from broadcast.pipeline.routing import Routes, routes
-from formatter.planning import MessageState, Note, Plan, State, plan
+from formatter.planning import Correction, MessageState, Note, Plan, State, plan
 from formatter.watch_boxes import WATCH_BOX_PRODUCTS
 
 logger = logging.getLogger(__name__)
@@ -34,6 +36,14 @@ class Preview:
         return arrange(self.transmitters, rows, self.plan.notes)
 
     @property
+    def undoing(self) -> list[tuple[str, str]]:
+        """What it would undo of people's decisions and of the air, each with the sites."""
+        known, sites = {each.label: each.site for each in self.transmitters}, defaultdict(list)
+        for note in (each for each in self.plan.notes if each.undoes):
+            sites[note.text].append(known.get(note.transmitter, note.transmitter))
+        return [(what, ", ".join(dict.fromkeys(where))) for what, where in sites.items()]
+
+    @property
     def going_out(self) -> list[DraftMessage]:
         """What would go to the air without passing through Pending."""
         labelled = {each.label: each for each in self.transmitters}
@@ -49,13 +59,27 @@ class Previewer:
     """Previews products in turn, each as if those before it had been sent."""
 
     def __init__(
-        self, office: Office, readings: Iterable[ParsedUpload], now: datetime, *, alone: bool = False
+        self,
+        office: Office,
+        readings: Iterable[ParsedUpload],
+        now: datetime,
+        *,
+        alone: bool = False,
+        is_rerun: bool = False,
+        corrects: Resubmission | None = None,
     ) -> None:
-        """Start from the office's present state, or with `alone` from an office with nothing on the air."""
+        """Start from the office's present state, or with `alone` from an office with nothing on the air.
+
+        `corrects` holds for the first product.
+        """
         self._office, self._transmitters = office, list(office.transmitters.all())
         self._locked = LockedOffice(Tally.objects.select_related("office").get(office=office), now)
-        series = (name for each in readings if each.product for name in series_of_product(each.product))
-        self._state = State() if alone else self._locked.state(series)
+        self._is_rerun, self._corrects = is_rerun, corrects
+        self._original = corrects.original_in(office.id) if corrects else None
+        decoded = [each.product for each in readings if each.product]
+        if correction := self._correction():
+            decoded.append(correction.original)
+        self._state = State() if alone else state_for(decoded, self._locked)
 
     def preview(self, reading: ParsedUpload) -> Preview:
         try:
@@ -66,15 +90,35 @@ class Previewer:
             planned = Plan(notes=(Note(f"it could not be formatted: {error!r}", skipped=True),))
         return Preview(self._office, self._transmitters, planned)
 
+    def _correction(self) -> Correction | None:
+        corrects = self._corrects
+        return (
+            correction_of(self._original, corrects.by, tone_again=corrects.tone_again) if corrects else None
+        )
+
     def _plan(self, reading: ParsedUpload) -> Plan:
+        locked, original, correction = self._locked, self._original, self._correction()
+        self._original = None
+        if original and (barred := original.why_barred(locked.office)):
+            return Plan(notes=(Note(barred, skipped=True),))
         if not reading.product:
-            return plan_external(Product(text=reading.text), self._locked)
+            tone_again = bool(self._corrects and self._corrects.tone_again)
+            return plan_external(
+                Product(text=reading.text, is_crs=True, tone_again=tone_again), locked, original
+            )
         if reading.product.category in WATCH_BOX_PRODUCTS:
             return Plan(
                 notes=(Note("a watch box is not aired; near the office, it raises a banner", skipped=True),)
             )
-        planned = plan(reading.product, self._locked.config, self._state, self._locked.now)
-        self._state = self._state.after(planned, self._locked.now)
+        planned = plan(
+            reading.product,
+            locked.config,
+            self._state,
+            locked.now,
+            is_rerun=self._is_rerun,
+            correction=correction,
+        )
+        self._state = self._state.after(planned, locked.now)
         return planned
 
 
@@ -87,10 +131,15 @@ class UploadPreview:
 
 
 def preview_uploads(
-    own: Office, reach: dict[str, Office], readings: list[tuple[Upload, ParsedUpload]], now: datetime
+    own: Office,
+    reach: dict[str, Office],
+    readings: list[tuple[Upload, ParsedUpload]],
+    now: datetime,
+    corrects: Resubmission | None = None,
 ) -> list[UploadPreview]:
     sound = [reading for _, reading in readings if not reading.error]
     copies = Product.objects.filter(office__in=reach, fingerprint__in=[each.fingerprint for each in sound])
+    copies = copies.filter(correction=None) if corrects else copies  # it may go back to an earlier wording
     had: dict[tuple[str, str], int | None] = {
         (office_id, fingerprint): pk
         for pk, office_id, fingerprint in copies.exclude(fingerprint="").values_list(
@@ -105,12 +154,12 @@ def preview_uploads(
             upload_previews.append(UploadPreview(given.name, reading))
             continue
         upload = UploadPreview(given.name, reading, earlier=had.get((own.id, reading.fingerprint)))
-        concerned = _concerned(known, reading) | {own.id}
+        concerned = _concerned(known, reading) | {own.id} | (corrects.offices if corrects else set())
         for office in reach.values():
             if office.id in concerned and (office.id, reading.fingerprint) not in had:
                 had[office.id, reading.fingerprint] = None
                 if office.id not in previewers:
-                    previewers[office.id] = Previewer(office, sound, now)
+                    previewers[office.id] = Previewer(office, sound, now, corrects=corrects)
                 upload.previews.append(previewers[office.id].preview(reading))
         upload_previews.append(upload)
     return upload_previews

@@ -2,7 +2,6 @@
 
 from datetime import datetime
 
-from django import forms
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -15,23 +14,24 @@ from broadcast.console.products.uploads import ParsedUpload
 from broadcast.models import Office, Product, Role
 from broadcast.pipeline import processing
 from broadcast.web.permissions import OfficeRequest, office_view
-from broadcast.web.time_fields import UtcField
+from broadcast.web.time_fields import MomentField, OfficeForm
 
 
-class ClockForm(forms.Form):
-    clock = UtcField(label="Test clock (UTC)", required=False)
+class ClockForm(OfficeForm):
+    clock = MomentField(label="Test clock", required=False)
 
 
 @office_view(Role.VIEWER)
 @require_safe
 def preview_again(request: OfficeRequest, pk: int) -> HttpResponse:
-    row, form = _readable(request, pk), ClockForm(request.GET)
+    row, form = _readable(request, pk), ClockForm(request.office, request.GET)
     clock = form.cleaned_data["clock"] if form.is_valid() else None
     seen = _preview(request.office, row, clock)
     context = {
         "product": row,
         "form": form,
         "clock": clock,
+        "barred": row.why_barred(request.office),
         "preview": seen,
         "confirmation": _confirmation(row, seen),
     }
@@ -60,7 +60,9 @@ def _readable(request: OfficeRequest, pk: int) -> Product:
 def _preview(office: Office, row: Product, clock: datetime | None = None) -> Preview:
     """Preview a product again. With a test clock it starts from nothing on the air."""
     reading = ParsedUpload(row.text, None if row.is_crs else row.decoded())
-    return Previewer(office, [reading], clock or timezone.now(), alone=bool(clock)).preview(reading)
+    return Previewer(office, [reading], clock or timezone.now(), alone=bool(clock), is_rerun=True).preview(
+        reading
+    )
 
 
 def _confirmation(row: Product, seen: Preview) -> Confirmation:
@@ -68,4 +70,4 @@ def _confirmation(row: Product, seen: Preview) -> Confirmation:
 
     A run changes `processed`, so one confirmation does for one run.
     """
-    return Confirmation(seen.going_out, (row.pk, row.processed))
+    return Confirmation(seen.going_out, (row.pk, row.processed, seen.undoing))

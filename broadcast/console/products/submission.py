@@ -4,7 +4,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_http_methods
@@ -14,7 +14,7 @@ from broadcast.console.products.crs_layout import CRS_FIELDS, field_at_fault
 from broadcast.console.products.previews import preview_uploads
 from broadcast.console.products.uploads import InputForm, Upload
 from broadcast.models import AuditEntry, Office, Product, Role
-from broadcast.pipeline.intake import Receipt, receive
+from broadcast.pipeline.intake import Receipt, Resubmission, receive
 from broadcast.web.htmx import leave_for, render_live
 from broadcast.web.permissions import OfficeRequest, office_view, offices_of
 from formatter.crs.message import visible
@@ -25,17 +25,28 @@ from formatter.crs.message import visible
 def submit(request: OfficeRequest, pk: int | None = None) -> HttpResponse:
     """Show and handle the submission form. With `pk`, the text starts as that product's, to be corrected."""
     faulty = get_object_or_404(request.office.products, pk=pk) if pk else None
+    if faulty and faulty.correction_id and request.method != "POST":
+        messages.info(request, "That product has been corrected already. This is its latest wording.")
+        return redirect("product_correct", request.office.id, faulty.latest.pk)
     bound = (request.POST, request.FILES) if request.method == "POST" else ()
     form = InputForm(*bound, initial={"text": visible(faulty.text) if faulty else ""})
     context: dict[str, Any] = {"form": form, "faulty": faulty, "crs_fields": CRS_FIELDS}
     faults = _faults(faulty) if faulty else []
+    if faulty:
+        context |= {"was_toned": _was_toned(faulty.latest), "tone_again": "tone_again" in request.POST}
     if form.is_valid():
-        reach = _reach(request)
-        upload_previews = preview_uploads(request.office, reach, form.readings, timezone.now())
-        drafts = (draft for each in upload_previews for seen in each.previews for draft in seen.going_out)
-        confirmation = Confirmation(drafts, [given.digest for given in form.inputs])
+        reach, by = _reach(request), request.user.get_username()
+        corrects = Resubmission(faulty, by, "tone_again" in request.POST) if faulty else None
+        upload_previews = preview_uploads(request.office, reach, form.readings, timezone.now(), corrects)
+        previews = [seen for each in upload_previews for seen in each.previews]
+        # The answer holds only for the mode, the original and the losses that the preview showed.
+        shown = request.office.operational, faulty and faulty.latest.pk, [seen.undoing for seen in previews]
+        confirmation = Confirmation(
+            (draft for seen in previews for draft in seen.going_out),
+            ([it.digest for it in form.inputs], shown),
+        )
         if confirmation.given(request):
-            return leave_for(request, _hand_in(request, form.inputs, reach, faulty))
+            return leave_for(request, _hand_in(request, form.inputs, reach, corrects))
         context |= {
             "upload_previews": upload_previews,
             "confirmation": confirmation,
@@ -55,6 +66,11 @@ def _faults(row: Product) -> list[str]:
     return [] if row.is_crs else list(row.decoded().warnings)
 
 
+def _was_toned(row: Product) -> bool:
+    alerts = row.office.alerts.filter(key__in=row.messages.values("alert"))
+    return any(each.tracked.toned for each in alerts)
+
+
 def _reach(request: OfficeRequest) -> dict[str, Office]:
     """The offices where the user is a forecaster.
 
@@ -68,23 +84,22 @@ def _reach(request: OfficeRequest) -> dict[str, Office]:
 
 
 def _hand_in(
-    request: OfficeRequest, inputs: list[Upload], reach: dict[str, Office], faulty: Product | None
+    request: OfficeRequest, inputs: list[Upload], reach: dict[str, Office], corrects: Resubmission | None
 ) -> str:
     """Gives the address at which to see the outcome."""
     office, by = request.office, request.user.get_username()
-    kept = []
+    faulty, kept = corrects and corrects.original, []
     for given in inputs:
         # A corrected demonstration is still a demonstration.
         source = faulty.source if faulty and faulty.is_demonstration else f"{by}, {given.name or 'pasted'}"
-        for receipt in receive(given.data, source, office, within=reach):
+        for receipt in receive(given.data, source, office, within=reach, by_hand=True, corrects=corrects):
             _tell(request, given, receipt)
             for row in receipt.stored:
                 AuditEntry.record(
                     row.office_id, by, "submitted", f"{row}, correcting {faulty}" if faulty else str(row)
                 )
             kept += [row for row in receipt.stored if row.office_id == office.id]
-    if faulty and (sound := [row for row in kept if row.status != Product.Status.REFUSED]):
-        Product.objects.filter(pk=faulty.pk).update(correction=sound[0])
+    if faulty and any(row.is_readable for row in kept):
         for banner in faulty.banners.filter(acknowledged=None):
             banner.acknowledge(by)
     return (

@@ -72,7 +72,7 @@ def product(request: OfficeRequest, pk: int) -> HttpResponse:
     office = request.office
     row = get_object_or_404(office.products, pk=pk)
     statuses = message_statuses(
-        office, list(row.messages.of_transmitters().order_by("number")), timezone.now()
+        office, list(row.messages.select_related("file").order_by("number")), timezone.now()
     )
     context: dict[str, Any] = {
         "product": row,

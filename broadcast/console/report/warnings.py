@@ -38,9 +38,7 @@ class Line:
             return "Not approved" if row.standing == MessageState.PENDING else row.standing.capitalize()
         if row.office.plays:
             return "Not aired"
-        return (
-            "File collected" if row.filed.collected else "File written" if row.filed.delivered else "No file"
-        )
+        return "File collected" if row.collected else "File written" if row.delivered else "No file"
 
 
 @dataclass
@@ -60,9 +58,9 @@ class ReportedWarning:
 
 def warnings_between(office: Office, since: datetime, until: datetime) -> list[ReportedWarning]:
     """The warnings and alerts that had a product or a message in the period, in order of arrival."""
-    made = office.messages.of_transmitters().filter(ends__gte=since, created__range=(since, until))
+    made = office.messages.filter(ends__gte=since, created__range=(since, until))
     made = made.exclude(priority=Priority.ROUTINE).exclude(kind__in=(Kind.SUMMARY, Kind.REMOVAL))
-    rows = list(made.with_arrival().order_by("number"))
+    rows = list(made.with_arrival().select_related("file").order_by("number"))
     events = office.events.filter(
         forgotten__gte=since, hazard__endswith=".W", products__received__range=(since, until)
     ).annotate(arrived=Min("products__received"))

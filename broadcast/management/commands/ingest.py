@@ -20,6 +20,11 @@ class Command(ReportingCommand):
         parser.add_argument(
             "--office", metavar="ID", help="an office to keep them, whether or not they concern it"
         )
+        parser.add_argument(
+            "--feed",
+            action="store_true",
+            help="they come from a live feed, such as an AWIPS trigger, and are no drill in practice mode",
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
         office = self.office(options["office"]) if options["office"] else None
@@ -27,7 +32,8 @@ class Command(ReportingCommand):
             raise CommandError("there is no office yet; run `nwrweb setup_office ID` first")
         for source in options["files"]:
             try:
-                receipts = receive(read_source(source), f"ingest {Path(source).name}", office)
+                name = f"ingest {Path(source).name}"
+                receipts = receive(read_source(source), name, office, by_hand=not options["feed"])
             except UnreadableError as error:
                 self.refuse(source, error)
                 continue

@@ -44,12 +44,22 @@ class ModeForm(forms.Form):
     to = forms.ChoiceField(
         choices=[(mode, mode) for mode in ("operational", "practice")], widget=forms.HiddenInput
     )
+    tones = forms.BooleanField(
+        label="Tone the warnings that are in force",
+        required=False,
+        help_text="They are marked above. Leave this unticked if something else has already toned them.",
+    )
     confirmation = CodeField()
 
     def __init__(self, office_id: str, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.office_id = office_id
         self.fields["confirmation"].label = f"Type {office_id} to confirm"
+
+    @property
+    def kept(self) -> list[str]:
+        """What was ticked of the things that were handed in or composed."""
+        return list(forms.CheckboxSelectMultiple().value_from_datadict(self.data, self.files, "keep") or ())
 
     def clean_confirmation(self) -> None:
         if self.cleaned_data["confirmation"] != self.office_id:

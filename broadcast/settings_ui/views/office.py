@@ -10,7 +10,7 @@ from django.shortcuts import redirect, render
 from broadcast.configuration.changes import Item, ItemKind
 from broadcast.configuration.snapshot import Snapshot
 from broadcast.models import Destination
-from broadcast.pipeline.practice_mode import set_mode
+from broadcast.pipeline.practice_mode import crossing, set_mode
 from broadcast.settings_ui.checkup import Severity, check_up
 from broadcast.settings_ui.forms.office import CirclesForm, ModeForm, OfficeForm
 from broadcast.settings_ui.views.base import existing, page, settings_view
@@ -51,7 +51,13 @@ def mode(request: OfficeRequest) -> HttpResponse:
     other = "practice" if office.operational else "operational"
     form = ModeForm(office.id, request.POST or None, initial={"to": other})
     if form.is_valid():
-        set_mode(office, operational=form.cleaned_data["to"] == "operational", by=request.user.get_username())
+        set_mode(
+            office,
+            operational=form.cleaned_data["to"] == "operational",
+            by=request.user.get_username(),
+            keep=form.kept,
+            tones=form.cleaned_data["tones"],
+        )
         messages.success(
             request, f"{office} is {'operational' if office.operational else 'in practice mode'}."
         )
@@ -60,7 +66,13 @@ def mode(request: OfficeRequest) -> HttpResponse:
         each for each in check_up(Snapshot.of(office.id), request.role) if each.weight is not Severity.NOTE
     ]
     return page(
-        request, "mode", "office", form=form, findings=findings, destination=Destination.of(office.id)
+        request,
+        "mode",
+        "office",
+        form=form,
+        findings=findings,
+        crossing=None if office.operational else crossing(office),
+        destination=Destination.of(office.id),
     )
 
 

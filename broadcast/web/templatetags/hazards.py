@@ -26,6 +26,13 @@ _STANDINGS = {
     MessageState.LIVE: ("Live", "info"),  # whether it has aired is another matter
     MessageState.REJECTED: ("Rejected", "bad"),
 }
+_FIELD_WORDS = {
+    "text": "words",
+    "effective": "start",
+    "expires": "expiry",
+    "periodicity": "repeat",
+    "tone": "tones",
+}
 
 
 @register.simple_tag
@@ -101,6 +108,17 @@ def fire_zone_names(codes: Iterable[str], office: Office | None = None) -> str:
 @register.filter
 def area_names(codes: Iterable[str], office: Office | None = None) -> str:
     return display_names.area_names(codes, office)
+
+
+@register.filter
+def as_one(copies: list[Message]) -> CrsMessage:
+    return display_names.shown_as_one(copies)
+
+
+@register.filter
+def field_words(names: Iterable[str]) -> str:
+    """Fields of a CRS message, as the Edit page calls them."""
+    return ", ".join(_FIELD_WORDS.get(name, name.replace("_", " ")) for name in names)
 
 
 @register.filter

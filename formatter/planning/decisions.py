@@ -1,0 +1,143 @@
+"""Records what people decide about an alert, and makes each new copy of it follow that."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+
+from formatter.planning.alerts import Approval, Decision, Edit
+from formatter.planning.bulletins import Bulletin, Kind, MessageState
+from formatter.planning.derived_messages import without_tones
+from formatter.planning.edits import with_edit
+from formatter.planning.planning_run import PlanningRun, Purpose
+
+
+def record(copies: Iterable[Bulletin], approval: Approval | None, by: str, run: PlanningRun) -> None:
+    """Record an approval and each copy's edit, or with None the edits alone."""
+    by_alert = defaultdict(list)
+    for copy in copies:
+        by_alert[copy.alert].append(copy)
+    by_alert.pop("", None)
+    for key, decided in by_alert.items():
+        alert = run.alert(key)
+        made = {copy.transmitter: _decision(copy, approval, by, run) for copy in decided}
+        decisions = {copy.transmitter: alert.decision_on(copy.transmitter) for copy in run.copies(key)} | made
+        # A copy that an edit of areas passed by has no edit of its own to tell of.
+        fullest = max(made.values(), key=lambda each: each.edit.count if each.edit else 0)
+        if all(_is_alike(each, fullest) for each in decisions.values()):
+            refusals = {
+                label: replace(each, edit=fullest.edit)
+                for label, each in alert.exceptions.items()
+                if each.approval.is_refusal
+            }
+            kept = {label: each for label, each in (refusals | decisions).items() if each != fullest}
+            alert = replace(alert, decision=fullest, exceptions=kept)
+        else:
+            alert = replace(alert, exceptions={**alert.exceptions, **made})
+        run.track_alert(alert, decided)
+
+
+def following_decisions(draft: Bulletin, run: PlanningRun) -> Bulletin | None:
+    """A draft as people have decided that its alert should air, or None if it gives no new message."""
+    alert, label = run.alert(draft.alert), draft.transmitter
+    decision = alert.decision_on(label)
+    if decision.edit:
+        draft = with_edit(draft, decision.edit, run)
+        if not draft.claims or draft.crs.expired(run.now):
+            run.skip(f"{decision.edit.by}'s edit leaves it no area or no time", label, draft.segment)
+            return None
+        run.note(f"it keeps {decision.edit.by}'s edit", label, draft.segment)
+    draft = without_tones(draft, alert.toned_on(label), run)
+    copies = run.copies(draft.alert, label)
+    if decision.approval.is_refusal and not copies:
+        return _after_refusal(draft, decision, run)
+    if copies and (decision != Decision() or draft.needs_approval) and _adds_nothing(draft, copies, run):
+        run.skip(f"it is {copies[-1].standing} already, and stays as it is", label, draft.segment)
+        return None
+    for old in run.standing(label, MessageState.PENDING, MessageState.LIVE) if run.has_edits else ():
+        if old.edit and old.alert != draft.alert and old.keys & draft.keys:
+            note_lost_edit(old.edit, label, run)
+    return _routed(draft, decision, copies, run)
+
+
+def note_lost_edit(edit: Edit, label: str, run: PlanningRun) -> None:
+    run.undo(f"it takes the place of {edit.by}'s edit", label)
+
+
+def stop_countdowns(run: PlanningRun) -> None:
+    """Make each alert wait for a person that would replace, anywhere, what a person approved."""
+    counting = [each for each in run.anywhere(MessageState.PENDING) if each.release_at]
+    live = (each for each in run.live_anywhere() if each.approved_by) if counting else ()
+    approvers = {(each.transmitter, key): each.approved_by for each in live for key in each.keys}
+    stopped = {
+        each.alert: by
+        for each in counting
+        for key in each.keys
+        if (by := approvers.get((each.transmitter, key)))
+    }
+    for each in (each for each in counting if each.alert in stopped):
+        why = f"it has no countdown, since it would replace what {stopped[each.alert]} approved"
+        run.note(why, each.transmitter, each.segment)
+        run.update(replace(each, release_at=None))
+
+
+def _decision(copy: Bulletin, approval: Approval | None, by: str, run: PlanningRun) -> Decision:
+    earlier = run.alert(copy.alert).decision_on(copy.transmitter)
+    is_on_air = any(each.standing is MessageState.LIVE for each in run.copies(copy.alert, copy.transmitter))
+    if is_on_air and approval in (None, Approval.HELD, Approval.REJECTED):
+        # These concern only the copy that waits. The decision to air the other stands.
+        is_proposed = copy.kind is Kind.EDITED and approval is not Approval.REJECTED
+        return replace(earlier, proposed=copy.edit if is_proposed else None)
+    return Decision(approval, by, copy.edit) if approval else replace(earlier, edit=copy.edit)
+
+
+def _is_alike(one: Decision, other: Decision) -> bool:
+    def words(edit: Edit | None) -> str:
+        return edit.crs.text if edit and "text" in edit.fields else ""
+
+    say_the_same = (words(one.edit), words(one.proposed)) == (words(other.edit), words(other.proposed))
+    return one.approval is other.approval and (say_the_same or one.approval.is_refusal)
+
+
+def _after_refusal(draft: Bulletin, decision: Decision, run: PlanningRun) -> Bulletin | None:
+    refusal = f"{decision.by or 'a forecaster'} {decision.approval} it"
+    if run.purpose is Purpose.RUN_AGAIN:
+        run.undo(f"{refusal}, and it returns to Pending, where it waits for approval", draft.transmitter)
+        record([draft], Approval.HELD, decision.by, run)
+        return replace(draft, needs_approval=True, release_at=None)
+    if run.purpose is Purpose.REPLAY and decision.approval is Approval.REMOVED:
+        return replace(draft, needs_approval=False, release_at=None)  # it replaced others before its removal
+    run.skip(refusal, draft.transmitter, draft.segment)
+    run.leave_unannounced(draft)
+    return None
+
+
+def _adds_nothing(draft: Bulletin, copies: list[Bulletin], run: PlanningRun) -> bool:
+    """Whether a transmitter's copies say all that a new one would. Only Run again rewords them."""
+    newest = copies[-1]
+    if newest.kind is Kind.EDITED and newest.standing is MessageState.PENDING:
+        return True
+    if not draft.keys <= {key for copy in copies for key in copy.keys}:
+        return False
+    return run.purpose is not Purpose.RUN_AGAIN or _content(draft) == _content(newest)
+
+
+def _content(copy: Bulletin) -> object:
+    crs = copy.crs
+    return copy.own_words, bool(copy.shared_text), crs.pil[6:], crs.expires, crs.periodicity, crs.storage
+
+
+def _routed(draft: Bulletin, decision: Decision, copies: list[Bulletin], run: PlanningRun) -> Bulletin:
+    """Send a draft out or to Pending, with or without a countdown."""
+    approval = decision.approval
+    # Anything else may be worded anew, or have been replaced meanwhile.
+    if approval in (Approval.APPROVED, Approval.RELEASED) and run.purpose is Purpose.REPLAY:
+        return replace(draft, needs_approval=False, release_at=None, approved_by=decision.by)
+    if approval is Approval.APPROVED or approval.stops_countdown:
+        return replace(draft, needs_approval=True, release_at=None)
+    if not draft.needs_approval:
+        return draft
+    if waiting := [copy for copy in copies if copy.standing is MessageState.PENDING]:
+        return replace(draft, release_at=waiting[-1].release_at)
+    # People have dealt with the other transmitters one by one, so they must deal with this one too.
+    is_in_hand = any(each.by for each in run.alert(draft.alert).decisions)
+    return replace(draft, release_at=None) if is_in_hand else draft

@@ -1,0 +1,107 @@
+"""A correction takes its original's place."""
+
+from datetime import timedelta
+
+import pytest
+
+from broadcast.operations.in_force import in_force
+from broadcast.pipeline.processing import run_again
+from tests.console.samples import roundup
+from tests.desk import AREAS, EVERYWHERE, JASPER, NORTH, SOUTH
+from tests.planning.writer import CHRISTIAN, GREENE, TANEY
+
+
+def test_during_the_countdown_only_the_correction_airs(desk):
+    desk.correct(desk.hand_in(desk.order(areas=[GREENE])), desk.order(NORTH, [GREENE]))
+    desk.wait(3)
+    assert (SOUTH in desk.says("SGF"), NORTH in desk.says("SGF")) == (False, True)
+    assert desk.bmh_tones() == desk.playout_tones("SGF") == [GREENE]
+
+
+@pytest.mark.parametrize("tone_again", [False, True])
+def test_on_the_air_it_replaces_the_original_at_once_and_is_toned_again_only_by_choice(desk, tone_again):
+    original = desk.feed(desk.order(areas=[GREENE]))
+    desk.approve()
+    desk.listen()
+    desk.correct(original, desk.order(NORTH, [GREENE]), tone_again=tone_again)
+    assert (SOUTH in desk.says("SGF"), NORTH in desk.bmh_says("SGF")) == (False, True)
+    assert desk.bmh_tones() == desk.playout_tones("SGF") == [GREENE] * (1 + tone_again)
+
+
+def test_a_warning_corrected_to_another_county_ends_for_the_wrong_one(desk):
+    original = desk.feed(desk.tornado([GREENE]))
+    desk.listen()
+    desk.correct(original, desk.tornado([JASPER]))
+    assert [each.areas for each in in_force(desk.office, desk.now)] == [(JASPER,)]
+    assert (desk.says("SGF"), desk.playout_tones("JLN")) == ("", [JASPER])
+
+
+def test_a_cancellation_corrected_to_another_county_gives_the_first_its_warning_back(desk):
+    desk.feed(desk.tornado([GREENE, JASPER]))
+    desk.wait(2)
+    wrong = desk.feed(desk.tornado([GREENE], "CAN", issued=desk.now))
+    desk.correct(wrong, desk.tornado([JASPER], "CAN", issued=desk.now))
+    assert [each.areas for each in in_force(desk.office, desk.now)] == [(GREENE,)]
+    assert {row.transmitter: row.crs.nnn for row in desk.live()} == {"SGF": "TOR", "JLN": "SVS"}
+    assert desk.bmh_tones() == [GREENE, JASPER]
+
+
+def test_a_feeds_correction_withdraws_the_original_from_areas_that_it_no_longer_names(desk):
+    desk.feed(desk.order(areas=[GREENE, CHRISTIAN, JASPER]))
+    desk.wait(3)
+    desk.feed(desk.order(NORTH, [GREENE], bbb="CCA"))
+    assert [desk.says(label) for label in ("BRA", "JLN")] == ["", ""]
+    assert [row.bulletin.areas for row in desk.live()] == [(GREENE,)]
+    desk.wait(3)
+    assert SOUTH not in desk.says("SGF")
+
+
+def test_a_feeds_correction_leaves_another_order_alone(desk):
+    desk.feed(desk.order(areas=[GREENE]))
+    desk.wait(3)
+    desk.feed(desk.order("Leave the lake.", [GREENE, TANEY], issued=desk.now))
+    desk.wait(3)
+    desk.feed(desk.order(NORTH, [JASPER], bbb="CCA"))
+    assert (SOUTH in desk.says("SGF"), "the lake" in desk.says("SGF")) == (False, True)
+
+
+def test_a_corrected_original_never_comes_back(desk):
+    original = desk.feed(desk.order())
+    desk.correct(original, desk.order(NORTH))
+    run_again(original, "Ben")
+    desk.feed(desk.order(title="Weather Message...RESENT", issued=desk.start + timedelta(minutes=1)))
+    desk.wait(3)
+    assert not any(SOUTH in desk.says(label) for label in AREAS)
+
+
+def test_a_second_correction_takes_the_place_of_the_first_even_with_the_first_words(desk):
+    original = desk.feed(desk.order())
+    desk.approve()
+    desk.correct(original, desk.order(NORTH))
+    desk.correct(original, desk.order(SOUTH), by="Ben")
+    assert [(SOUTH in row.crs.text, row.decided_by) for row in desk.live()] == [(True, "Ben")] * 3
+
+
+def test_a_correction_of_a_held_alert_waits_too(desk):
+    original = desk.feed(desk.order())
+    desk.hold()
+    desk.correct(original, desk.order(NORTH, EVERYWHERE))
+    desk.wait(5)
+    assert (len(desk.pending()), desk.live()) == (3, [])
+
+
+def test_a_correction_to_another_type_is_toned_as_that_type(desk):
+    original = desk.feed(desk.order(areas=[GREENE], nnn="CEM"))
+    desk.approve()
+    desk.listen()
+    desk.correct(original, desk.order(areas=[GREENE]))
+    assert [entry.message.nnn for entry in desk.listen()["SGF"]] == ["EVI"]
+    assert [each.nnn for each in desk.bmh.received if each.toned] == ["CEM", "EVI"]
+
+
+def test_a_corrected_crs_file_takes_its_originals_place(desk):
+    original = desk.feed(roundup("A", "CEM"))
+    desk.listen()
+    desk.correct(original, roundup("A", "CEM").replace("sunny", "foggy").replace("SGF", "ALL"))
+    assert ("sunny" in desk.says("SGF"), "foggy" in desk.says("SGF")) == (False, True)
+    assert desk.playout_tones("SGF") == [GREENE]
