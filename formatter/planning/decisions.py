@@ -100,6 +100,7 @@ def _is_alike(one: Decision, other: Decision) -> bool:
 
 def _after_refusal(draft: Bulletin, decision: Decision, run: PlanningRun) -> Bulletin | None:
     refusal = f"{decision.by or 'a forecaster'} {decision.approval} it"
+    run.leave_unannounced(draft)
     if run.purpose is Purpose.RUN_AGAIN:
         run.undo(f"{refusal}, and it returns to Pending, where it waits for approval", draft.transmitter)
         record([draft], Approval.HELD, decision.by, run)
@@ -107,7 +108,6 @@ def _after_refusal(draft: Bulletin, decision: Decision, run: PlanningRun) -> Bul
     if run.purpose is Purpose.REPLAY and decision.approval is Approval.REMOVED:
         return replace(draft, needs_approval=False, release_at=None)  # it replaced others before its removal
     run.skip(refusal, draft.transmitter, draft.segment)
-    run.leave_unannounced(draft)
     return None
 
 

@@ -4,7 +4,7 @@ BMH plays a suite for as long as any message of a trigger type is live, so a tor
 type TOR would hold the Exclusive suite. Its R acts across types, so any type that BMH takes will do.
 """
 
-from formatter.config import OfficeConfig
+from formatter.config import OfficeConfig, TransmitterConfig
 from formatter.planning.bulletins import Bulletin
 from formatter.planning.coverage import carriers, state_of
 
@@ -14,9 +14,10 @@ _MOST_FITTING = (_ADMINISTRATIVE, "PNS", "SPS")
 
 def remover_pil(old: Bulletin, config: OfficeConfig) -> str:
     """The message's own PIL, its follow-ups', an administrative message's, or any other that BMH has."""
-    pil, transmitters = old.crs.pil, carriers(old, config)
-    if old.crs.nnn not in config.exclusive_triggers or not transmitters:
+    pil = old.crs.pil
+    if old.crs.nnn not in config.exclusive_triggers:
         return pil
+    transmitters = carriers(old, config) or [TransmitterConfig(label=old.transmitter or pil[6:])]
     first, hazard = transmitters[0], old.claims[0].hazard if old.claims else ""
     options = config.options(hazard or config.key_of_type(old.crs.nnn), first)
     ending = first.pil_ending(config.options(_ADMINISTRATIVE, first), state_of(old.crs.areas, config))

@@ -21,6 +21,7 @@ from formatter.planning.bulletins import (
     Kind,
     MessageState,
 )
+from formatter.planning.coverage import carriers
 from formatter.planning.derived_messages import again, header_areas, remainder, with_notice
 from formatter.planning.planning_run import PlanningRun
 from formatter.planning.replacement import release, supplant, take_off_air
@@ -66,12 +67,10 @@ def share_files(run: PlanningRun) -> None:
     taken: set[Key] = set()
     drafts = []
     for group in sorted(groups.values(), key=lambda group: not any(each.crs.toned for each in group)):
-        sounding = {key for each in group for key in _never_toned(each, run)}
-        filed = {key for file in files if _stands_for(file, group[0]) for key in file.keys}
-        unfiled = {claim.key for each in group for claim in _claims(each)} - filed
-        if keys := (sounding | unfiled) - taken:
-            drafts.append(run.enter(_file_of(group, keys, sounding & keys, run)))
-            taken |= keys
+        for keys, toned in _needed(group, files, run):
+            if keys := keys - taken:
+                drafts.append(run.enter(_file_of(group, keys, toned & keys, run)))
+                taken |= keys
     wanted = _wanted(run)
     for file in (each for each in files if each.keys & taken):
         # A file that is about to be replaced is not sent again for areas that have lost its message.
@@ -85,6 +84,27 @@ def share_files(run: PlanningRun) -> None:
 
 def _shares(bulletin: Bulletin) -> bool:
     return bool(bulletin.shared_text) and not bulletin.is_shared_file
+
+
+def _needed(
+    group: list[Bulletin], files: list[Bulletin], run: PlanningRun
+) -> list[tuple[set[Key], set[Key]]]:
+    """The new files that some messages need: what each speaks for, and which of that it tones.
+
+    A toned file names only the areas that it tones, so a transmitter with none of them needs an untoned one.
+    """
+    sounding = {key for each in group for key in _never_toned(each, run)}
+    standing = [file for file in files if _stands_for(file, group[0])]
+    beside_tones: set[Key] = set()
+    untoned: set[Key] = set()
+    for each in group:
+        own = {claim.key for claim in _claims(each)}
+        heard = (
+            file for file in standing if each.transmitter in [it.label for it in carriers(file, run.config)]
+        )
+        unfiled = own.difference(*(file.keys for file in heard))
+        (beside_tones if own & sounding else untoned).update(unfiled)
+    return [(sounding | (beside_tones - untoned), sounding), (untoned, set())]
 
 
 def _stands_for(file: Bulletin, message: Bulletin) -> bool:

@@ -88,7 +88,7 @@ def _learn(replay: PlanningRun, run: PlanningRun) -> None:
 
 
 def _adopt(label: str, replay: PlanningRun, run: PlanningRun, *, tones: bool, countdowns: bool) -> None:
-    said = run.last_word(label).keys()
+    said = {key for each in run.standing(label, MessageState.PENDING, MessageState.LIVE) for key in each.keys}
     owed = [each for old in replay.released if old.transmitter == label and (each := _never_toned(old, run))]
     live, waiting = [], []
     for old in replay.standing(label, MessageState.PENDING, MessageState.LIVE):

@@ -46,6 +46,15 @@ def test_a_cancellation_corrected_to_another_county_gives_the_first_its_warning_
     assert desk.bmh_tones() == [GREENE, JASPER]
 
 
+def test_a_county_that_a_correction_adds_is_toned_and_the_others_go_on_hearing_it(desk):
+    original = desk.feed(desk.order(areas=[GREENE]))
+    desk.approve()
+    desk.listen()
+    desk.correct(original, desk.order(NORTH, [GREENE, TANEY]))
+    desk.approve()
+    assert (NORTH in desk.bmh_says("SGF"), desk.bmh_tones()) == (True, [GREENE, TANEY])
+
+
 def test_a_feeds_correction_withdraws_the_original_from_areas_that_it_no_longer_names(desk):
     desk.feed(desk.order(areas=[GREENE, CHRISTIAN, JASPER]))
     desk.wait(3)
