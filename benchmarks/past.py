@@ -8,15 +8,28 @@ from django.db import connection, models
 from django.utils import timezone
 
 from broadcast import tasks
-from broadcast.models import Airing, AuditEntry, Banner, Event, Message, Product
+from broadcast.models import Airing, Alert, AuditEntry, Banner, CrsFile, Event, Message, Product
 
 STORMS_A_MONTH = 200
 AIRINGS_A_MESSAGE = 8
 
 _ROOM = 10_000  # for the keys of one storm's rows
-_MODELS: tuple[type[models.Model], ...] = (Product, Message, Event, Airing, Banner, AuditEntry)
-_KEYS = ("id", "product_id", "message_id", "number", "sequence")
-_UNIQUE_TEXT = {"fingerprint": "md5(fingerprint || copy)", "code": "left(code, 10) || copy"}
+_MODELS: tuple[type[models.Model], ...] = (
+    Product,
+    Alert,
+    CrsFile,
+    Message,
+    Event,
+    Airing,
+    Banner,
+    AuditEntry,
+)
+_KEYS = ("id", "product_id", "message_id", "file_id", "number", "sequence")
+_UNIQUE_TEXT = {
+    "fingerprint": "md5(fingerprint || copy)",
+    "code": "left(code, 10) || copy",
+    "key": "left(key, 30) || copy",
+}
 
 
 def play_storm() -> None:

@@ -29,10 +29,11 @@ def time_warning(office: Office) -> float:
         number, number, NEW=["MOC097", "MOC145"]
     )
     taken = _until_files(office.folder("test"), "STLTOR", 4, lambda: receive(product, "benchmark"))
-    while office.messages.undelivered().filter(pil__startswith="STLTOR").exists():
+    while office.crs_files.undelivered().filter(pil__startswith="STLTOR").exists():
         time.sleep(0.002)
     # Each warning finds the office as the last one did.
-    office.messages.filter(ends__gt=timezone.now(), series="VTEC").delete()
+    for rows in (office.messages, office.crs_files):
+        rows.filter(ends__gt=timezone.now(), series="VTEC").delete()
     office.events.remembered(timezone.now()).delete()
     return taken
 

@@ -7,7 +7,7 @@ from itertools import count, cycle, islice
 from django.utils import timezone
 
 from benchmarks.products import Writer
-from broadcast.models import Message, Product
+from broadcast.models import CrsFile, Product
 from broadcast.pipeline.intake import receive
 from broadcast.pipeline.new_office import set_up_office
 from formatter.areas import directory
@@ -49,5 +49,5 @@ def backlog() -> int:
 
 
 def wait_until_done() -> None:
-    while backlog() or Message.objects.undelivered().exists():
+    while backlog() or CrsFile.objects.undelivered().exists():
         time.sleep(0.2)
