@@ -89,6 +89,8 @@ def call_for_approval(product: Product, messages: list[Message]) -> None:
         it for it in held if it.crs.toned or it.crs.interrupt or (is_urgent and not it.bulletin.events)
     ]:
         labels = ", ".join(dict.fromkeys(each.transmitter for each in pressing))
-        text, due = f"{pressing[0].title} for {labels}.", pressing[0].release_at
+        text = f"{pressing[0].title} for {labels}."
+        due = min((each.release_at for each in pressing if each.release_at), default=None)
         text += f" Unless it is held, it goes out by itself at {due:%H:%M:%S}Z." if due else ""
         HELD.report(product.office_id, text, key=str(product.pk), product=product)
+        product.banners.filter(code=HELD.code, cleared=None).update(text=text)  # a hold changes it

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from broadcast.models import Message, Office, Recording
 from broadcast.models.stored_bulletins import series_of
-from broadcast.pipeline.banners import HELD, OVERDUE
+from broadcast.pipeline.banners import HELD, OVERDUE, call_for_approval
 from broadcast.pipeline.editing import edit_alert
 from broadcast.pipeline.enqueue import wake
 from broadcast.pipeline.message_checks import MessageError as MessageError
@@ -62,6 +62,8 @@ def hold(office: Office, numbers: Iterable[int], by: str, *, but: Collection[int
             planning.hold([row.bulletin for row in held], locked.config, state, locked.now, by=by)
         )
         locked.audit([row for row in held if row.release_at], by, "held")
+        for product in {row.product for row in held if row.product and row.release_at}:
+            call_for_approval(product, list(product.messages.pending(locked.now).order_by("number")))
         places = {(row.alert, row.transmitter) for row in held}
         missed = (row for row in named if (row.alert, row.transmitter) not in places)
         return ActionResult(held, [(row, why) for row in missed if (why := row.why_not_pending(locked.now))])

@@ -25,6 +25,12 @@ class Crossing:
     turned_down: list[list[Message]]  # from feeds too, but rejected or removed
     by_hand: dict[str, list[Message]]  # by what `set_mode` takes in `keep`
 
+    @property
+    def toned(self) -> set[str]:
+        """The keys of the feeds' alerts that go out at once, and are toned only on request."""
+        going = (row for rows in self.from_feeds for row in rows if row.standing == MessageState.LIVE)
+        return {row.alert for row in going if row.crs.toned}
+
 
 def crossing(office: Office) -> Crossing:
     locked = LockedOffice(Tally.objects.get(office=office), timezone.now())

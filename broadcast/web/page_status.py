@@ -21,7 +21,7 @@ BANNERS_SHOWN = 2
 
 @dataclass(frozen=True)
 class Waiting:
-    """The pending messages, in sum."""
+    """The pending alerts, in sum."""
 
     count: int
     oldest: datetime | None
@@ -31,7 +31,7 @@ class Waiting:
     @classmethod
     def of(cls, office: Office, now: datetime) -> "Waiting":
         found = office.messages.pending(now).aggregate(
-            count=Count("pk"), oldest=Min("created"), priority=Min("priority")
+            count=Count("alert", distinct=True), oldest=Min("created"), priority=Min("priority")
         )
         overdue = now - (found["oldest"] or now) >= timedelta(minutes=office.overdue_minutes)
         return cls(found["count"], found["oldest"], found["priority"] == Priority.URGENT, overdue)

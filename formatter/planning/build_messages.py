@@ -112,6 +112,9 @@ class _Drafter:
         signals = [(topic, self._signal(topic)) for topic in self.topics]
         lead, signal = min(signals, key=lambda pair: (-pair[1].strength, pair[0].rank))
         expires = lead.expiry(self.product, self.segment)
+        edit = self.run.alert(lead.alert).decision_on(self.transmitter.label).edit
+        if edit and edit.crs.expires and "expires" in edit.fields:
+            expires = edit.crs.expires
         if expires <= self.run.now:
             self._skip(f"it expired at {write_time(expires)}")
             self.run.alarm(

@@ -63,7 +63,10 @@ def succeed_references(
             )
             for place, draft in enumerate(drafts)
         ]
-    for old in {bulletin.number: bulletin for _, bulletin in earlier}.values():
+    keys = {claim.key for claim, _ in earlier}
+    # An edit that waits has the last word, and the message that it would replace must end too.
+    standing = run.standing(label, MessageState.PENDING, MessageState.LIVE)
+    for old in (each for each in standing if each.keys & keys):
         run.note(f"it {'cancels' if facts.cancels else 'no longer includes'} {old.title}", label)
         if run.is_standing(old, MessageState.LIVE):
             take_off_air(old, MessageState.REPLACED, run)

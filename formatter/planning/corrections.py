@@ -104,9 +104,10 @@ class Originals:
         run, left = self._run, tuple(claim for claim in old.claims if claim.key in spoken)
         if left == old.claims:
             return
-        dropped = " ".join(sorted(set(old.areas) - {area for _, area in spoken}))
-        if dropped:
-            run.undo(f"the original is withdrawn from {dropped}", old.transmitter)
+        for code in sorted(set(old.areas) - {area for _, area in spoken}):
+            area = run.config.areas.area(code, fire=old.fire)
+            name = f"{area.name} ({code})" if area and area.name else code
+            run.undo(f"the original is withdrawn from {name}", old.transmitter)
         if left:
             run.update(replace(old, claims=left))
             self._narrowed.append(old)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from formatter.planning.alerts import Approval, Decision, Edit
-from formatter.planning.bulletins import Bulletin, Kind, MessageState
+from formatter.planning.bulletins import NO_TRANSMITTER, Bulletin, Key, Kind, MessageState
 from formatter.planning.derived_messages import without_tones
 from formatter.planning.edits import with_edit
 from formatter.planning.planning_run import PlanningRun, Purpose
@@ -64,20 +64,20 @@ def note_lost_edit(edit: Edit, label: str, run: PlanningRun) -> None:
 
 
 def stop_countdowns(run: PlanningRun) -> None:
-    """Make each alert wait for a person that would replace, anywhere, what a person approved."""
+    """Make a message wait if it would replace what a person approved, here or in a shared file."""
     counting = [each for each in run.anywhere(MessageState.PENDING) if each.release_at]
     live = (each for each in run.live_anywhere() if each.approved_by) if counting else ()
-    approvers = {(each.transmitter, key): each.approved_by for each in live for key in each.keys}
-    stopped = {
-        each.alert: by
-        for each in counting
-        for key in each.keys
-        if (by := approvers.get((each.transmitter, key)))
-    }
-    for each in (each for each in counting if each.alert in stopped):
-        why = f"it has no countdown, since it would replace what {stopped[each.alert]} approved"
-        run.note(why, each.transmitter, each.segment)
-        run.update(replace(each, release_at=None))
+    approvers = {place: each.approved_by for each in live for place in _places(each)}
+    for each in counting:
+        if by := next(filter(None, map(approvers.get, _places(each))), None):
+            why = f"it has no countdown, since it would replace what {by} approved"
+            run.note(why, each.transmitter, each.segment)
+            run.update(replace(each, release_at=None))
+
+
+def _places(bulletin: Bulletin) -> list[tuple[str, Key]]:
+    labels = (bulletin.transmitter, NO_TRANSMITTER) if bulletin.shared_text else (bulletin.transmitter,)
+    return [(label, key) for label in labels if bulletin.transmitter for key in bulletin.keys]
 
 
 def _decision(copy: Bulletin, approval: Approval | None, by: str, run: PlanningRun) -> Decision:

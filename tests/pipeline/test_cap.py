@@ -1,10 +1,12 @@
 import json
+from dataclasses import replace
 
 import pytest
 from django.utils import timezone
 
 from broadcast.feeds.inbox_file import Ending, classify
 from broadcast.pipeline import message_actions
+from broadcast.pipeline.editing import edit_alert
 from broadcast.pipeline.intake import receive
 from nwrweb.cli import main
 from tests.cap_alerts import alert
@@ -60,6 +62,15 @@ def test_what_must_not_air_says_why(office, given, reason):
 def test_one_blocked_from_eas_is_not_toned(office):
     take(office, alert(parameters=[("BLOCKCHANNEL", "EAS")]))
     assert standing(office) == [("SGF", "pending", False)]
+
+
+def test_a_cancellation_ends_an_alert_together_with_an_edit_that_waits(office):
+    message = take(office, alert()).messages.get(transmitter="SGF")
+    approve(office)
+    edit_alert(message, ["SGF"], message.crs, replace(message.crs, interrupt=False), "kim")
+    assert len(standing(office)) == 2
+    take(office, alert("2", msgType="Cancel", refers_to=["1"]))
+    assert standing(office) == []
 
 
 def test_an_update_replaces_its_alert_and_tones_only_new_areas(office):

@@ -52,6 +52,7 @@ def test_run_again_returns_only_the_rejected_copy_and_with_the_edit(desk):
 def test_run_again_keeps_a_held_alert_and_its_edit(desk):
     row = desk.feed(desk.order())
     desk.hold()
+    assert "by itself" not in row.banners.get().text
     desk.edit()
     change(ItemKind.PRODUCT, "EVI", automatic=True, periodicity_minutes=5)
     run_again(row, "Ben")
@@ -85,13 +86,21 @@ def test_a_resent_product_changes_nothing(desk, decision):
 
 
 def test_no_countdown_replaces_what_a_person_approved(desk):
-    desk.feed(desk.order())
+    desk.feed(desk.order(areas=[CHRISTIAN]))
     desk.approve("SGF")
-    newer = desk.feed(desk.order(NORTH, bbb="CCA"))
+    newer = desk.feed(desk.order(NORTH, [CHRISTIAN], bbb="CCA"))
     desk.wait(5)
-    assert states(desk.pending()) == dict.fromkeys(AREAS, (True, False))
-    assert SOUTH in desk.says("SGF")
-    assert newer.banners.get().title == "An urgent message waits for approval"
+    assert states(desk.pending("SGF")) == {"SGF": (True, False)}
+    assert (SOUTH in desk.bmh_says("SGF"), NORTH in desk.says("SGF")) == (True, False)
+    assert newer.banners.get(cleared=None).title == "An urgent message waits for approval"
+
+
+def test_a_transmitter_that_only_the_newer_product_concerns_keeps_its_countdown(desk):
+    desk.feed(desk.order(areas=[GREENE]))
+    desk.approve()
+    desk.feed(desk.order(NORTH, [GREENE, JASPER], bbb="CCA"))
+    desk.wait(3)
+    assert (NORTH in desk.says("SGF"), desk.bmh_tones()) == (False, [GREENE, JASPER])
 
 
 def test_a_hold_of_one_copy_holds_the_alert_unless_some_are_left_out(desk):

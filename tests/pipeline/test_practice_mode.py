@@ -4,6 +4,7 @@ from django.utils import timezone
 
 from broadcast.pipeline.practice_mode import crossing, set_mode
 from broadcast.pipeline.processing import run_again
+from tests.configuration.editing import Form
 from tests.desk import NORTH, SOUTH
 from tests.planning.writer import CHRISTIAN, GREENE
 
@@ -127,3 +128,12 @@ def test_ingest_hands_in_a_drill_unless_it_is_told_otherwise(office, storm, tmp_
     call_command("ingest", tmp_path / "warning", *flags)
     set_mode(office, operational=True, by="focal point")
     assert len(list(office.folder("ready").iterdir())) == files
+
+
+def test_a_warning_that_comes_while_the_page_is_open_is_not_left_untoned_unseen(practice, focal_point):
+    form = Form(focal_point, "/SGF/settings/office/mode")
+    practice.feed(practice.tornado([GREENE]))
+    again = form.then(confirmation="SGF")
+    assert "A warning has come since" in again.text
+    again.save()
+    assert "Take cover" in practice.bmh_says("SGF")

@@ -73,6 +73,16 @@ def test_it_takes_up_what_was_edited_and_approved_meanwhile(desk, take_out):
     assert desk.bmh_tones().count(GREENE) == 1
 
 
+def test_it_takes_up_an_alert_that_an_edit_has_extended(desk, take_out):
+    desk.feed(desk.order())
+    desk.edit(expires=desk.pending()[0].crs.expires + timedelta(hours=2))
+    desk.approve()
+    bring_back = take_out()
+    desk.wait(6 * 60)
+    bring_back()
+    assert NORTH in desk.playout_says("SGF")
+
+
 def test_it_does_not_take_up_what_was_removed_everywhere_meanwhile(desk, take_out):
     desk.feed(desk.tornado())
     bring_back = take_out()

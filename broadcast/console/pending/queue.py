@@ -159,10 +159,11 @@ def queue_of(office: Office, now: datetime, shown: Seen, *, tidy: bool = False) 
         for message in listed
     ]
     still = [copy.message for copy in copies if not copy.outcome]
+    alerts = {message.alert for message in waiting}
     return Queue(
         groups=list(_groups(copies, now - timedelta(minutes=office.overdue_minutes))),
-        waiting=len(waiting),
-        unshown=len(waiting) - len(still),
+        waiting=len(alerts),
+        unshown=len(alerts - {message.alert for message in still}),
         untidy=listed != proper,
         outranked=still != _by_urgency(still),
     )

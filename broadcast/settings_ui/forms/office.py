@@ -61,6 +61,12 @@ class ModeForm(forms.Form):
         """What was ticked of the things that were handed in or composed."""
         return list(forms.CheckboxSelectMultiple().value_from_datadict(self.data, self.files, "keep") or ())
 
+    def check_against(self, warnings: set[str]) -> None:
+        """Refuse to leave a warning untoned that the page did not show."""
+        unseen = warnings - set(self.data["shown"].split()) if "shown" in self.data else ()
+        if unseen and self.is_valid() and not self.cleaned_data["tones"]:
+            self.add_error("tones", "A warning has come since you opened this page. Look at the list again.")
+
     def clean_confirmation(self) -> None:
         if self.cleaned_data["confirmation"] != self.office_id:
             raise forms.ValidationError(f"That is not {self.office_id}.")

@@ -50,6 +50,8 @@ def mode(request: OfficeRequest) -> HttpResponse:
     office = request.office
     other = "practice" if office.operational else "operational"
     form = ModeForm(office.id, request.POST or None, initial={"to": other})
+    listed = None if office.operational else crossing(office)
+    form.check_against(listed.toned if listed else set())
     if form.is_valid():
         set_mode(
             office,
@@ -71,7 +73,7 @@ def mode(request: OfficeRequest) -> HttpResponse:
         "office",
         form=form,
         findings=findings,
-        crossing=None if office.operational else crossing(office),
+        crossing=listed,
         destination=Destination.of(office.id),
     )
 
