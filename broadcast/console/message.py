@@ -77,6 +77,8 @@ def message(request: OfficeRequest, number: int) -> HttpResponse:
         "alike": [(each, sites.get(each.transmitter)) for each in waiting_alike(row, now)]
         if is_pending
         else [],
+        "can_remove": row.standing == MessageState.LIVE and row.ends > now and row.kind != Kind.REMOVAL,
+        "untoned_areas": row.bulletin.all_areas[len(row.crs.areas) :],
         "can_edit": row.is_editable and row.ends > now,
         "nav": "pending" if is_pending else "cycles",
     }

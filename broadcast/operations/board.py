@@ -115,6 +115,7 @@ class _Reader:
         # The message that was toned has often been replaced since.
         tracked = [each.pk for each in events if each.subject]
         toned = Message.objects.filter(product__events__in=tracked, first_toned__isnull=False)
+        toned = toned.filter(practice=not office.operational)
         self.toned: dict[tuple[str, Key], datetime | None] = {
             (row.transmitter, key): row.first_toned
             for row in toned.order_by("-first_toned")
@@ -124,8 +125,11 @@ class _Reader:
 
     def row(self, event: InForce) -> Row:
         if event.messages:
-            rows = (self.messages[number] for number in event.messages if number in self.messages)
-            cells = {row.transmitter: self._cell(row, row.first_toned) for row in rows}
+            copies = defaultdict(list)
+            for row in (self.messages[number] for number in event.messages if number in self.messages):
+                copies[row.transmitter].append(row)
+            telling = map(_most_telling, copies.values())
+            cells = {row.transmitter: self._cell(row, row.first_toned) for row in telling}
             return Row(event, cells, tuple(self.statuses))
         cells, unserved = {}, set(event.areas)
         for transmitter in self.config.transmitters:
@@ -148,12 +152,8 @@ class _Reader:
     def _cells(self, event: InForce, transmitter: TransmitterConfig, areas: list[str]) -> Iterator[Cell]:
         label = transmitter.label
         for key in ((event.subject, area) for area in areas):
-            rows = self.claiming.get((label, key), [])
-            live = [row for row in rows if row.standing == MessageState.LIVE]
-            # Tones that wait for approval matter more than an earlier message that is on the air.
-            urgent = [row for row in rows if row.standing == MessageState.PENDING and row.crs.toned]
-            if rows:
-                yield self._cell((urgent or live or rows)[-1], self.toned.get((label, key)))
+            if rows := self.claiming.get((label, key)):
+                yield self._cell(_most_telling(rows), self.toned.get((label, key)))
             else:
                 yield self._without_message(event, transmitter)
 
@@ -220,6 +220,14 @@ class _Reader:
             return self._waiting(row.released or row.created, _LONGEST_TONE_WAIT, "its file is not written")
         why = file.delivery_note or "another program's file is not passed on to BMH"
         return Cell(Progress.NOT_CARRIED, "No file", why=why)
+
+
+def _most_telling(rows: list[Message]) -> Message:
+    """Of a transmitter's messages for one thing, oldest first, the one that its cell shows."""
+    live = [row for row in rows if row.standing == MessageState.LIVE]
+    # Tones that wait for approval matter more than an earlier message that is on the air.
+    urgent = [row for row in rows if row.standing == MessageState.PENDING and row.crs.toned]
+    return (urgent or live or rows)[-1]
 
 
 @cache

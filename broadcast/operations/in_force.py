@@ -126,7 +126,7 @@ def _alert(rows: list[Message], now: datetime) -> InForce:
         pk=first.number,
         hazard=first.crs.nnn,
         number=None,
-        areas=tuple(sorted({area for row in rows for area in row.crs.areas})),
+        areas=tuple(sorted({area for row in rows for area in row.bulletin.all_areas})),
         begins=first.crs.effective if first.crs.effective > now else None,
         ends=first.crs.expires,
         title=first.title,

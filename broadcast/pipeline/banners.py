@@ -64,6 +64,10 @@ _OF_PLANNING = {
         "A message was reworded for BMH",
         "Check that it still makes sense. The focal point can give the word a replacement.",
     ),
+    Cause.LOST_EDIT: (
+        "A correction has come for an alert that was edited",
+        "Read the correction, and edit it again if the change still holds.",
+    ),
     Cause.TOO_LONG: (
         "A message was too long for BMH",
         "If its end matters, send a shorter message from Compose.",

@@ -95,7 +95,7 @@ def edit_alert(
 
 
 def _check(edit: Edit, rows: list[Message], copies: list[Message], locked: LockedOffice) -> None:
-    known = tuple(area for row in copies for area in row.crs.areas)
+    known = tuple(area for row in copies for area in row.bulletin.all_areas)
     check(edit.crs, list(dict.fromkeys(row.transmitter for row in rows)), locked.config, locked.now, known)
     transmitters = {each.label: each for each in locked.config.transmitters}
     for row in (row for row in rows if row.standing == MessageState.LIVE):

@@ -11,6 +11,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from broadcast.models import AuditEntry, Event, Message, Office, Product, Tally
+from broadcast.models.messages import TURNED_DOWN
 from broadcast.pipeline.enqueue import wake
 from broadcast.pipeline.office_state import LockedOffice, lock_office
 from broadcast.pipeline.taking_up import Current, composed, recent_products, take_up
@@ -74,10 +75,9 @@ def set_mode(
             _forget_practice(locked, sent, keep, by)
         locked.end(ending, MessageState.WITHDRAWN)
         locked.end_files(office.crs_files.filter(ends__gt=locked.now, practice=True), MessageState.WITHDRAWN)
-        # They would come back with their transmitter, in the other mode.
-        office.messages.filter(standing=MessageState.SUSPENDED, expires__gt=locked.now).update(
-            expires=locked.now
-        )
+        # Or planning would count these as aired in the new mode. Their alerts keep the decisions.
+        lapsing = Q(standing=MessageState.SUSPENDED) | (TURNED_DOWN if operational else Q())
+        office.messages.filter(lapsing, expires__gt=locked.now).update(expires=locked.now)
         Office.objects.filter(id=office.id).update(operational=operational)
         office.config_changed()
         locked.tally.refresh_from_db(fields=["config_stamp"])
@@ -137,5 +137,4 @@ def _forget_drills(locked: LockedOffice, drills: QuerySet[Product]) -> None:
     remembered = office.alerts.filter(forgotten__gt=now)
     locked.track_alerts(row.tracked.out_of_practice(fingerprints) for row in remembered)
     office.products.filter(correction__in=drills, is_drill=False).update(correction=None)
-    own.filter(ends__lte=now, expires__gt=now).update(expires=now)  # planning reads what was turned down
     drills.update(fingerprint="")  # or the real product would be dropped as its duplicate

@@ -28,6 +28,10 @@ class Approval(StrEnum):
         return self in (Approval.REJECTED, Approval.REMOVED)
 
     @property
+    def is_release(self) -> bool:
+        return self in (Approval.APPROVED, Approval.RELEASED)
+
+    @property
     def stops_countdown(self) -> bool:
         return self is Approval.HELD or self.is_refusal
 
@@ -50,6 +54,10 @@ class Decision:
     by: str = ""
     edit: Edit | None = None
     proposed: Edit | None = None  # of what is on the air, while that edit waits for approval
+
+    @property
+    def newest_edit(self) -> Edit | None:
+        return self.proposed or self.edit
 
 
 @dataclass(frozen=True)

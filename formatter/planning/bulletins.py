@@ -156,6 +156,12 @@ class Bulletin:
         return tuple(dict.fromkeys(claim.area for claim in self.claims))
 
     @property
+    def all_areas(self) -> tuple[str, ...]:
+        """Its header's areas, and those that a toned header leaves out."""
+        claimed = () if self.fire else (area for area in self.areas if area != WHOLE_TRANSMITTER)
+        return tuple(dict.fromkeys((*self.crs.areas, *claimed)))
+
+    @property
     def identity(self) -> tuple[object, ...]:
         """The fields by which BMH replaces a live message with a new one that has no MRD."""
         crs = self.crs

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
-from formatter.planning.alerts import Approval, Decision, alert_keys
+from formatter.planning.alerts import Approval, alert_keys
 from formatter.planning.apply_vtec import Tracker
 from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Key, MessageState
 from formatter.planning.coverage import coverage
@@ -12,8 +12,9 @@ from formatter.planning.decisions import note_lost_edit, record
 from formatter.planning.derived_messages import remainder
 from formatter.planning.events import LATEST_ARRIVAL
 from formatter.planning.new_information import name_of
-from formatter.planning.planning_run import PlanningRun
+from formatter.planning.planning_run import PlanningRun, Purpose
 from formatter.planning.replacement import supplant, take_off_air
+from formatter.planning.trace import Cause
 from formatter.products import Action, Product, Segment
 
 
@@ -40,28 +41,59 @@ class Originals:
         self.product = product
         self._keys: set[str] = set()
         self._narrowed: list[Bulletin] = []
-        if correction:
+        if run.purpose is Purpose.REPLAY:
+            self._keys = {
+                each.key for each in run.corrected_alerts if each.corrected_by == product.fingerprint
+            }
+        elif correction:
             self._succeed_product(correction, keys)
         elif product.is_correction and not product.cap:
             for segment in product.segments or (None,):
                 key = keys[segment.number if segment else None]
                 if not run.alert(key).subject and (original := _guessed(product, segment, run)):
                     self._succeed({original.alert} - set(keys.values()), key, original.claims[0].subject)
+        self._keys -= set(keys.values())
         self._mark_corrected(product.fingerprint)
 
-    def make_way(self, label: str, drafts: list[Bulletin]) -> list[Bulletin]:
-        """Take from a transmitter's originals what its drafts do not speak for, and route the drafts."""
+    def make_way(self, label: str, drafts: list[Bulletin]) -> bool:
+        """Take from a transmitter's originals what its drafts do not speak for.
+
+        Returns whether one was on the air.
+        """
         if not self._keys:
-            return drafts
-        run, spoken = self._run, {key for draft in drafts for key in draft.keys}
-        originals = [copy for key in sorted(self._keys) for copy in run.copies(key, label)]
+            return False
+        originals = [copy for key in sorted(self._keys) for copy in self._run.copies(key, label)]
+        spoken = {key for draft in drafts for key in draft.keys}
         for old in originals:
             self._narrow(old, spoken)
+        return any(old.standing is MessageState.LIVE for old in originals)
+
+    def routed(self, draft: Bulletin, *, was_live: bool) -> Bulletin:
+        """A draft of the correction, sent out or held as what was decided about its originals calls for."""
+        run, label = self._run, draft.transmitter
+        if not self._keys or run.purpose is Purpose.REPLAY:
+            return draft
         decisions = [run.alert(key).decision_on(label) for key in sorted(self._keys)]
-        for edit in filter(None, (each.proposed or each.edit for each in decisions if originals or drafts)):
+        lost = [edit for each in decisions if (edit := each.newest_edit)]
+        for edit in lost:
             note_lost_edit(edit, label, run)
-        is_live = any(old.standing is MessageState.LIVE for old in originals)
-        return [self._routed(draft, decisions, is_live) for draft in drafts]
+        if self._correction and draft.needs_approval and was_live:
+            # The forecaster has just read it, and the wrong words must not play on while it waits.
+            record([draft], Approval.APPROVED, self._correction.by, run)
+            return replace(draft, needs_approval=False, release_at=None, approved_by=self._correction.by)
+        holders = [each.by for each in decisions if each.approval.stops_countdown]
+        if lost and not self._correction:  # no preview has told anyone
+            run.alarm(
+                Cause.LOST_EDIT, f"{draft.title} was corrected at its source, without {lost[0].by}'s edit."
+            )
+            holders.append(lost[0].by)
+        if holders and draft.needs_approval:
+            record([draft], Approval.HELD, holders[0], run)
+            run.note(
+                f"it has no countdown, since {holders[0]} had dealt with the original", label, draft.segment
+            )
+            return replace(draft, release_at=None)
+        return draft
 
     def resend_narrowed(self) -> None:
         """Send again, for the areas that they have left, the originals whose correction must wait."""
@@ -90,7 +122,9 @@ class Originals:
         toned = dict(alert.toned)
         for label, areas in (pair for each in originals for pair in self._run.alert(each).toned.items()):
             toned[label] = areas.union(toned.get(label, ()))
-        self._keys |= originals
+        # An earlier wording is still on the air if its own correction was never approved.
+        earlier = {each.key for each in self._run.corrected_alerts if subject and each.subject == subject}
+        self._keys |= originals | earlier
         alert = replace(alert, subject=subject or alert.subject, toned=toned, corrected_by="")
         self._run.track_alert(alert, until=_last_time(self.product))
 
@@ -115,20 +149,6 @@ class Originals:
             take_off_air(old, MessageState.WITHDRAWN, run)
         else:
             run.update(replace(old, standing=MessageState.SUPERSEDED))
-
-    def _routed(self, draft: Bulletin, decisions: list[Decision], is_live: bool) -> Bulletin:
-        if not draft.needs_approval:
-            return draft
-        # The forecaster has just read it, and the wrong words must not play on while it waits.
-        if self._correction and is_live:
-            record([draft], Approval.APPROVED, self._correction.by, self._run)
-            return replace(draft, needs_approval=False, release_at=None, approved_by=self._correction.by)
-        if stopped := next((each for each in decisions if each.approval.stops_countdown), None):
-            record([draft], Approval.HELD, stopped.by, self._run)
-            why = f"it has no countdown, since {stopped.by} {stopped.approval} the original"
-            self._run.note(why, draft.transmitter, draft.segment)
-            return replace(draft, release_at=None)
-        return draft
 
 
 def _guessed(product: Product, segment: Segment | None, run: PlanningRun) -> Bulletin | None:

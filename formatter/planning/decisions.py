@@ -21,18 +21,17 @@ def record(copies: Iterable[Bulletin], approval: Approval | None, by: str, run: 
         alert = run.alert(key)
         made = {copy.transmitter: _decision(copy, approval, by, run) for copy in decided}
         decisions = {copy.transmitter: alert.decision_on(copy.transmitter) for copy in run.copies(key)} | made
-        # A copy that an edit of areas passed by has no edit of its own to tell of.
+        # An edit of the areas alone passes some copies by.
         fullest = max(made.values(), key=lambda each: each.edit.count if each.edit else 0)
+        refusals = {label: each for label, each in alert.exceptions.items() if each.approval.is_refusal}
+        if len({_words(each.newest_edit) for each in decisions.values()}) == 1:
+            # Should Run again bring one back, it says what the others say.
+            refusals = {label: replace(each, edit=fullest.newest_edit) for label, each in refusals.items()}
         if all(_is_alike(each, fullest) for each in decisions.values()):
-            refusals = {
-                label: replace(each, edit=fullest.edit)
-                for label, each in alert.exceptions.items()
-                if each.approval.is_refusal
-            }
             kept = {label: each for label, each in (refusals | decisions).items() if each != fullest}
             alert = replace(alert, decision=fullest, exceptions=kept)
         else:
-            alert = replace(alert, exceptions={**alert.exceptions, **made})
+            alert = replace(alert, exceptions={**alert.exceptions, **refusals, **made})
         run.track_alert(alert, decided)
 
 
@@ -91,11 +90,12 @@ def _decision(copy: Bulletin, approval: Approval | None, by: str, run: PlanningR
 
 
 def _is_alike(one: Decision, other: Decision) -> bool:
-    def words(edit: Edit | None) -> str:
-        return edit.crs.text if edit and "text" in edit.fields else ""
+    first, second = ((_words(each.edit), _words(each.proposed)) for each in (one, other))
+    return one.approval is other.approval and (first == second or one.approval.is_refusal)
 
-    say_the_same = (words(one.edit), words(one.proposed)) == (words(other.edit), words(other.proposed))
-    return one.approval is other.approval and (say_the_same or one.approval.is_refusal)
+
+def _words(edit: Edit | None) -> str:
+    return edit.crs.text if edit and "text" in edit.fields else ""
 
 
 def _after_refusal(draft: Bulletin, decision: Decision, run: PlanningRun) -> Bulletin | None:
@@ -130,7 +130,7 @@ def _routed(draft: Bulletin, decision: Decision, copies: list[Bulletin], run: Pl
     """Send a draft out or to Pending, with or without a countdown."""
     approval = decision.approval
     # Anything else may be worded anew, or have been replaced meanwhile.
-    if approval in (Approval.APPROVED, Approval.RELEASED) and run.purpose is Purpose.REPLAY:
+    if approval.is_release and run.purpose is Purpose.REPLAY:
         return replace(draft, needs_approval=False, release_at=None, approved_by=decision.by)
     if approval is Approval.APPROVED or approval.stops_countdown:
         return replace(draft, needs_approval=True, release_at=None)

@@ -19,7 +19,7 @@ _FIELDS = ("text", "call_to_action", "effective", "expires", "periodicity", "ton
 def as_one(copies: Sequence[Bulletin]) -> CrsMessage:
     """Copies that say the same as the one message that a forecaster edits, with all their areas."""
     lead = max(copies, key=lambda copy: copy.crs.tone.strength)
-    areas = dict.fromkeys(area for copy in copies for area in copy.crs.areas)
+    areas = dict.fromkeys(area for copy in copies for area in _ticked_areas(copy))
     return replace(lead.crs, text=lead.words, areas=tuple(areas))
 
 
@@ -85,6 +85,12 @@ def sharing_a_file(picked: Iterable[Bulletin], copies: Iterable[Bulletin]) -> li
 def editable(crs: CrsMessage) -> dict[str, Any]:
     """The fields that a forecaster can change."""
     return {name: getattr(crs, name) for name in _FIELDS} | {"areas": sorted(crs.areas)}
+
+
+def _ticked_areas(copy: Bulletin) -> tuple[str, ...]:
+    """Before it first airs, a forecaster chooses the areas to tone. Afterwards, those that it is for."""
+    is_first = copy.standing is MessageState.PENDING and copy.kind is not Kind.EDITED
+    return copy.crs.areas if is_first else copy.all_areas
 
 
 def _summed(earlier: Edit | None, later: Edit) -> Edit:

@@ -14,7 +14,7 @@ from formatter.planning.cap_alerts import areas_with_twin, as_relayed, reference
 from formatter.planning.coverage import coverage
 from formatter.planning.events import AreaState, TrackedEvent, area_state, national_center
 from formatter.planning.local_reports import CLIMATE, ROUNDUP, reason_to_pass_over, subject_of
-from formatter.planning.planning_run import PlanningRun
+from formatter.planning.planning_run import PlanningRun, Purpose
 from formatter.planning.segment_events import Topic
 from formatter.planning.trace import NOT_SERVED, Cause
 from formatter.products import Action, Product, Segment, Vtec
@@ -60,7 +60,7 @@ class NewsFinder:
 
     def topics(self, segment: Segment | None) -> list[Topic]:
         alert = self._alert(segment)
-        if alert.corrected_by:
+        if alert.corrected_by and not self._may_play_on(alert, segment):
             self._skip("a correction has taken its place", segment)
             return []
         ignores_vtec = self.product.is_notice or (self._options and self._options.ignore_vtec)
@@ -86,6 +86,11 @@ class NewsFinder:
 
     def _alert(self, segment: Segment | None) -> TrackedAlert:
         return self._run.alert(self._alerts[segment.number if segment else None])
+
+    def _may_play_on(self, original: TrackedAlert, segment: Segment | None) -> bool:
+        """Whether a corrected alert is replayed, since it stays on the air while its correction waits."""
+        was_live = original.decision_on(self.transmitter.label).approval.is_release
+        return self._run.purpose is Purpose.REPLAY and was_live and not (segment and segment.vtec)
 
     def _plain_topic(self, segment: Segment | None) -> Topic | None:
         product, options, issued = self.product, self._options, self._tracker.issued

@@ -102,8 +102,9 @@ def plan_product(
         label = finder.transmitter.label
         if product.cap and (drafts or not finder.serves_any()):
             drafts = succeed_references(product.cap, drafts, label, run)
-        drafts = [each for draft in drafts if (each := following_decisions(draft, run))]
-        _enter(originals.make_way(label, drafts), run, assume_approved)
+        was_live = originals.make_way(label, drafts)
+        decided = [each for draft in drafts if (each := following_decisions(draft, run))]
+        _enter([originals.routed(each, was_live=was_live) for each in decided], run, assume_approved)
         _enter([] if run.is_history else toned_follow_ups(finder, run), run, assume_approved)
     originals.resend_narrowed()
     tracking = [finder.transmitter for finder in finders if finder.has_tracked or correction]

@@ -97,6 +97,10 @@ class PlanningRun:
     def alert(self, key: str) -> TrackedAlert:
         return self._alerts.get(key) or TrackedAlert(key, self.now)
 
+    @property
+    def corrected_alerts(self) -> list[TrackedAlert]:
+        return [alert for alert in self._alerts.values() if alert.corrected_by]
+
     def track_alert(
         self, alert: TrackedAlert, copies: Iterable[Bulletin] = (), until: datetime | None = None
     ) -> None:

@@ -94,17 +94,19 @@ def _needed(
     A toned file names only the areas that it tones, so a transmitter with none of them needs an untoned one.
     """
     sounding = {key for each in group for key in _never_toned(each, run)}
-    standing = [file for file in files if _stands_for(file, group[0])]
-    beside_tones: set[Key] = set()
-    untoned: set[Key] = set()
-    for each in group:
-        own = {claim.key for claim in _claims(each)}
-        heard = (
-            file for file in standing if each.transmitter in [it.label for it in carriers(file, run.config)]
-        )
-        unfiled = own.difference(*(file.keys for file in heard))
-        (beside_tones if own & sounding else untoned).update(unfiled)
-    return [(sounding | (beside_tones - untoned), sounding), (untoned, set())]
+    unfiled = {key for each in group for key in _unfiled(each, files, run)}
+    sharers = (_keys(each) for each in run.live_anywhere() if _shares(each)) if sounding else ()
+    untoned = unfiled & {key for own in sharers if own.isdisjoint(sounding) for key in own}
+    return [(sounding | (unfiled - untoned), sounding), (untoned, set())]
+
+
+def _unfiled(message: Bulletin, files: list[Bulletin], run: PlanningRun) -> set[Key]:
+    """What a message says that no file brings to its transmitter."""
+    keys = _keys(message)
+    for file in (each for each in files if each.keys & keys and _stands_for(each, message)):
+        if any(each.label == message.transmitter for each in carriers(file, run.config)):
+            keys -= file.keys
+    return keys
 
 
 def _stands_for(file: Bulletin, message: Bulletin) -> bool:
@@ -132,13 +134,17 @@ def _claims(bulletin: Bulletin) -> list[Claim]:
     ]
 
 
+def _keys(bulletin: Bulletin) -> set[Key]:
+    return {claim.key for claim in _claims(bulletin)}
+
+
 def _never_toned(bulletin: Bulletin, run: PlanningRun) -> set[Key]:
     """What a message's tones announce in areas for which no shared file has sounded them."""
     if not bulletin.crs.toned:
         return set()
     named = {key for key in bulletin.toned_keys if key[1] != WHOLE_TRANSMITTER}
     toned = run.alert(bulletin.tones_of or bulletin.alert).toned_on(NO_TRANSMITTER)
-    return {key for key in named or {claim.key for claim in _claims(bulletin)} if key[1] not in toned}
+    return {key for key in named or _keys(bulletin) if key[1] not in toned}
 
 
 def _file_of(group: list[Bulletin], keys: set[Key], toned: set[Key], run: PlanningRun) -> Bulletin:
@@ -169,7 +175,7 @@ def _file_of(group: list[Bulletin], keys: set[Key], toned: set[Key], run: Planni
 def _wanted(run: PlanningRun) -> set[tuple[datetime, Key]]:
     """What the transmitters' live messages need a shared file to say."""
     sharers = (each for each in run.live_anywhere() if _shares(each) and each.kind is not Kind.REMOVAL)
-    return {(each.issued, claim.key) for each in sharers for claim in _claims(each)}
+    return {(each.issued, key) for each in sharers for key in _keys(each)}
 
 
 def _withdraw_unwanted(wanted: set[tuple[datetime, Key]], run: PlanningRun) -> None:

@@ -28,6 +28,7 @@ class Cause(StrEnum):
     UNKNOWN_TYPE = "unknown_type"
     REFUSED_WORD = "refused_word"
     TOO_LONG = "too_long"
+    LOST_EDIT = "lost_edit"
 
 
 @dataclass(frozen=True)

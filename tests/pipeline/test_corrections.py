@@ -114,3 +114,39 @@ def test_a_corrected_crs_file_takes_its_originals_place(desk):
     desk.correct(original, roundup("A", "CEM").replace("sunny", "foggy").replace("SGF", "ALL"))
     assert ("sunny" in desk.says("SGF"), "foggy" in desk.says("SGF")) == (False, True)
     assert desk.playout_tones("SGF") == [GREENE]
+
+
+@pytest.mark.parametrize("decision", ["waits", "is rejected"])
+def test_the_original_stays_through_a_change_of_mode_while_its_correction(desk, decision):
+    desk.feed(desk.order(areas=[GREENE, JASPER]))
+    desk.approve()
+    desk.feed(desk.order(NORTH, [GREENE], bbb="CCA"))
+    if decision == "is rejected":
+        desk.reject()
+    desk.set_mode(False)
+    desk.set_mode(True)
+    assert (SOUTH in desk.bmh_says("SGF"), desk.says("JLN")) == (True, "")
+    assert len(desk.pending()) == (decision == "waits")
+
+
+def test_a_second_correction_narrows_the_wording_that_is_still_on_the_air(desk):
+    desk.feed(desk.order(areas=[GREENE, JASPER]))
+    desk.approve()
+    desk.feed(desk.order(NORTH, [GREENE, JASPER], bbb="CCA"))
+    desk.feed(desk.order(NORTH, [GREENE], bbb="CCB"))
+    assert desk.says("JLN") == ""
+
+
+def test_a_feeds_correction_of_an_edited_alert_raises_an_alarm_and_waits(desk):
+    desk.feed(desk.order(areas=[GREENE]))
+    desk.edit()
+    correction = desk.feed(desk.order(areas=[GREENE, CHRISTIAN], bbb="CCA"))
+    desk.wait(5)
+    assert desk.live("SGF") == []
+    assert "without Ana's edit" in correction.banners.get(code="lost_edit").text
+
+
+def test_a_county_that_a_cor_adds_raises_an_alarm(desk):
+    desk.feed(desk.tornado([GREENE]))
+    correction = desk.feed(desk.tornado([GREENE, JASPER], "COR", bbb="CCA"))
+    assert correction.banners.get().code == "unseen_issuance"

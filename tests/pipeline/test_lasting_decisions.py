@@ -6,6 +6,8 @@ from datetime import timedelta
 import pytest
 
 from broadcast.configuration.changes import ItemKind
+from broadcast.operations.board import Board
+from broadcast.operations.in_force import in_force
 from broadcast.pipeline import message_actions
 from broadcast.pipeline.editing import EditConflictError, edit_alert
 from broadcast.pipeline.processing import run_again
@@ -209,3 +211,34 @@ def test_run_again_puts_a_removed_warning_in_pending(desk):
     run_again(row, "Ben")
     desk.wait(5)
     assert (len(desk.pending()), desk.says("SGF")) == (3, "")
+
+
+def test_a_removed_copy_returns_with_the_words_that_the_others_have_since_got(desk):
+    row = desk.feed(desk.order())
+    desk.approve()
+    desk.remove("BRA", "JLN")
+    desk.edit("SGF")
+    run_again(row, "Ben")
+    desk.approve()
+    desk.set_mode(False)
+    desk.set_mode(True)
+    assert [(NORTH in desk.bmh_says(label), SOUTH in desk.says(label)) for label in AREAS] == [
+        (True, False)
+    ] * 3
+
+
+def test_an_edit_that_waits_or_is_rejected_leaves_the_board_showing_what_is_on_the_air(desk):
+    def shown():
+        [row] = Board.of(desk.office, in_force(desk.office, desk.now), desk.now).rows
+        return row.event.areas, row.cells["SGF"].message
+
+    desk.feed(desk.order(areas=[GREENE]))
+    [live] = desk.approve().done
+    desk.edit()
+    assert shown() == ((GREENE,), live.number)
+    desk.reject()
+    assert shown() == ((GREENE,), live.number)
+    desk.edit(areas=(GREENE, CHRISTIAN))
+    [live] = desk.approve().done
+    assert (live.crs.areas, shown()) == ((CHRISTIAN,), ((CHRISTIAN, GREENE), live.number))
+    assert set(desk.opened(live).areas) == {GREENE, CHRISTIAN}

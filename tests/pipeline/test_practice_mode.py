@@ -137,3 +137,14 @@ def test_a_warning_that_comes_while_the_page_is_open_is_not_left_untoned_unseen(
     assert "A warning has come since" in again.text
     again.save()
     assert "Take cover" in practice.bmh_says("SGF")
+
+
+def test_a_warning_that_was_removed_in_practice_is_toned_when_it_first_airs_for_real(practice):
+    row = practice.feed(practice.tornado([GREENE]))
+    practice.remove()
+    assert [rows[0].decided_by for rows in crossing(practice.office).turned_down] == ["Ana"]
+    practice.set_mode(tones=True)
+    assert practice.says("SGF") == ""
+    run_again(row, "Ana")
+    practice.approve()
+    assert practice.bmh_tones() == [GREENE]

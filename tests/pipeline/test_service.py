@@ -73,6 +73,15 @@ def test_it_takes_up_what_was_edited_and_approved_meanwhile(desk, take_out):
     assert desk.bmh_tones().count(GREENE) == 1
 
 
+def test_its_tones_take_no_shared_file_from_the_others(desk, take_out):
+    bring_back = take_out()
+    desk.feed(desk.order(areas=[GREENE, CHRISTIAN]))
+    desk.approve()
+    desk.listen()
+    bring_back()
+    assert [SOUTH in desk.bmh_says(label) for label in ("SGF", "BRA", "JLN")] == [True] * 3
+
+
 def test_it_takes_up_an_alert_that_an_edit_has_extended(desk, take_out):
     desk.feed(desk.order())
     desk.edit(expires=desk.pending()[0].crs.expires + timedelta(hours=2))

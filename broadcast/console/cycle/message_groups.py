@@ -30,7 +30,7 @@ class MessageGroup:
 
     @property
     def areas(self) -> set[str]:
-        return {area for row in self.messages for area in row.crs.areas}
+        return {area for row in self.messages for area in row.bulletin.all_areas}
 
     @property
     def last(self) -> Message:
