@@ -110,6 +110,9 @@ def _forget_practice(locked: LockedOffice, sent: list[Message], keep: Collection
     # A follow-up is nothing without the products before it.
     kept = office.products.filter(Q(pk__in=ticked) | Q(events__products__in=ticked))
     office.products.filter(pk__in=kept).update(is_drill=False)
+    # Nor must it be forgotten what a correction corrects.
+    while office.products.filter(is_drill=True, correction__is_drill=False).update(is_drill=False):
+        pass
     drills = office.products.drills().exclude(fingerprint="")
     dropped = office.messages.filter(ends__gt=now).filter(Q(product__in=drills) | Q(product=None))
     dropped = dropped.exclude(kind__in=(Kind.SUMMARY, Kind.REMOVAL)).exclude(pk__in=[row.pk for row in sent])

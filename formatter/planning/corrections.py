@@ -8,7 +8,7 @@ from formatter.planning.alerts import Approval, alert_keys
 from formatter.planning.apply_vtec import Tracker
 from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Key, MessageState
 from formatter.planning.coverage import coverage
-from formatter.planning.decisions import note_lost_edit, record
+from formatter.planning.decisions import note_lost_edit
 from formatter.planning.derived_messages import remainder
 from formatter.planning.events import LATEST_ARRIVAL
 from formatter.planning.new_information import name_of
@@ -79,7 +79,7 @@ class Originals:
             note_lost_edit(edit, label, run)
         if self._correction and draft.needs_approval and was_live:
             # The forecaster has just read it, and the wrong words must not play on while it waits.
-            record([draft], Approval.APPROVED, self._correction.by, run)
+            run.implied[Approval.APPROVED, self._correction.by].append(draft)
             return replace(draft, needs_approval=False, release_at=None, approved_by=self._correction.by)
         holders = [each.by for each in decisions if each.approval.stops_countdown]
         if lost and not self._correction:  # no preview has told anyone
@@ -88,7 +88,7 @@ class Originals:
             )
             holders.append(lost[0].by)
         if holders and draft.needs_approval:
-            record([draft], Approval.HELD, holders[0], run)
+            run.implied[Approval.HELD, holders[0]].append(draft)
             run.note(
                 f"it has no countdown, since {holders[0]} had dealt with the original", label, draft.segment
             )

@@ -35,6 +35,13 @@ def record(copies: Iterable[Bulletin], approval: Approval | None, by: str, run: 
         run.track_alert(alert, decided)
 
 
+def record_implied(run: PlanningRun) -> None:
+    """Record the holds and approvals that follow from Run again or a correction."""
+    for (approval, by), drafts in run.implied.items():
+        record(drafts, approval, by, run)
+    run.implied.clear()
+
+
 def following_decisions(draft: Bulletin, run: PlanningRun) -> Bulletin | None:
     """A draft as people have decided that its alert should air, or None if it gives no new message."""
     alert, label = run.alert(draft.alert), draft.transmitter
@@ -103,7 +110,7 @@ def _after_refusal(draft: Bulletin, decision: Decision, run: PlanningRun) -> Bul
     run.leave_unannounced(draft)
     if run.purpose is Purpose.RUN_AGAIN:
         run.undo(f"{refusal}, and it returns to Pending, where it waits for approval", draft.transmitter)
-        record([draft], Approval.HELD, decision.by, run)
+        run.implied[Approval.HELD, decision.by].append(draft)
         return replace(draft, needs_approval=True, release_at=None)
     if run.purpose is Purpose.REPLAY and decision.approval is Approval.REMOVED:
         return replace(draft, needs_approval=False, release_at=None)  # it replaced others before its removal

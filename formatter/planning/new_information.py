@@ -90,7 +90,8 @@ class NewsFinder:
     def _may_play_on(self, original: TrackedAlert, segment: Segment | None) -> bool:
         """Whether a corrected alert is replayed, since it stays on the air while its correction waits."""
         was_live = original.decision_on(self.transmitter.label).approval.is_release
-        return self._run.purpose is Purpose.REPLAY and was_live and not (segment and segment.vtec)
+        is_before_it = self._run.purpose is Purpose.REPLAY and original.corrected_by not in self._run.products
+        return is_before_it and was_live and not (segment and segment.vtec)
 
     def _plain_topic(self, segment: Segment | None) -> Topic | None:
         product, options, issued = self.product, self._options, self._tracker.issued

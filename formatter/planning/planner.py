@@ -14,7 +14,7 @@ from formatter.planning.cap_alerts import succeed_references
 from formatter.planning.corrections import Correction, Originals
 from formatter.planning.coverage import state_of
 from formatter.planning.dangerous_watches import dangerous_watch, mark_dangerous
-from formatter.planning.decisions import following_decisions, stop_countdowns
+from formatter.planning.decisions import following_decisions, record_implied, stop_countdowns
 from formatter.planning.deferred_tones import toned_late
 from formatter.planning.derived_messages import again, call_left
 from formatter.planning.late_issuance import toned_follow_ups
@@ -81,6 +81,7 @@ def plan_product(
         run.skip("it cancels earlier alerts, and is not read out")
         return []
     alerts = alert_keys(product)
+    run.products.add(product.fingerprint)
     if product.category in (ROUNDUP, CLIMATE):
         product = replace(product, segments=())  # a transmitter gets one message from all its tables
     if is_too_large(product, run):
@@ -107,6 +108,7 @@ def plan_product(
         _enter([originals.routed(each, was_live=was_live) for each in decided], run, assume_approved)
         _enter([] if run.is_history else toned_follow_ups(finder, run), run, assume_approved)
     originals.resend_narrowed()
+    record_implied(run)
     tracking = [finder.transmitter for finder in finders if finder.has_tracked or correction]
     for transmitter in tracking if not all(vtec.action.starts for vtec in product.vtec) else ():
         call_off_ended(transmitter.label, run)

@@ -8,7 +8,7 @@ from enum import Enum, auto
 
 from formatter.config import OfficeConfig, TransmitterConfig
 from formatter.crs.bmh import DISTANT
-from formatter.planning.alerts import TrackedAlert
+from formatter.planning.alerts import Approval, TrackedAlert
 from formatter.planning.bulletins import NO_TRANSMITTER, Bulletin, Claim, Key, Kind, MessageState
 from formatter.planning.coverage import together
 from formatter.planning.events import MEMORY, TrackedEvent
@@ -59,6 +59,9 @@ class PlanningRun:
         self._alerts = {alert.key: alert for alert in state.alerts}
         self._changed_alerts: dict[str, TrackedAlert] = {}
         self.has_edits = any(bulletin.edit for bulletin in state.bulletins)
+        self.products: set[str] = set()  # the fingerprints of those that it has planned
+        # Recorded once every transmitter has its draft, since each must follow what was decided before.
+        self.implied: dict[tuple[Approval, str], list[Bulletin]] = defaultdict(list)
         self._notes: list[Note] = []
         self._alarms: dict[Alarm, None] = {}
 

@@ -95,8 +95,10 @@ def _needed(
     """
     sounding = {key for each in group for key in _never_toned(each, run)}
     unfiled = {key for each in group for key in _unfiled(each, files, run)}
+    toned_areas = {area for _, area in sounding}
     sharers = (_keys(each) for each in run.live_anywhere() if _shares(each)) if sounding else ()
-    untoned = unfiled & {key for own in sharers if own.isdisjoint(sounding) for key in own}
+    unreached = (own for own in sharers if toned_areas.isdisjoint(area for _, area in own))
+    untoned = unfiled & set().union(*unreached)
     return [(sounding | (unfiled - untoned), sounding), (untoned, set())]
 
 

@@ -58,13 +58,11 @@ def take_up(
     transmitters = [each for each in config.transmitters if each.label in labels]
     silent = State(alerts=state.alerts, dangerous_watches=state.dangerous_watches)
     replay = PlanningRun(config, silent, now, purpose=Purpose.REPLAY)
-    fingerprints = {""}
     for each in received:
         replay.is_history = each.is_history
         plan_product(each.product, transmitters, replay)
-        fingerprints.add(each.product.fingerprint)
     for old in replay.live_anywhere():
-        if replay.alert(old.alert).corrected_by not in fingerprints:  # its correction is long past
+        if replay.alert(old.alert).corrected_by not in {"", *replay.products}:  # its correction is long past
             replay.update(replace(old, standing=MessageState.REPLACED))
     run = PlanningRun(config, state, now)
     _learn(replay, run)

@@ -245,8 +245,10 @@ class Decisions(RuleBasedStateMachine):
         for label in self.present:
             self.judge_playout(label, live[label])
         for row in self.desk.pending():
-            road, written = told_in(row.crs.text)[1], self.case_of(row).written
-            assert road == written.setdefault(row.transmitter, road), "an edit was undone"
+            case, label, road = self.case_of(row), row.transmitter, told_in(row.crs.text)[1]
+            if label in case.refused:  # it returns with any later edit of the others
+                case.written[label] = max(road, case.written.get(label, road))
+            assert road == case.written.setdefault(label, road), "an edit was undone"
         held = {
             (*told_in(row.crs.text), row.transmitter) for row in (*self.desk.pending(), *self.desk.live())
         }

@@ -211,6 +211,8 @@ def test_run_again_puts_a_removed_warning_in_pending(desk):
     run_again(row, "Ben")
     desk.wait(5)
     assert (len(desk.pending()), desk.says("SGF")) == (3, "")
+    row.refresh_from_db()
+    assert {note.transmitter for note in row.notes if note.undoes} == set(AREAS)
 
 
 def test_a_removed_copy_returns_with_the_words_that_the_others_have_since_got(desk):
