@@ -147,6 +147,7 @@ class Originals:
             self._narrowed.append(old)
         elif old.standing is MessageState.LIVE:
             take_off_air(old, MessageState.WITHDRAWN, run)
+            run.implied[Approval.NONE, ""].append(old)  # or a replay would put it back
         else:
             run.update(replace(old, standing=MessageState.SUPERSEDED))
 

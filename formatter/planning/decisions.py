@@ -36,7 +36,7 @@ def record(copies: Iterable[Bulletin], approval: Approval | None, by: str, run: 
 
 
 def record_implied(run: PlanningRun) -> None:
-    """Record the holds and approvals that follow from Run again or a correction."""
+    """Record the decisions that follow from Run again or a correction."""
     for (approval, by), drafts in run.implied.items():
         record(drafts, approval, by, run)
     run.implied.clear()

@@ -44,7 +44,13 @@ class _Batch:
         for heir, share in share_out(owed, ((each, each.holding(run.now)) for each in self.heirs(old))):
             toned = inheriting(heir, share, run)
             # Tones that were waiting for a forecaster go on waiting, under the same countdown or hold.
-            if old.standing is MessageState.PENDING and toned.crs.toned and not heir.crs.toned:
+            if (
+                old.standing is MessageState.PENDING
+                and toned.crs.toned
+                and not (heir.crs.toned or heir.approved_by)
+            ):
+                if old.kind is Kind.EDITED and not heir.needs_approval:
+                    continue  # a wish to tone again must not hold up newer word
                 toned = replace(toned, needs_approval=True, release_at=old.release_at)
             self.bulletins[heir.number] = toned
 

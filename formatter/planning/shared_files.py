@@ -108,7 +108,9 @@ def _unfiled(message: Bulletin, files: list[Bulletin], run: PlanningRun) -> set[
     for file in (each for each in files if each.keys & keys and _stands_for(each, message)):
         if any(each.label == message.transmitter for each in carriers(file, run.config)):
             keys -= file.keys
-    return keys
+    # A new file says all that the message does for an area, or the area would hear the same words twice.
+    areas = {area for _, area in keys}
+    return {key for key in _keys(message) if key[1] in areas}
 
 
 def _stands_for(file: Bulletin, message: Bulletin) -> bool:

@@ -256,6 +256,7 @@ class Decisions(RuleBasedStateMachine):
             for label in set(case.serving(self.present)) & case.written.keys() - case.refused:
                 assert (case.number, case.written[label], label) in held, "what was last written is lost"
         assert not self.desk.bmh.dropped
+        assert not self.office.products.filter(status="failed").exists()
         assert not self.dropped & {told_in(each.text)[0] for each in self.desk.bmh.received}, "a drill aired"
         if self.office.operational:
             self.judge_bmh()

@@ -150,3 +150,11 @@ def test_a_county_that_a_cor_adds_raises_an_alarm(desk):
     desk.feed(desk.tornado([GREENE]))
     correction = desk.feed(desk.tornado([GREENE, JASPER], "COR", bbb="CCA"))
     assert correction.banners.get().code == "unseen_issuance"
+
+
+def test_an_edit_that_waits_to_tone_again_does_not_hold_up_a_correction(desk):
+    original = desk.feed(desk.order(areas=[GREENE]))
+    desk.approve()
+    desk.edit(new="east", tone_again=True)
+    desk.correct(original, desk.order(NORTH, [GREENE]))
+    assert (NORTH in desk.bmh_says("SGF"), desk.pending()) == (True, [])
