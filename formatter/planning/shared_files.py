@@ -94,12 +94,15 @@ def _needed(
     A toned file names only the areas that it tones, so a transmitter with none of them needs an untoned one.
     """
     sounding = {key for each in group for key in _never_toned(each, run)}
-    unfiled = {key for each in group for key in _unfiled(each, files, run)}
     toned_areas = {area for _, area in sounding}
+    # A new file says all that the messages do for an area, or the area would hear the same words twice.
+    areas = toned_areas | {area for each in group for _, area in _unfiled(each, files, run)}
+    keys = {key for each in group for key in _keys(each) if key[1] in areas}
     sharers = (_keys(each) for each in run.live_anywhere() if _shares(each)) if sounding else ()
     unreached = (own for own in sharers if toned_areas.isdisjoint(area for _, area in own))
-    untoned = unfiled & set().union(*unreached)
-    return [(sounding | (unfiled - untoned), sounding), (untoned, set())]
+    untoned_areas = {area for own in unreached for _, area in own & keys}
+    untoned = {key for key in keys if key[1] in untoned_areas}
+    return [(keys - untoned, sounding), (untoned, set())]
 
 
 def _unfiled(message: Bulletin, files: list[Bulletin], run: PlanningRun) -> set[Key]:
@@ -108,9 +111,7 @@ def _unfiled(message: Bulletin, files: list[Bulletin], run: PlanningRun) -> set[
     for file in (each for each in files if each.keys & keys and _stands_for(each, message)):
         if any(each.label == message.transmitter for each in carriers(file, run.config)):
             keys -= file.keys
-    # A new file says all that the message does for an area, or the area would hear the same words twice.
-    areas = {area for _, area in keys}
-    return {key for key in _keys(message) if key[1] in areas}
+    return keys
 
 
 def _stands_for(file: Bulletin, message: Bulletin) -> bool:

@@ -420,10 +420,13 @@ class StormsWithSharedFiles(Storms):
                 assert any(issued in self.told_in(each.text) for each in playing), f"BMH lost {event}"
 
     def count_tones(self, message, told):
+        """The file tones a county once, which may have been with an earlier word that another approved."""
         super().count_tones(message, told)
+        events = {line.event for issued in told for line in issued.lines}
         for area in message.areas:
             toned = (each for each in self.outside.received if each.toned and area in each.areas)
-            assert any(set(self.told_in(each.text)) & set(told) for each in toned), "BMH never toned it"
+            lines = (line for each in toned for issued in self.told_in(each.text) for line in issued.lines)
+            assert any(line.event in events for line in lines), "BMH never toned it"
 
 
 @pytest.mark.parametrize("machine", [Storms, StormsWithFewMrds, StormsWithSharedFiles])

@@ -226,6 +226,14 @@ class TestSharedFiles:
         sent = [office.approve(each)[0] for each in office.pending]
         assert [(each.areas, each.toned) for each in sent] == [({GREENE, CHRISTIAN}, True), ({WEBSTER}, True)]
 
+    def test_tones_that_a_follow_up_takes_over_do_not_tone_a_county_again(self, office):
+        office.receive(product("CFWSGF", segment([GREENE, CHRISTIAN], "NEW CF.W.1")))
+        office.approve(*(each for each in office.pending if each.transmitter == "TWO"))
+        office.receive(product("CFWSGF", segment([GREENE, CHRISTIAN], "CON CF.W.1"), issued=5))
+        office.approve()
+        assert [each.areas for each in office.bmh.received if each.toned] == [{CHRISTIAN}, {GREENE}]
+        assert "CFW" in self.heard(office)["TWO"]
+
     def test_an_edit_reaches_the_file(self, office):
         office.receive(product("CFWSGF", segment(GREENE, "NEW CF.W.1")))
         [pending] = office.pending
