@@ -10,6 +10,8 @@ from datetime import datetime
 from enum import StrEnum
 from hashlib import sha256
 
+from anyascii import anyascii
+
 from formatter.crs import CrsMessage
 from formatter.hazards import CONVECTIVE_WATCHES
 from formatter.products import Passage, Product, Segment
@@ -125,4 +127,4 @@ def words_of(passage: Passage) -> str:
 
 
 def _said(passage: Passage) -> object:
-    return words_of(passage).upper(), sorted(passage.tags.items())
+    return anyascii(words_of(passage)).upper(), sorted(passage.tags.items())
