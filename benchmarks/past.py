@@ -28,7 +28,7 @@ _KEYS = ("id", "product_id", "message_id", "file_id", "number", "sequence")
 _UNIQUE_TEXT = {
     "fingerprint": "md5(fingerprint || copy)",
     "code": "left(code, 10) || copy",
-    "key": "left(key, 30) || copy",
+    "key": "left(key, 30) || '-' || copy",
 }
 
 
