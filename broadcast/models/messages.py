@@ -12,6 +12,7 @@ from broadcast.models.offices import Office
 from broadcast.models.products import Priority, Product
 from broadcast.models.stored_bulletins import StoredBulletin
 from formatter.planning import Bulletin, Kind, MessageState
+from formatter.planning.bulletins import CLOSING_KINDS
 
 # Planning must know of these until they expire, so as not to undo what a forecaster decided.
 TURNED_DOWN = models.Q(standing__in=[MessageState.REJECTED.value, MessageState.REMOVED.value])
@@ -44,7 +45,7 @@ class MessageQuerySet(FileColumnsQuerySet["Message"]):
     def copies(self, alert: str, now: datetime) -> "MessageQuerySet":
         """The pending and live messages of one alert."""
         own = self.filter(alert=alert, ends__gt=now).exclude(alert="")
-        return own.exclude(kind__in=(Kind.REMOVAL, Kind.UPGRADED))
+        return own.exclude(kind__in=CLOSING_KINDS)
 
     def of_transmitters(self) -> "MessageQuerySet":
         """All of them. Other programs may call it, from when a shared file was a message too."""
@@ -60,6 +61,10 @@ class MessageQuerySet(FileColumnsQuerySet["Message"]):
     def due_for_release(self, now: datetime) -> "MessageQuerySet":
         """Pending messages whose countdown has run out."""
         return self.pending(now).filter(release_at__lte=now)
+
+    def with_files(self, office: Office) -> "MessageQuerySet":
+        """Join the files, unless the office plays. Its pages then go by airings."""
+        return self if office.plays else self.select_related("file")
 
     def with_arrival(self) -> "MessageQuerySet":
         """Join the products, so that `arrived` needs no query for each row."""

@@ -48,6 +48,9 @@ class Airing(models.Model):
         REMOVED = "removed", "Cut: the message was removed"
         STOPPED = "stopped", "Cut: playout stopped"
 
+    # It ended at the end of a sentence, with words left out.
+    IN_PART = (Outcome.SHORT, Outcome.ENDED_EARLY, Outcome.EXPIRED)
+
     office = models.ForeignKey(Office, models.CASCADE, related_name="airings", db_index=False)
     transmitter = models.CharField(max_length=5)  # a label, as in a message
     message = models.ForeignKey(Message, models.SET_NULL, null=True, blank=True, related_name="airings")

@@ -104,10 +104,8 @@ class _Reader:
 
     def __init__(self, office: Office, events: list[InForce], now: datetime) -> None:
         self.office, self.now, self.config = office, now, office_config(office.id)
-        current = office.messages.current(now).order_by("number")
-        self.messages = {
-            row.number: row for row in (current if office.plays else current.select_related("file"))
-        }
+        current = office.messages.current(now).with_files(office).order_by("number")
+        self.messages = {row.number: row for row in current}
         self.claiming: dict[tuple[str, Key], list[Message]] = defaultdict(list)
         for row in self.messages.values():
             for key in row.bulletin.keys if row.kind != Kind.REMOVAL else ():

@@ -13,7 +13,7 @@ from formatter import planning
 from formatter.crs import CrsMessage
 from formatter.crs.message import visible
 from formatter.planning import Bulletin, Edit, MessageState
-from formatter.planning.coverage import coverage
+from formatter.planning.coverage import serving
 from formatter.planning.edits import as_one, claims_left, editable, merged_edit, sharing_a_file
 
 
@@ -97,10 +97,9 @@ def edit_alert(
 def _check(edit: Edit, rows: list[Message], copies: list[Message], locked: LockedOffice) -> None:
     known = tuple(area for row in copies for area in row.bulletin.all_areas)
     check(edit.crs, list(dict.fromkeys(row.transmitter for row in rows)), locked.config, locked.now, known)
-    transmitters = {each.label: each for each in locked.config.transmitters}
+    gaining = {each.label for each in serving(edit.added, locked.config)}
     for row in (row for row in rows if row.standing == MessageState.LIVE):
-        gains = any(map(coverage(transmitters[row.transmitter], locked.config.areas).serves, edit.added))
-        if not (gains or claims_left(row.bulletin, edit)):
+        if not (row.transmitter in gaining or claims_left(row.bulletin, edit)):
             raise MessageError(
                 f"{row.transmitter} has it on the air, and would have no area. Remove it there"
             )

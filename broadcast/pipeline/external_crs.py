@@ -11,7 +11,7 @@ from formatter.crs import CrsMessage, Tone, read_crs
 from formatter.crs.bmh import as_bmh_reads
 from formatter.defaults import default_products
 from formatter.planning import Alarm, Bulletin, Cause, Kind, MessageState, Note, Plan, TrackedAlert, send
-from formatter.planning.coverage import coverage
+from formatter.planning.coverage import serving
 from formatter.same_events import SAME_EVENTS
 from formatter.times import write_time
 
@@ -72,13 +72,9 @@ def _overtakes(other: Bulletin, draft: Bulletin) -> bool:
 
 def _transmitters(crs: CrsMessage, config: OfficeConfig) -> list[str]:
     if crs.areas:
-        return [
-            transmitter.label
-            for transmitter in config.transmitters
-            if any(coverage(transmitter, config.areas).serves(area) for area in crs.areas)
-        ]
+        return [each.label for each in serving(crs.areas, config)]
     named = [each.label for each in config.transmitters if each.pil_ending() == crs.pil[6:]]
-    return named or [each.label for each in config.transmitters]
+    return named or config.labels
 
 
 def _draft(crs: CrsMessage, label: str) -> Bulletin:

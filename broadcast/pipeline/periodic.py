@@ -31,8 +31,7 @@ def keep_time(office: Office, now: datetime | None = None) -> None:
     """Plan what time calls for, and raise banners for messages that have been pending too long."""
     with lock_office(office.id, now) as locked:
         # Saving the settings does this at once. A transmitter's row can also be changed in other ways.
-        in_service = [each.label for each in locked.config.transmitters]
-        stranded = office.messages.filter(ends__gt=locked.now).exclude(transmitter__in=in_service)
+        stranded = office.messages.filter(ends__gt=locked.now).exclude(transmitter__in=locked.config.labels)
         if labels := set(stranded.exclude(kind=Kind.REMOVAL).values_list("transmitter", flat=True)):
             suspend(locked, labels)
         is_timed = Q(data__owed__has_key="due") | Q(data__crs__call_to_action__has_key="minutes")

@@ -38,7 +38,7 @@ def crossing(office: Office) -> Crossing:
     current = Current.of(recent_products(locked).real(), locked)
     drills = set(office.products.drills().values_list("fingerprint", flat=True))
     alerts = (each.out_of_practice(drills) for each in locked.alerts(current.products))
-    planned = current.plan(_labels(locked), (), State(alerts=tuple(alerts)), locked, countdowns=False)
+    planned = current.plan(locked.config.labels, (), State(alerts=tuple(alerts)), locked, countdowns=False)
     from_feeds, turned_down, by_hand = (defaultdict[str, list[Message]](list) for _ in range(3))
     for bulletin in (each for each in planned.messages if each.alert in current.products):
         row = Message(office=office, product=current.products[bulletin.alert])
@@ -83,7 +83,7 @@ def set_mode(
         locked.tally.refresh_from_db(fields=["config_stamp"])
         take_up(
             locked,
-            _labels(locked),
+            locked.config.labels,
             recent_products(locked),
             sent,
             tones=tones and operational,
@@ -97,10 +97,6 @@ def set_mode(
 
 def _key(row: Message) -> str:
     return str(row.product_id or row.alert)
-
-
-def _labels(locked: LockedOffice) -> list[str]:
-    return [each.label for each in locked.config.transmitters]
 
 
 def _forget_practice(locked: LockedOffice, sent: list[Message], keep: Collection[str], by: str) -> None:

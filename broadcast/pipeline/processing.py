@@ -144,10 +144,9 @@ def _plan(product: Product, original: Product | None, locked: LockedOffice) -> P
 
 def _restore_earlier_word(original: Product, locked: LockedOffice) -> None:
     """Give areas that a corrected follow-up no longer names the message that it had replaced."""
-    earlier = recent_products(locked).filter(events__in=original.events.all(), pk__lt=original.pk)
-    if earlier.exists():
-        labels = [each.label for each in locked.config.transmitters]
-        take_up(locked, labels, recent_products(locked).filter(events__in=original.events.all()).distinct())
+    related = recent_products(locked).filter(events__in=original.events.all()).distinct()
+    if related.filter(pk__lt=original.pk).exists():
+        take_up(locked, locked.config.labels, related)
 
 
 def _fail(product: Product, cause: str) -> None:

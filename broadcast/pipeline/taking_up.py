@@ -109,7 +109,7 @@ def suspend(locked: LockedOffice, labels: Collection[str]) -> None:
 def changing_service(office_id: str, in_service: Collection[str]) -> Iterator[None]:
     """Wrap, within a transaction, a change of settings after which just these transmitters are in service."""
     with lock_office(office_id) as locked:
-        before = {each.label for each in locked.config.transmitters}
+        before = set(locked.config.labels)
         # First, while the settings still tell which remover each one's BMH takes.
         if leaving := before - set(in_service):
             suspend(locked, leaving)

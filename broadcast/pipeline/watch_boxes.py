@@ -94,8 +94,7 @@ def why_watch_is_over(row: Product) -> str | None:
 
 
 def _watch_of(row: Product) -> Watch | None:
-    readable = row.status != Product.Status.REFUSED and not row.is_crs
-    told = read_watch(row.decoded()) if readable else None
+    told = read_watch(row.decoded()) if row.is_readable and not row.is_crs else None
     return told and _completed(told, _related(row, told).values())
 
 

@@ -37,9 +37,9 @@ _REVIEW_INTERVAL = timedelta(seconds=1)
 _SETTLING = timedelta(minutes=1)
 # Besides whenever the queue changes, since airings do not last exactly as predicted.
 _PREDICTION_INTERVAL = timedelta(seconds=5)
-# Outcomes after which a first airing is not repeated, and its tones are not sent again.
 _WHOLE = (Airing.Outcome.AIRED, Airing.Outcome.INCOMPLETE)
-_IN_PART = (Airing.Outcome.SHORT, Airing.Outcome.ENDED_EARLY, Airing.Outcome.EXPIRED)
+# Outcomes after which a first airing is not repeated, and its tones are not sent again.
+_COUNTED = _WHOLE + Airing.IN_PART
 
 
 class Channel:
@@ -184,7 +184,7 @@ class Channel:
             return
         self._idle_since, self._predict_at = now, None
         is_first = airing.cue.key not in self.memory.aired or airing.cue.key in self.memory.shortened
-        counts = outcome in _WHOLE + _IN_PART
+        counts = outcome in _COUNTED
         if counts:
             whole = outcome in _WHOLE and not (airing.script.is_short or airing.renderer.ended_early)
             is_done = whole or outcome is Airing.Outcome.EXPIRED  # the rest is owed to nobody

@@ -143,12 +143,7 @@ def _on_air(office: Office, now: datetime) -> tuple[bool, dict[str, Airing]]:
     alive = Lease.current(office.id) is not None
     airings = office.airings.select_related("message")
     # In the pause between two airings a transmitter is not idle.
-    finished = (
-        Airing.Outcome.AIRED,
-        Airing.Outcome.SHORT,
-        Airing.Outcome.ENDED_EARLY,
-        Airing.Outcome.EXPIRED,
-    )
+    finished = (Airing.Outcome.AIRED, *Airing.IN_PART)
     pausing = airings.filter(started__gt=now - _LOOK_BACK, ended__gt=now - _PAUSE, outcome__in=finished)
     found = [*pausing.order_by("started"), *airings.filter(outcome=Airing.Outcome.PLAYING)]
     return alive, {airing.transmitter: airing for airing in found if alive}

@@ -5,6 +5,7 @@ from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
 from enum import Enum, auto
 from zoneinfo import ZoneInfo
 
+from broadcast.web.templatetags.times import twelve_hour
 from broadcast.web.time_parsing import LOCAL, Clock, Day, TimeError, parse_day_and_clock, parse_iso
 from formatter.times import whole_minute
 
@@ -157,7 +158,7 @@ def _check_is_plain(day: Day, clock: Clock) -> None:
 
 def _check_clock_change(wall: datetime, clock: Clock) -> None:
     """Refuse a time that daylight saving skips, repeats, or gives another name."""
-    when = f"{wall:%I:%M %p} on {wall:%b} {wall.day}".lstrip("0")
+    when = f"{twelve_hour(wall.time())} on {wall:%b} {wall.day}"
     first, second = wall.replace(fold=0), wall.replace(fold=1)
     if first.astimezone(UTC) > second.astimezone(UTC):
         raise TimeError(f"There is no {when}, as the clocks go forward.")

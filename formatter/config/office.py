@@ -96,6 +96,10 @@ class OfficeConfig:
     whole_area: bool = True  # False: it runs only some of the office's transmitters, and misses no others
     exclusive_triggers: frozenset[str] = frozenset(EXCLUSIVE_TRIGGERS)  # NNNs, which no remover may have
 
+    @property
+    def labels(self) -> list[str]:
+        return [each.label for each in self.transmitters]
+
     def options(self, key: str, transmitter: TransmitterConfig) -> ProductOptions | None:
         return transmitter.overrides.get(key) or self.products.get(key)
 

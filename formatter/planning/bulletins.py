@@ -39,6 +39,10 @@ class Kind(StrEnum):
     EXTERNAL = "external"  # another program's CRS file
 
 
+# They only see a message off the air, so they are no copies of its alert.
+CLOSING_KINDS = (Kind.REMOVAL, Kind.UPGRADED)
+
+
 @dataclass(frozen=True)
 class Claim:
     """A message speaks for one subject in one area. A newer message with the same claim replaces it."""

@@ -1,7 +1,7 @@
 """Which of a product's areas a transmitter serves."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import lru_cache
 
 from formatter.areas import Directory
@@ -148,13 +148,16 @@ def everywhere(language: Language) -> TransmitterConfig:
     return TransmitterConfig(label=NO_TRANSMITTER, covers_everything=True, language=language)
 
 
+def serving(areas: Collection[str], config: OfficeConfig) -> list[TransmitterConfig]:
+    """Return the transmitters that serve any of these areas."""
+    return [each for each in config.transmitters if any(map(coverage(each, config.areas).serves, areas))]
+
+
 def carriers(file: Bulletin, config: OfficeConfig) -> list[TransmitterConfig]:
     """Return the transmitters that a message's file is for. BMH routes a shared one by its areas."""
     if not file.is_shared_file:
         return [each for each in config.transmitters if each.label == file.transmitter]
-    return [
-        each for each in config.transmitters if any(map(coverage(each, config.areas).serves, file.crs.areas))
-    ]
+    return serving(file.crs.areas, config)
 
 
 def state_of(areas: Iterable[str], config: OfficeConfig) -> str:

@@ -9,7 +9,14 @@ from enum import Enum, auto
 from formatter.config import OfficeConfig, TransmitterConfig
 from formatter.crs.bmh import DISTANT
 from formatter.planning.alerts import Approval, TrackedAlert
-from formatter.planning.bulletins import NO_TRANSMITTER, Bulletin, Claim, Key, Kind, MessageState
+from formatter.planning.bulletins import (
+    CLOSING_KINDS,
+    NO_TRANSMITTER,
+    Bulletin,
+    Claim,
+    Key,
+    MessageState,
+)
 from formatter.planning.coverage import together
 from formatter.planning.events import MEMORY, TrackedEvent
 from formatter.planning.mrds import MrdPool
@@ -93,7 +100,7 @@ class PlanningRun:
         """An alert's live and then its pending messages, on one transmitter or on all."""
         lanes = [self._bulletins[label]] if label else self._bulletins.values()
         own = (each for lane in lanes for each in lane.values() if alert and each.alert == alert)
-        copies = [each for each in own if each.kind not in (Kind.REMOVAL, Kind.UPGRADED) and each.transmitter]
+        copies = [each for each in own if each.kind not in CLOSING_KINDS and each.transmitter]
         standings = (MessageState.LIVE, MessageState.PENDING)
         return [each for standing in standings for each in copies if self.is_standing(each, standing)]
 

@@ -13,6 +13,7 @@ from hashlib import sha256
 from formatter.config import OfficeConfig, TransmitterConfig
 from formatter.crs import Tone
 from formatter.planning.bulletins import (
+    CLOSING_KINDS,
     NO_TRANSMITTER,
     WHOLE_TRANSMITTER,
     Bulletin,
@@ -58,7 +59,7 @@ def share_files(run: PlanningRun) -> None:
     groups: dict[object, list[Bulletin]] = defaultdict(list)
     for each in run.released:
         # A shared file gets its own last airing and its own remover.
-        is_wanted = each.kind not in (Kind.UPGRADED, Kind.REMOVAL) and each.standing is MessageState.LIVE
+        is_wanted = each.kind not in CLOSING_KINDS and each.standing is MessageState.LIVE
         if _shares(each) and is_wanted:
             groups[_origin(each), each.alert, each.crs.pil].append(each)
     files = run.shared_files()

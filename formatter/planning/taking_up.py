@@ -10,7 +10,7 @@ from datetime import datetime
 
 from formatter.config import OfficeConfig
 from formatter.planning.alerts import Approval
-from formatter.planning.bulletins import Bulletin, Kind, MessageState, OwedTones
+from formatter.planning.bulletins import CLOSING_KINDS, Bulletin, Kind, MessageState, OwedTones
 from formatter.planning.deferred_tones import inheriting
 from formatter.planning.derived_messages import again, narrowed
 from formatter.planning.edits import edited_copy
@@ -96,7 +96,7 @@ def _adopt(label: str, replay: PlanningRun, run: PlanningRun, *, tones: bool, co
     live, waiting = [], []
     for old in replay.standing(label, MessageState.PENDING, MessageState.LIVE):
         claims = tuple(claim for claim in old.claims if claim.key not in said)
-        if old.kind in (Kind.REMOVAL, Kind.UPGRADED) or not claims:
+        if old.kind in CLOSING_KINDS or not claims:
             continue
         if _is_removed(old, run):
             run.leave_unannounced(old)

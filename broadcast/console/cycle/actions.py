@@ -16,6 +16,7 @@ from broadcast.models import Message, Role, Transmitter
 from broadcast.pipeline import message_actions
 from broadcast.playout import controls
 from broadcast.playout.status import cycle_of, warnings_held_by
+from broadcast.web.display_names import sites_of
 from broadcast.web.htmx import Notice, tell
 from broadcast.web.permissions import OfficeRequest, office_view
 from formatter.planning import Kind
@@ -115,7 +116,7 @@ def ask_removal(request: OfficeRequest, number: int) -> HttpResponse:
     places = {(row.alert, row.transmitter) for row in rows}
     waiting = office.messages.pending(now).filter(alert__in=[row.alert for row in rows])
     rows = rows + [row for row in waiting if (row.alert, row.transmitter) not in places]
-    sites = dict(request.office.transmitters.values_list("label", "site"))
+    sites = sites_of(office)
     label = request.GET.get("from", "")
     context = {
         "message": next((row for row in rows if row.number == number), None),

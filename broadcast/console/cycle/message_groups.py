@@ -43,8 +43,7 @@ def live_messages(office: Office, now: datetime) -> list[Message]:
 
     Removers are left out, as only BMH acts on them.
     """
-    rows = office.messages.live(now).exclude(kind=Kind.REMOVAL)
-    rows = rows if office.plays else rows.select_related("file")
+    rows = office.messages.live(now).exclude(kind=Kind.REMOVAL).with_files(office)
     return sorted(rows, key=lambda row: (row.priority, -(row.sequence or 0)))
 
 

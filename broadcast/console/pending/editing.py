@@ -20,7 +20,7 @@ from broadcast.web.maps import pins_of
 from broadcast.web.permissions import OfficeRequest, office_view
 from broadcast.web.revision_refs import unticked, write_seen
 from formatter.planning import Kind, MessageState
-from formatter.planning.coverage import coverage
+from formatter.planning.coverage import serving
 
 
 @office_view(Role.FORECASTER)
@@ -110,10 +110,7 @@ def _warn(request: OfficeRequest, form: EditForm, message: Message, result: Edit
 def _warn_of_uncarried(request: OfficeRequest, form: EditForm, carrying: set[str]) -> None:
     config, sites = office_config(request.office.id), sites_of(request.office)
     added = set(form.wanted().areas) - set(form.opened.crs.areas)
-    others = (each for each in config.transmitters if each.label not in carrying)
-    if lacking := [
-        sites[each.label] for each in others if any(map(coverage(each, config.areas).serves, added))
-    ]:
+    if lacking := [sites[each.label] for each in serving(added, config) if each.label not in carrying]:
         flashes.warning(
             request,
             f"{area_names(added, request.office)} is also served by {', '.join(lacking)}, where this alert "

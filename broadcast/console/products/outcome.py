@@ -52,7 +52,7 @@ def outcomes(office: Office, products: Iterable[Product], now: datetime) -> list
     aired = set(
         rows.filter(Exists(Airing.objects.filter(message=OuterRef("pk")))).values_list("pk", flat=True)
     )
-    for row in rows if office.plays else rows.select_related("file"):
+    for row in rows.with_files(office):
         by_product[row.product_id].append(row)
     for pk, outcome in found.items():
         for row in by_product[pk]:

@@ -15,7 +15,7 @@ from broadcast.pipeline.intake import Resubmission
 from broadcast.pipeline.office_state import LockedOffice
 from broadcast.pipeline.processing import correction_of, state_for
 from broadcast.pipeline.routing import Routes, routes
-from formatter.planning import Correction, MessageState, Note, Plan, State, plan
+from formatter.planning import MessageState, Note, Plan, State, plan
 from formatter.watch_boxes import WATCH_BOX_PRODUCTS
 
 logger = logging.getLogger(__name__)
@@ -74,11 +74,14 @@ class Previewer:
         """
         self._office, self._transmitters = office, list(office.transmitters.all())
         self._locked = LockedOffice(Tally.objects.select_related("office").get(office=office), now)
-        self._is_rerun, self._corrects = is_rerun, corrects
+        self._is_rerun, self._tone_again = is_rerun, bool(corrects and corrects.tone_again)
         self._original = corrects.original_in(office.id) if corrects else None
+        self._correction = (
+            correction_of(self._original, corrects.by, tone_again=self._tone_again) if corrects else None
+        )
         decoded = [each.product for each in readings if each.product]
-        if correction := self._correction():
-            decoded.append(correction.original)
+        if self._correction:
+            decoded.append(self._correction.original)
         self._state = State() if alone else state_for(decoded, self._locked)
 
     def preview(self, reading: ParsedUpload) -> Preview:
@@ -90,22 +93,14 @@ class Previewer:
             planned = Plan(notes=(Note(f"it could not be formatted: {error!r}", skipped=True),))
         return Preview(self._office, self._transmitters, planned)
 
-    def _correction(self) -> Correction | None:
-        corrects = self._corrects
-        return (
-            correction_of(self._original, corrects.by, tone_again=corrects.tone_again) if corrects else None
-        )
-
     def _plan(self, reading: ParsedUpload) -> Plan:
-        locked, original, correction = self._locked, self._original, self._correction()
-        self._original = None
+        locked, original, correction = self._locked, self._original, self._correction
+        self._original = self._correction = None
         if original and (barred := original.why_barred(locked.office)):
             return Plan(notes=(Note(barred, skipped=True),))
         if not reading.product:
-            tone_again = bool(self._corrects and self._corrects.tone_again)
-            return plan_external(
-                Product(text=reading.text, is_crs=True, tone_again=tone_again), locked, original
-            )
+            unsaved = Product(text=reading.text, is_crs=True, tone_again=self._tone_again)
+            return plan_external(unsaved, locked, original)
         if reading.product.category in WATCH_BOX_PRODUCTS:
             return Plan(
                 notes=(Note("a watch box is not aired; near the office, it raises a banner", skipped=True),)

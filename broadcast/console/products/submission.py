@@ -61,7 +61,7 @@ def submit(request: OfficeRequest, pk: int | None = None) -> HttpResponse:
 
 def _faults(row: Product) -> list[str]:
     """Why it was refused, or what the decoder found odd in it."""
-    if row.status == Product.Status.REFUSED:
+    if not row.is_readable:
         return [row.reason]
     return [] if row.is_crs else list(row.decoded().warnings)
 

@@ -125,7 +125,7 @@ def download(request: OfficeRequest, pk: int) -> FileResponse:
 
 
 def _areas(row: Product, office: Office) -> str:
-    if row.status == Product.Status.REFUSED:
+    if not row.is_readable:
         return ""
     if row.is_crs:
         return area_names((area for message in read_crs(row.text) for area in message.areas), office)
