@@ -46,6 +46,16 @@ def page(browser):
     assert not faults
 
 
+def deliver_late(page, script):
+    """Makes one script arrive well after its page, as it may from a busy server."""
+
+    def deliver(route):
+        page.wait_for_timeout(1000)
+        route.continue_()
+
+    page.route(f"**/{script}", deliver)
+
+
 def log_in(page, url, username, password=PASSWORD):
     page.goto(f"{url}/login")
     page.get_by_label("Username").fill(username)

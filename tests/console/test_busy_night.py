@@ -1,12 +1,13 @@
 """The console in the browser, with many warnings at once."""
 
+import pytest
 from django.http import HttpResponse
 from playwright.sync_api import expect
 
 from broadcast.air.mp3 import Mp3Encoder
 from broadcast.air.same.modulator import tone
 from broadcast.console.audio import views as audio_views
-from tests.browser import serious_violations
+from tests.browser import deliver_late, serious_violations
 from tests.console.samples import playing
 from tests.storm import Storm
 
@@ -32,7 +33,8 @@ def test_fifteen_events_fit_the_screen_and_are_accessible(office, page, visit):
             assert page.evaluate("document.documentElement.scrollWidth") <= width, path
 
 
-def test_an_override_takes_under_fifteen_keys_besides_its_words(office, page, visit):
+@pytest.mark.parametrize("late", [None, "htmx-2.min.js", "shell/picker.js", "forecaster/wav.js"])
+def test_an_override_takes_under_fifteen_keys_besides_its_words(office, page, visit, late):
     keys = []
 
     def press(*names):
@@ -41,6 +43,8 @@ def test_an_override_takes_under_fifteen_keys_besides_its_words(office, page, vi
             page.keyboard.press(name)
 
     visit("/SGF/")
+    if late:
+        deliver_late(page, late)
     press("Shift+O")
     expect(page.get_by_label("Event")).to_be_focused()
     press("e", "v", "Tab")

@@ -1,4 +1,4 @@
-"""The small parts of a page: icons, live regions, form fields, play buttons, paging and diffs."""
+"""The small parts of a page: scripts, icons, live regions, form fields, play buttons, paging and diffs."""
 
 import json
 from functools import cache
@@ -17,6 +17,12 @@ from broadcast.web.pagination import Page
 from broadcast.web.word_diff import Comparison
 
 register = template.Library()
+
+
+@register.simple_tag
+def script(path: str) -> str:
+    """Loads a JavaScript module. The page shows once it has run, since an earlier key or click is lost."""
+    return format_html('<script type="module" blocking="render" src="{}"></script>', static(path))
 
 
 @register.simple_tag
