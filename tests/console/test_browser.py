@@ -25,6 +25,14 @@ NOTE_NEW_BUTTON = """
         if (button) window.clicksAtFirst ??= getComputedStyle(button).pointerEvents;
     });
 """
+BUTTONS_UNDER_A_TOAST = """() => {
+    const notices = [["warn", "The server did not answer, so that may not have been done. Check first."]];
+    document.dispatchEvent(new CustomEvent("notices", { detail: { notices } }));
+    return [...document.querySelectorAll(".actions.sticky button")].filter((button) => {
+        const { x, y, width, height } = button.getBoundingClientRect();
+        return !button.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+    }).map((button) => button.textContent);
+}"""
 ANSWER_AT_ONCE = """
     new MutationObserver(() => document.querySelector("dialog[open] [data-key=y]")?.click())
         .observe(document.getElementById("dialog"), { childList: true });
@@ -159,6 +167,16 @@ def test_hearing_editing_and_sending_a_warning(visit, page, office, waiting):
     assert "A tornado is near Republic." in file.read_text()
     page.get_by_role("link", name="Audit trail").click()
     expect(page.locator("tbody .chip")).to_have_text(["Approved", "Edited"])
+
+
+def test_a_toast_does_not_cover_the_buttons_of_a_form(visit, page, waiting):
+    warning = waiting("tornado")[0]
+    visit("/SGF/pending")
+    row_of(page, warning).get_by_role("link", name="Edit").click()
+    page.wait_for_url("**/edit*")
+    for width in (1440, 390):
+        page.set_viewport_size({"width": width, "height": 800})
+        assert page.evaluate(BUTTONS_UNDER_A_TOAST) == [], width
 
 
 def test_a_watch_box_sounds_until_it_is_acknowledged_and_starts_a_local_watch(visit, page, office):
