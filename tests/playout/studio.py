@@ -44,7 +44,8 @@ class Studio:
 
     def __init__(self, office, monkeypatch):
         self.office, self.voice = office, Hum()
-        self.now = timezone.now()
+        # A message's times are whole minutes, so its length would vary with the test's first second.
+        self.now = timezone.now().replace(second=0, microsecond=0) + timedelta(minutes=1)
         monkeypatch.setattr(timezone, "now", lambda: self.now)
         office.transmitters.exclude(label__in=("SGF", "BRA", "ALT")).delete()
         self.restart()

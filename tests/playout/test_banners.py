@@ -36,7 +36,7 @@ def test_a_warning_that_expired_while_playout_was_down(studio, storm):
 
 
 def test_a_warning_that_expires_while_it_airs_was_not_missed(studio):
-    studio.send("TOR", minutes=2, text="Take cover now, in a basement. " * 370, **TONED)
+    studio.send("TOR", minutes=1, text="Take cover now, in a basement. " * 370, **TONED)
     studio.play(160)
     assert (studio.log()[0].outcome, studio.banners()) == ("expired", [])
 
