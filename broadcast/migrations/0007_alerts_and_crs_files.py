@@ -1,6 +1,7 @@
 """Gives CRS files and alerts rows of their own. A shared file was a message of the transmitter "*"."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -10,6 +11,7 @@ from django.utils import timezone
 
 from formatter.inputs import decode_input
 from formatter.planning import alert_keys
+from formatter.text_files import UnreadableError
 
 SHARED = "*"
 FILE_COLUMNS = (
@@ -31,6 +33,7 @@ BATCH = 500
 def move_to_alerts_and_files(apps: Any, schema_editor: Any) -> None:
     for office in apps.get_model("broadcast", "Office").objects.all():
         mark_drills(office)
+        renew_cap_fingerprints(office)
         name_alerts(office)
         record_decisions(office)
         make_files(office)
@@ -52,6 +55,14 @@ def mark_drills(office: Any) -> None:
         practised = products.filter(messages__practice=True, messages__released__isnull=False)
         products = office.products.filter(pk__in=practised)
     products.update(is_drill=True)
+
+
+def renew_cap_fingerprints(office: Any) -> None:
+    """A CAP alert's fingerprint now covers its words. With the old one, a feed's second copy would air."""
+    for row in office.products.filter(awips_id__endswith="CAP", is_crs=False).exclude(fingerprint=""):
+        with suppress(UnreadableError):
+            row.fingerprint = decode_input(row.text, row.received).fingerprint
+            row.save(update_fields=["fingerprint"])
 
 
 def name_alerts(office: Any) -> None:

@@ -7,7 +7,7 @@ import msgspec
 from django.db import models
 
 from formatter.crs import CrsMessage
-from formatter.planning import Bulletin, Kind, MessageState
+from formatter.planning import Bulletin, Claim, Kind, MessageState
 
 NEVER = datetime(9000, 1, 1, tzinfo=UTC)
 EVENT_SERIES = "VTEC"
@@ -63,4 +63,13 @@ def series_of(bulletin: Bulletin) -> str:
         return EXTERNAL_SERIES
     if bulletin.events or bulletin.kind is Kind.SUMMARY:
         return EVENT_SERIES
-    return bulletin.claims[0].subject.split()[-1][:3] if bulletin.claims else bulletin.crs.nnn
+    return _category(bulletin.claims[0]) if bulletin.claims else bulletin.crs.nnn
+
+
+def series_replaced_by(bulletin: Bulletin) -> set[str]:
+    """Its own series, and for a CAP update those of the alerts that it refers to."""
+    return {series_of(bulletin), *(_category(claim) for claim in bulletin.claims if not claim.event)}
+
+
+def _category(claim: Claim) -> str:
+    return claim.subject.split()[-1][:3]

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from broadcast.models import Message, Office, Recording
-from broadcast.models.stored_bulletins import series_of
+from broadcast.models.stored_bulletins import series_of, series_replaced_by
 from broadcast.pipeline.banners import HELD, OVERDUE, call_for_approval
 from broadcast.pipeline.editing import edit_alert
 from broadcast.pipeline.enqueue import wake
@@ -155,7 +155,7 @@ def remove(office: Office, numbers: Iterable[int], by: str) -> list[Message]:
 
 def _approve(locked: LockedOffice, seen: Seen, by: str) -> ActionResult:
     outcome = _still_pending(locked, seen)
-    state = locked.state(row.series for row in outcome.done)
+    state = locked.state(series for row in outcome.done for series in series_replaced_by(row.bulletin))
     bulletins, person = [row.bulletin for row in outcome.done], "" if by == COUNTDOWN else by
     stored = locked.carry_out(planning.approve(bulletins, locked.config, state, locked.now, by=person), by=by)
     _settle(locked, outcome.done, by, "approved")

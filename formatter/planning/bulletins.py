@@ -43,6 +43,11 @@ class Kind(StrEnum):
 CLOSING_KINDS = (Kind.REMOVAL, Kind.UPGRADED)
 
 
+def own_subject(name: str, key: str) -> str:
+    """The subject of an alert that stands alone among the products of its name."""
+    return f"{name}@{key}"
+
+
 @dataclass(frozen=True)
 class Claim:
     """A message speaks for one subject in one area. A newer message with the same claim replaces it."""

@@ -6,21 +6,14 @@ from dataclasses import replace
 from datetime import timedelta
 
 from formatter.config import OfficeConfig, ProductOptions, TransmitterConfig
-from formatter.planning.bulletins import Bulletin, Claim, MessageState
-from formatter.planning.planning_run import PlanningRun
-from formatter.planning.replacement import take_off_air
+from formatter.planning.bulletins import Bulletin, Claim, own_subject
 from formatter.products import Passage, Product
 from formatter.products.product import CapFacts
 
-_MARK = "CAP@"  # in the subject of an alert
+_MARK = own_subject("CAP", "")  # in the subject of an alert, whose AWIPS id ends in CAP
 _CIVIL_EMERGENCY = "CEM"
 _TWINS_WITHIN = timedelta(minutes=30)
 _LEAST_LIKENESS = 0.6  # the share of the shorter one's words that both have
-
-
-def subject_of_alert(name: str, facts: CapFacts) -> str:
-    """`name` is its AWIPS id, which ends in CAP."""
-    return f"{name}@{facts.key}"
 
 
 def as_relayed(
@@ -34,45 +27,23 @@ def as_relayed(
     return replace(options, automatic=False, release_minutes=civil.release_minutes if civil else 0)
 
 
-def referenced(facts: CapFacts, told: Iterable[tuple[Claim, Bulletin]]) -> list[tuple[Claim, Bulletin]]:
-    """What has been said of the alerts that one updates or cancels."""
-    endings = tuple(_MARK + key for key in facts.references)
-    return [(claim, bulletin) for claim, bulletin in told if claim.subject.endswith(endings)]
+def refers_to(facts: CapFacts, claim: Claim) -> bool:
+    """Whether a claim is for an alert that this one updates or cancels."""
+    return claim.subject.endswith(tuple(_MARK + key for key in facts.references))
 
 
-def succeed_references(
-    facts: CapFacts, drafts: list[Bulletin], label: str, run: PlanningRun
-) -> list[Bulletin]:
-    """Have an update's drafts replace what it refers to. With no draft, take that off the air."""
-    earlier = referenced(facts, run.last_word(label).values())
-    if drafts:
-        # Each area's earlier word passes to the draft that has the area; the first ends it in the rest.
-        taken = {area for draft in drafts for area in draft.areas}
-        return [
-            replace(
-                draft,
-                claims=(
-                    *draft.claims,
-                    *(claim for claim, _ in earlier if claim.area in draft.areas),
-                    *(
-                        replace(claim, ended=True)
-                        for claim, _ in earlier
-                        if not place and claim.area not in taken
-                    ),
-                ),
-            )
-            for place, draft in enumerate(drafts)
-        ]
-    keys = {claim.key for claim, _ in earlier}
-    # An edit that waits has the last word, and the message that it would replace must end too.
-    standing = run.standing(label, MessageState.PENDING, MessageState.LIVE)
-    for old in (each for each in standing if each.keys & keys):
-        run.note(f"it {'cancels' if facts.cancels else 'no longer includes'} {old.title}", label)
-        if run.is_standing(old, MessageState.LIVE):
-            take_off_air(old, MessageState.REPLACED, run)
-        elif run.is_standing(old, MessageState.PENDING):
-            run.update(replace(old, standing=MessageState.SUPERSEDED))
-    return []
+def claiming_earlier(draft: Bulletin, name: str, facts: CapFacts, originals: Iterable[Bulletin]) -> Bulletin:
+    """An update's draft, which in its areas also speaks for every earlier version of the alert.
+
+    It thus replaces them, and a later cancellation finds it whichever of them that names.
+    """
+    own = draft.claims[0].subject
+    if _MARK not in own:
+        return draft
+    subjects = {claim.subject for old in originals for claim in old.claims}
+    subjects |= {own_subject(name, key) for key in facts.references}
+    earlier = (Claim(subject, area) for subject in sorted(subjects - {own}) for area in draft.areas)
+    return replace(draft, claims=(*draft.claims, *earlier))
 
 
 def areas_with_twin(product: Product, passage: Passage, told: Iterable[tuple[Claim, Bulletin]]) -> set[str]:

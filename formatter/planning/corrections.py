@@ -1,4 +1,4 @@
-"""Puts a corrected product in its original's place, and withdraws the original from everywhere else."""
+"""Puts a correction or a CAP update in its original's place, and withdraws the original everywhere else."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -6,7 +6,8 @@ from datetime import datetime, timedelta
 
 from formatter.planning.alerts import Approval, alert_keys
 from formatter.planning.apply_vtec import Tracker
-from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Key, MessageState
+from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Key, MessageState, own_subject
+from formatter.planning.cap_alerts import claiming_earlier, refers_to
 from formatter.planning.coverage import coverage
 from formatter.planning.decisions import note_lost_edit
 from formatter.planning.derived_messages import remainder
@@ -16,6 +17,9 @@ from formatter.planning.planning_run import PlanningRun, Purpose
 from formatter.planning.replacement import supplant, take_off_air
 from formatter.planning.trace import Cause
 from formatter.products import Action, Product, Segment
+
+# The messages that a later product can be about.
+_CURRENT = (MessageState.PENDING, MessageState.LIVE, MessageState.REMOVED, MessageState.REJECTED)
 
 
 @dataclass(frozen=True)
@@ -41,19 +45,27 @@ class Originals:
         self.product = product
         self._keys: set[str] = set()
         self._narrowed: list[Bulletin] = []
+        self._referenced = _referenced(product, run)
         if run.purpose is Purpose.REPLAY:
             self._keys = {
                 each.key for each in run.corrected_alerts if each.corrected_by == product.fingerprint
             }
         elif correction:
             self._succeed_product(correction, keys)
-        elif product.is_correction and not product.cap:
+        elif product.cap:
+            self._succeed_referenced(set(keys.values()))
+        elif product.is_correction:
             for segment in product.segments or (None,):
                 key = keys[segment.number if segment else None]
                 if not run.alert(key).subject and (original := _guessed(product, segment, run)):
                     self._succeed({original.alert} - set(keys.values()), key, original.claims[0].subject)
         self._keys -= set(keys.values())
         self._mark_corrected(product.fingerprint)
+
+    def claiming(self, draft: Bulletin) -> Bulletin:
+        """A draft with the claims by which it replaces what a CAP update refers to."""
+        facts = self.product.cap
+        return claiming_earlier(draft, name_of(self.product), facts, self._referenced) if facts else draft
 
     def make_way(self, label: str, drafts: list[Bulletin]) -> bool:
         """Take from a transmitter's originals what its drafts do not speak for.
@@ -71,9 +83,9 @@ class Originals:
     def routed(self, draft: Bulletin, *, was_live: bool) -> Bulletin:
         """A draft of the correction, sent out or held as what was decided about its originals calls for."""
         run, label = self._run, draft.transmitter
-        if not self._keys or run.purpose is Purpose.REPLAY:
+        if run.purpose is Purpose.REPLAY or not (keys := self._keys or self._overtaken(draft)):
             return draft
-        decisions = [run.alert(key).decision_on(label) for key in sorted(self._keys)]
+        decisions = [run.alert(key).decision_on(label) for key in sorted(keys)]
         lost = [edit for each in decisions if (edit := each.newest_edit)]
         for edit in lost:
             note_lost_edit(edit, label, run)
@@ -101,6 +113,27 @@ class Originals:
         for old in self._narrowed:
             if run.is_standing(old, MessageState.LIVE):
                 supplant(old, run.enter(remainder(old, run.current(old).claims, run)), run)
+
+    def _overtaken(self, draft: Bulletin) -> set[str]:
+        """The alerts that last spoke for what a draft of a feed's correction does."""
+        if not (self.product.is_correction and self._run.purpose is Purpose.ARRIVAL):
+            return set()
+        earlier = [old for old in self._run.standing(draft.transmitter, *_CURRENT) if old.keys & draft.keys]
+        last = max((old.issued for old in earlier), default=None)
+        return {old.alert for old in earlier if old.issued == last} - {draft.alert}
+
+    def _succeed_referenced(self, keys: set[str]) -> None:
+        run = self._run
+        if any(run.alert(key).corrected_by for key in keys):
+            return
+        # One that has been updated already matters only while it plays on.
+        originals = {
+            old.alert
+            for old in self._referenced
+            if old.standing is MessageState.LIVE or not run.alert(old.alert).corrected_by
+        }
+        for key in keys if originals - keys else ():
+            self._succeed(originals - keys, key, "")
 
     def _succeed_product(self, correction: Correction, keys: Mapping[int | None, str]) -> None:
         product, original, run = self.product, correction.original, self._run
@@ -152,6 +185,15 @@ class Originals:
             run.update(replace(old, standing=MessageState.SUPERSEDED))
 
 
+def _referenced(product: Product, run: PlanningRun) -> list[Bulletin]:
+    """The messages of the alerts that a CAP alert updates or cancels, and of their updates so far."""
+    facts = product.cap
+    if not (facts and facts.references):
+        return []
+    earlier = (old for old in run.anywhere(*_CURRENT) if old.transmitter and old.issued <= product.issued)
+    return [old for old in earlier if any(refers_to(facts, claim) for claim in old.claims)]
+
+
 def _guessed(product: Product, segment: Segment | None, run: PlanningRun) -> Bulletin | None:
     """The message that a feed's correction of a product that stands alone most likely means.
 
@@ -164,9 +206,8 @@ def _guessed(product: Product, segment: Segment | None, run: PlanningRun) -> Bul
             continue
         served = coverage(transmitter, run.config.areas)
         areas = served.areas_of(segment, options, fire=False) if segment else (WHOLE_TRANSMITTER,)
-        states = (MessageState.PENDING, MessageState.LIVE, MessageState.REMOVED, MessageState.REJECTED)
-        for old in run.standing(transmitter.label, *states):
-            if old.claims and old.claims[0].subject.startswith(f"{name_of(product)}@"):
+        for old in run.standing(transmitter.label, *_CURRENT):
+            if old.claims and old.claims[0].subject.startswith(own_subject(name_of(product), "")):
                 likeness = (
                     f"{old.issued:%d%H%M}" == product.heading.time,
                     not set(areas).isdisjoint(old.areas),

@@ -70,7 +70,7 @@ def note_lost_edit(edit: Edit, label: str, run: PlanningRun) -> None:
 
 
 def stop_countdowns(run: PlanningRun) -> None:
-    """Make a message wait if it would replace what a person approved, here or in a shared file."""
+    """Make a message wait if it is held, or would replace what a person approved here or in a shared file."""
     counting = [each for each in run.anywhere(MessageState.PENDING) if each.release_at]
     live = (each for each in run.live_anywhere() if each.approved_by) if counting else ()
     approvers = {place: each.approved_by for each in live for place in _places(each)}
@@ -79,6 +79,8 @@ def stop_countdowns(run: PlanningRun) -> None:
             why = f"it has no countdown, since it would replace what {by} approved"
             run.note(why, each.transmitter, each.segment)
             run.update(replace(each, release_at=None))
+        elif run.alert(each.alert).decision_on(each.transmitter).approval is Approval.HELD:
+            run.update(replace(each, release_at=None))  # it took the countdown over with another's tones
 
 
 def _places(bulletin: Bulletin) -> list[tuple[str, Key]]:

@@ -9,8 +9,8 @@ from formatter.defaults import unknown_hazard
 from formatter.hazards import CONVECTIVE_WATCHES
 from formatter.planning.alerts import TrackedAlert
 from formatter.planning.apply_vtec import Tracker
-from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Claim, Key
-from formatter.planning.cap_alerts import areas_with_twin, as_relayed, referenced, subject_of_alert
+from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Claim, Key, own_subject
+from formatter.planning.cap_alerts import areas_with_twin, as_relayed, refers_to
 from formatter.planning.coverage import coverage
 from formatter.planning.events import AreaState, TrackedEvent, area_state, national_center
 from formatter.planning.local_reports import CLIMATE, ROUNDUP, reason_to_pass_over, subject_of
@@ -61,7 +61,7 @@ class NewsFinder:
     def topics(self, segment: Segment | None) -> list[Topic]:
         alert = self._alert(segment)
         if alert.corrected_by and not self._may_play_on(alert, segment):
-            self._skip("a correction has taken its place", segment)
+            self._skip("a later product has taken its place", segment)
             return []
         ignores_vtec = self.product.is_notice or (self._options and self._options.ignore_vtec)
         if not segment or not segment.vtec or ignores_vtec:
@@ -108,17 +108,21 @@ class NewsFinder:
         if not (areas := self._unheard_of(areas, options, segment)):
             return None
         subject = self._plain_subject(options, segment)
-        told = {area: word[1].issued for area in areas if (word := self._told.get((subject, area)))}
-        areas = self._in_time(areas, [area for area in told if told[area] > issued], options, segment)
-        if not areas:
+        told = {area: word[1] for area in areas if (word := self._told.get((subject, area)))}
+        # A message that has another subject first is this alert's update, whatever its time.
+        late = [
+            area
+            for area, old in told.items()
+            if old.issued > issued or (product.cap and old.claims[0].subject != subject)
+        ]
+        if not (areas := self._in_time(areas, late, options, segment)):
             return None
         if product.cap:
-            updated = {
-                claim.area for claim, _ in referenced(product.cap, self._told.values()) if not claim.ended
-            }
+            updated = {claim.area for claim, _ in self._told.values() if refers_to(product.cap, claim)}
             return self._topic(subject, options, Action.NEW, areas, updated | told.keys())
         if not product.is_correction:
-            return self._topic(subject, options, Action.NEW, areas, {a for a in told if told[a] == issued})
+            repeated = {area for area, old in told.items() if old.issued == issued}
+            return self._topic(subject, options, Action.NEW, areas, repeated)
         if all(area in told for area in areas) and not self._tone_again:
             return self._topic(subject, options, Action.COR, areas, set())
         return self._topic(subject, options, Action.NEW, areas, set(told))
@@ -155,13 +159,12 @@ class NewsFinder:
 
     def _plain_subject(self, options: ProductOptions, segment: Segment | None) -> str:
         product, name, alert = self.product, name_of(self.product), self._alert(segment)
-        if product.cap:
-            return subject_of_alert(name, product.cap)
-        if not options.stands_alone:
+        if not (options.stands_alone or product.cap):
             return name
         # It is remembered, so that a correction and the product sent again claim the same.
         if not alert.subject:
-            alert = replace(alert, subject=f"{name}@{product.fingerprint[:12]}")
+            key = product.cap.key if product.cap else product.fingerprint[:12]
+            alert = replace(alert, subject=own_subject(name, key))
             self._run.track_alert(alert, until=segment.purge if segment else None)
         return alert.subject
 

@@ -10,7 +10,6 @@ from formatter.planning.apply_vtec import Tracker
 from formatter.planning.bmh_checks import fit_to_bmh
 from formatter.planning.build_messages import draft_messages
 from formatter.planning.bulletins import Bulletin, Kind, MessageState
-from formatter.planning.cap_alerts import succeed_references
 from formatter.planning.corrections import Correction, Originals
 from formatter.planning.coverage import state_of
 from formatter.planning.dangerous_watches import dangerous_watch, mark_dangerous
@@ -75,13 +74,15 @@ def plan_product(
     if product.cap and product.cap.bar:
         run.skip(product.cap.bar)
         return []
-    if product.cap and product.cap.cancels and not product.vtec:
-        for transmitter in transmitters:
-            succeed_references(product.cap, [], transmitter.label, run)
-        run.skip("it cancels earlier alerts, and is not read out")
-        return []
     alerts = alert_keys(product)
     run.products.add(product.fingerprint)
+    if product.cap and product.cap.cancels and not product.vtec:
+        cancelled = Originals(product, alerts, correction, run)
+        for transmitter in transmitters:
+            cancelled.make_way(transmitter.label, [])
+        record_implied(run)
+        run.skip("it cancels earlier alerts, and is not read out")
+        return []
     if product.category in (ROUNDUP, CLIMATE):
         product = replace(product, segments=())  # a transmitter gets one message from all its tables
     if is_too_large(product, run):
@@ -101,9 +102,10 @@ def plan_product(
     tracker.commit()
     for finder, drafts in zip(finders, drafted, strict=True):
         label = finder.transmitter.label
-        if product.cap and (drafts or not finder.serves_any()):
-            drafts = succeed_references(product.cap, drafts, label, run)
-        was_live = originals.make_way(label, drafts)
+        drafts = [originals.claiming(draft) for draft in drafts]
+        # A CAP update that cannot air where it is meant to must not silence its alert.
+        is_unaired = product.cap and not drafts and finder.serves_any()
+        was_live = not is_unaired and originals.make_way(label, drafts)
         decided = [each for draft in drafts if (each := following_decisions(draft, run))]
         _enter([originals.routed(each, was_live=was_live) for each in decided], run, assume_approved)
         _enter([] if run.is_history else toned_follow_ups(finder, run), run, assume_approved)

@@ -44,10 +44,12 @@ class _Batch:
         for heir, share in share_out(owed, ((each, each.holding(run.now)) for each in self.heirs(old))):
             toned = inheriting(heir, share, run)
             # Tones that were waiting for a forecaster go on waiting, under the same countdown or hold.
+            was_sent = run.alert(heir.alert).decision_on(heir.transmitter).approval.is_release
+            is_let_out = heir.approved_by or (was_sent and not heir.needs_approval)
             if (
                 old.standing is MessageState.PENDING
                 and toned.crs.toned
-                and not (heir.crs.toned or heir.approved_by)
+                and not (heir.crs.toned or is_let_out)
             ):
                 if old.kind is Kind.EDITED and not heir.needs_approval:
                     continue  # a wish to tone again must not hold up newer word

@@ -106,7 +106,10 @@ class Product:
     def fingerprint(self) -> str:
         """A digest that is equal for copies of one product, however they were framed or spaced."""
         if self.cap:
-            return hashlib.sha256(f"CAP {self.cap.key} {self.issued}".encode()).hexdigest()
+            # A forecaster's correction keeps the sender's identifier, so that alone does not tell them apart.
+            parts = [(each.areas, str(each.purge), each.text) for each in self.segments]
+            facts = self.cap.key, self.cap.may_tone, self.awips_id, str(self.issued), parts
+            return hashlib.sha256(repr(facts).encode()).hexdigest()
         text = anyascii(self.text.partition("\n")[2]).upper().split()
         # A product sent again may get a new heading; its date line still tells it from the next.
         identity = " ".join((self.office, "" if self.time_zones else self.heading.time, *text))

@@ -4,8 +4,10 @@ from datetime import timedelta
 
 import pytest
 
+from broadcast.configuration.changes import ItemKind
 from broadcast.operations.in_force import in_force
 from broadcast.pipeline.processing import run_again
+from tests.configuration.editing import change
 from tests.console.samples import roundup
 from tests.desk import AREAS, EVERYWHERE, JASPER, NORTH, SOUTH
 from tests.planning.writer import CHRISTIAN, GREENE, TANEY
@@ -157,4 +159,40 @@ def test_an_edit_that_waits_to_tone_again_does_not_hold_up_a_correction(desk):
     desk.approve()
     desk.edit(new="east", tone_again=True)
     desk.correct(original, desk.order(NORTH, [GREENE]))
+    assert (NORTH in desk.bmh_says("SGF"), desk.pending()) == (True, [])
+
+
+def waiting_tornado(desk):
+    change(ItemKind.PRODUCT, "TO.W", automatic=False, release_minutes=2)
+    return desk.feed(desk.tornado([GREENE], text=SOUTH))
+
+
+@pytest.mark.parametrize("action", ["NEW", "COR"])
+@pytest.mark.parametrize("decision", ["reject", "hold", "edit"])
+def test_a_feeds_correction_of_an_event_waits_once_a_person_has_dealt_with_it(desk, decision, action):
+    waiting_tornado(desk)
+    getattr(desk, decision)()
+    correction = desk.feed(desk.tornado([GREENE], action, text=f"{SOUTH} Go now.", bbb="CCA"))
+    desk.wait(5)
+    assert (len(desk.pending()), desk.live()) == (1, [])
+    assert correction.banners.filter(code="lost_edit").exists() == (decision == "edit")
+
+
+def test_a_feeds_correction_keeps_its_countdown_if_only_earlier_word_was_rejected(desk):
+    waiting_tornado(desk)
+    desk.reject()
+    desk.wait(5)
+    desk.feed(desk.tornado([GREENE], "CON", issued=desk.now))
+    desk.feed(desk.tornado([GREENE], "COR", text=NORTH, issued=desk.now, bbb="CCA"))
+    desk.wait(3)
+    assert NORTH in desk.bmh_says("SGF")
+
+
+def test_a_change_of_mode_keeps_a_follow_up_on_the_air_that_its_countdown_sent(desk):
+    waiting_tornado(desk)
+    desk.wait(1)
+    desk.feed(desk.tornado([GREENE], "CON", text=NORTH, issued=desk.now))
+    desk.wait(3)
+    desk.set_mode(False)
+    desk.set_mode(True)
     assert (NORTH in desk.bmh_says("SGF"), desk.pending()) == (True, [])
