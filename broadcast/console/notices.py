@@ -45,3 +45,17 @@ def still_on_bmh(decided: Sequence[Message], office: Office) -> Iterator[Notice]
                     f"An outside BMH plays {title} on {sites[each.label]} all the same, since other "
                     f"transmitters share its file for {area_names(shared, office)}.",
                 )
+
+
+def still_playing(rejected: Sequence[Message], office: Office) -> Iterator[Notice]:
+    """Warn of what stays on the air because the message that would end it was rejected."""
+    now = timezone.now()
+    ended = {(row.transmitter, claim.key) for row in rejected for claim in row.bulletin.claims if claim.ended}
+    live = office.messages.live(now) if ended else ()
+    if kept := [
+        row for row in live if any((row.transmitter, key) in ended for key in row.bulletin.holding(now))
+    ]:
+        yield (
+            "warning",
+            f"Still on the air, though it has ended: {named(kept, office)}. Remove it under Broadcast.",
+        )

@@ -25,6 +25,7 @@ class Crossing:
     from_feeds: list[list[Message]]  # as they would go out with tones; unsaved
     turned_down: list[list[Message]]  # from feeds too, but rejected or removed
     by_hand: dict[str, list[Message]]  # by what `set_mode` takes in `keep`
+    corrections: set[str]  # the keys, as in `by_hand`, of corrections to what a feed brought
 
     @property
     def toned(self) -> set[str]:
@@ -35,7 +36,8 @@ class Crossing:
 
 def crossing(office: Office) -> Crossing:
     locked = LockedOffice(Tally.objects.get(office=office), timezone.now())
-    current = Current.of(recent_products(locked).real(), locked)
+    real = recent_products(locked).real()
+    current = Current.of(real, locked)
     drills = set(office.products.drills().values_list("fingerprint", flat=True))
     alerts = (each.out_of_practice(drills) for each in locked.alerts(current.products))
     planned = current.plan(locked.config.labels, (), State(alerts=tuple(alerts)), locked, countdowns=False)
@@ -56,6 +58,7 @@ def crossing(office: Office) -> Crossing:
         sorted(from_feeds.values(), key=lambda rows: rows[0].product.priority if rows[0].product else 0),
         list(filter(None, turned_down.values())),
         dict(by_hand),
+        {str(row.latest.pk) for row in real.exclude(correction=None)},
     )
 
 

@@ -7,11 +7,14 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
+from broadcast.configuration.changes import ItemKind
 from broadcast.pipeline import message_actions
 from broadcast.pipeline.practice_mode import set_mode
 from formatter.crs import Tone
 from formatter.planning.bulletins import OwedTones
+from tests.configuration.editing import change
 from tests.console.reading import HTMX, marks, notices, standings, words
+from tests.planning.writer import GREENE
 
 
 def decide(client, action, *messages, confirmed=()):
@@ -102,3 +105,13 @@ def test_naming_no_message_does_nothing(office, forecaster, waiting, named):
     response = forecaster.post("/SGF/pending/approve", {"message": named}, follow=True)
     assert "No message was chosen." in words(response)
     assert set(standings(office, forecasts)) == {"pending"}
+
+
+def test_rejecting_a_cancellation_says_that_its_warning_plays_on(desk, forecaster):
+    desk.feed(desk.tornado([GREENE]))
+    change(ItemKind.PRODUCT, "TO.W", automatic=False)
+    desk.wait(1)
+    desk.feed(desk.tornado([GREENE], "CAN", issued=desk.now))
+    assert notices(decide(forecaster, "reject", *desk.pending()))[1:] == [
+        "Still on the air, though it has ended: Tornado Warning on Fordland. Remove it under Broadcast."
+    ]

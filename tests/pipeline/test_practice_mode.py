@@ -148,3 +148,14 @@ def test_a_warning_that_was_removed_in_practice_is_toned_when_it_first_airs_for_
     run_again(row, "Ana")
     practice.approve()
     assert practice.bmh_tones() == [GREENE]
+
+
+@pytest.mark.parametrize("is_from_a_feed", [True, False])
+def test_the_page_warns_that_dropping_a_correction_brings_back_a_feeds_words(
+    practice, focal_point, is_from_a_feed
+):
+    original = practice.feed(practice.order(), by_hand=not is_from_a_feed)
+    practice.correct(original, practice.order(NORTH))
+    practice.correct(original, practice.order("Stay indoors."))
+    page = focal_point.get("/SGF/settings/office/mode")
+    assert page.text.count("uncorrected words go out") == is_from_a_feed

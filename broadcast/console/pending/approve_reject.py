@@ -10,7 +10,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from broadcast.console.notices import named, still_on_bmh
+from broadcast.console.notices import named, still_on_bmh, still_playing
 from broadcast.console.pending.queue import toned_areas, will_tone
 from broadcast.models import Message, Office, Role
 from broadcast.pipeline import message_actions
@@ -98,6 +98,7 @@ def _notices(office: Office, outcome: message_actions.ActionResult, verb: str) -
     if outcome.done:
         yield "success", f"{verb.capitalize()}: {named(outcome.done, office)}."
         yield from still_on_bmh(outcome.done, office)
+        yield from still_playing(outcome.done, office) if verb == "rejected" else ()
     by_reason = defaultdict(list)
     for row, reason in outcome.refused:
         by_reason[reason].append(row)
