@@ -23,7 +23,7 @@ def alert(
     more="",
     **fields,
 ):
-    sent = timezone.now().replace(microsecond=0) - timedelta(minutes=minutes_ago)
+    sent = (timezone.now() - timedelta(minutes=minutes_ago)).replace(microsecond=0)
     head = {"identifier": identifier, "sender": SENDER, "sent": sent.isoformat(), "status": "Actual"}
     head |= {"msgType": "Update" if refers_to else "Alert", "scope": "Public", "code": "IPAWSv1.0"} | fields
     head["references"] = " ".join(f"{SENDER},{each},{sent.isoformat()}" for each in refers_to)

@@ -32,6 +32,12 @@ def refers_to(facts: CapFacts, claim: Claim) -> bool:
     return claim.subject.endswith(tuple(_MARK + key for key in facts.references))
 
 
+def is_earlier_version(message: Bulletin, facts: CapFacts) -> bool:
+    """Whether an alert updates or cancels a message. One that claims the alert itself is no earlier."""
+    is_later = any(claim.subject.endswith(_MARK + facts.key) for claim in message.claims)
+    return not is_later and any(refers_to(facts, claim) for claim in message.claims)
+
+
 def claiming_earlier(draft: Bulletin, name: str, facts: CapFacts, originals: Iterable[Bulletin]) -> Bulletin:
     """An update's draft, which in its areas also speaks for every earlier version of the alert.
 

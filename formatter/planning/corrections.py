@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 from formatter.planning.alerts import Approval, alert_keys
 from formatter.planning.apply_vtec import Tracker
 from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Key, MessageState, own_subject
-from formatter.planning.cap_alerts import claiming_earlier, refers_to
+from formatter.planning.cap_alerts import claiming_earlier, is_earlier_version
 from formatter.planning.coverage import coverage
 from formatter.planning.decisions import note_lost_edit
 from formatter.planning.derived_messages import remainder
@@ -46,15 +46,17 @@ class Originals:
         self._keys: set[str] = set()
         self._narrowed: list[Bulletin] = []
         self._referenced = _referenced(product, run)
+        # Whether a later product has taken this one's place in turn.
+        self.is_corrected = any(run.alert(key).corrected_by for key in keys.values())
         if run.purpose is Purpose.REPLAY:
             self._keys = {
                 each.key for each in run.corrected_alerts if each.corrected_by == product.fingerprint
             }
         elif correction:
             self._succeed_product(correction, keys)
-        elif product.cap:
+        elif product.cap and not self.is_corrected:
             self._succeed_referenced(set(keys.values()))
-        elif product.is_correction:
+        elif product.is_correction and not product.cap:
             for segment in product.segments or (None,):
                 key = keys[segment.number if segment else None]
                 if not run.alert(key).subject and (original := _guessed(product, segment, run)):
@@ -124,16 +126,14 @@ class Originals:
 
     def _succeed_referenced(self, keys: set[str]) -> None:
         run = self._run
-        if any(run.alert(key).corrected_by for key in keys):
-            return
         # One that has been updated already matters only while it plays on.
         originals = {
             old.alert
             for old in self._referenced
             if old.standing is MessageState.LIVE or not run.alert(old.alert).corrected_by
         }
-        for key in keys if originals - keys else ():
-            self._succeed(originals - keys, key, "")
+        for key in keys if originals else ():
+            self._succeed(originals, key, "")
 
     def _succeed_product(self, correction: Correction, keys: Mapping[int | None, str]) -> None:
         product, original, run = self.product, correction.original, self._run
@@ -191,7 +191,7 @@ def _referenced(product: Product, run: PlanningRun) -> list[Bulletin]:
     if not (facts and facts.references):
         return []
     earlier = (old for old in run.anywhere(*_CURRENT) if old.transmitter and old.issued <= product.issued)
-    return [old for old in earlier if any(refers_to(facts, claim) for claim in old.claims)]
+    return [old for old in earlier if is_earlier_version(old, facts)]
 
 
 def _guessed(product: Product, segment: Segment | None, run: PlanningRun) -> Bulletin | None:

@@ -104,7 +104,7 @@ def plan_product(
         label = finder.transmitter.label
         drafts = [originals.claiming(draft) for draft in drafts]
         # A CAP update that cannot air where it is meant to must not silence its alert.
-        is_unaired = product.cap and not drafts and finder.serves_any()
+        is_unaired = product.cap and not (drafts or originals.is_corrected) and finder.serves_any()
         was_live = not is_unaired and originals.make_way(label, drafts)
         decided = [each for draft in drafts if (each := following_decisions(draft, run))]
         _enter([originals.routed(each, was_live=was_live) for each in decided], run, assume_approved)

@@ -5,10 +5,12 @@ tornado warning, a held civil emergency, an operator's message, and an evacuatio
 approved on two transmitters and rejected on four.
 """
 
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 
+from tests.cap_alerts import alert
 from tests.deployment import Deployment
 
 BACKUP = Path(__file__).with_name("second_release") / "backup.zip"
@@ -57,3 +59,11 @@ def test_files_and_decisions_carry_over(database, request, tmp_path):
         "live": [6, 7],
         "removes": True,
     }
+
+
+def test_a_stored_cap_alert_is_still_known_when_a_feed_brings_it_again(desk):
+    text = alert()
+    desk.feed(text)
+    desk.office.products.update(fingerprint="of its identifier alone")
+    import_module("broadcast.migrations.0007_alerts_and_crs_files").renew_cap_fingerprints(desk.office)
+    assert desk.feed(text) is None

@@ -31,6 +31,7 @@ from broadcast.configuration.saving import save
 from broadcast.pipeline import message_actions
 from broadcast.pipeline.editing import EditConflictError, edit_alert
 from broadcast.pipeline.processing import run_again
+from tests.cap_alerts import alert
 from tests.configuration.editing import delete
 from tests.desk import AREAS, EVERYWHERE, Desk, seen, three_transmitters
 
@@ -92,8 +93,9 @@ class Decisions(RuleBasedStateMachine):
     def present(self):
         return [label for label in AREAS if label not in self.away]
 
-    @initialize(operational=st.sampled_from([True, True, False]), areas=some_areas)
-    def begin(self, operational, areas):
+    @initialize(operational=st.sampled_from([True, True, False]), areas=some_areas, as_cap=st.booleans())
+    def begin(self, operational, areas, as_cap):
+        self.as_cap = as_cap  # for all orders, since one in each form would count as the same
         self.desk.set_mode(operational)
         self.arrive(is_tornado=False, areas=areas, by_hand=not operational)
 
@@ -370,6 +372,10 @@ class Decisions(RuleBasedStateMachine):
         text = f"This is case {case.number}. Leave by road {road}."
         if case.is_tornado:
             return self.desk.tornado(case.areas, etn=case.number, text=text, **heading)
+        if self.as_cap:
+            places = [f"029{area[3:]}" for area in case.areas]
+            age = (self.desk.now - self.desk.start) / timedelta(minutes=1)
+            return alert(str(case.number), places=places, description=text, minutes_ago=age)
         return self.desk.order(text, case.areas, **heading)
 
 

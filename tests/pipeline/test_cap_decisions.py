@@ -106,3 +106,29 @@ def test_a_change_of_mode_keeps_an_update_on_the_air_that_its_countdown_sent(des
     desk.set_mode(False)
     desk.set_mode(True)
     assert (NORTH in desk.bmh_says("SGF"), desk.pending()) == (True, [])
+
+
+def test_a_change_of_mode_brings_no_earlier_version_back_to_an_area_that_was_dropped(desk):
+    for text in (order(areas=[GREENE, JASPER]), update(areas=[GREENE, JASPER])):
+        desk.feed(text)
+        desk.approve()
+    desk.feed(order("3", "Stay indoors.", refers_to=["1", "2"]))
+    desk.set_mode(False)
+    desk.set_mode(True)
+    assert (NORTH in desk.bmh_says("SGF"), desk.says("JLN")) == (True, "")
+
+
+def test_an_update_that_comes_after_a_later_one_changes_nothing(desk):
+    desk.feed(order())
+    desk.feed(order("3", "Stay indoors.", refers_to=["1", "2"]))
+    desk.feed(update())
+    desk.set_mode(False)
+    desk.set_mode(True)
+    assert ["Stay indoors." in row.crs.text for row in desk.pending()] == [True]
+
+
+def test_an_update_that_cannot_air_leaves_its_alert_on_the_air(desk):
+    desk.feed(order())
+    desk.approve()
+    assert desk.feed(update(code="ZZZ")).banners.get().code == "unconfigured_alert"
+    assert SOUTH in desk.bmh_says("SGF")
