@@ -35,7 +35,11 @@ def toned_follow_ups(finder: NewsFinder, run: PlanningRun) -> list[Bulletin]:
         topic, owed = next((debt for debt in debts if debt[1].keys & keys), (None, None))
         if not (topic and owed):
             continue
-        owed = replace(owed, keys=owed.keys & keys)
+        # The issuance may have had a segment for each of the message's areas.
+        alike = (
+            each.keys for other, each in debts if other.subject == topic.subject and each.due == owed.due
+        )
+        owed = replace(owed, keys=frozenset().union(*alike) & keys)
         if bulletin.standing is MessageState.PENDING:
             run.update(inheriting(bulletin, owed, run))
         elif bulletin.standing is MessageState.LIVE:

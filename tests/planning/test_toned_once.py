@@ -29,6 +29,12 @@ class TestAnIssuanceAfterItsFollowUp:
         assert bursts(office) == [("TOR", set(BOTH))]
         assert ("Ozark" in playing.text, "Nixa" in playing.text, playing.interrupt) == (True, False, True)
 
+    def test_each_of_its_segments_is_toned(self):
+        office = Office()
+        office.receive(FOLLOW_UP)
+        office.receive(product("TORSGF", *(segment(area, "NEW TO.W.9") for area in BOTH)))
+        assert bursts(office) == [("TOR", set(BOTH))]
+
     def test_a_county_that_was_cancelled_meanwhile_is_not_toned(self):
         office = Office()
         parts = segment(GREENE, "CAN TO.W.9"), segment(CHRISTIAN, "CON TO.W.9")
