@@ -80,7 +80,7 @@ def stop_countdowns(run: PlanningRun) -> None:
             run.note(why, each.transmitter, each.segment)
             run.update(replace(each, release_at=None))
         elif run.alert(each.alert).decision_on(each.transmitter).approval is Approval.HELD:
-            run.update(replace(each, release_at=None))  # it took the countdown over with another's tones
+            run.update(replace(each, release_at=None))
 
 
 def _places(bulletin: Bulletin) -> list[tuple[str, Key]]:

@@ -11,6 +11,7 @@ from datetime import datetime
 from formatter.config import OfficeConfig
 from formatter.planning.alerts import Approval
 from formatter.planning.bulletins import CLOSING_KINDS, Bulletin, Kind, MessageState, OwedTones
+from formatter.planning.decisions import record_implied
 from formatter.planning.deferred_tones import inheriting
 from formatter.planning.derived_messages import again, narrowed
 from formatter.planning.edits import edited_copy
@@ -54,6 +55,7 @@ def take_up(
     """Give transmitters what they lack of these products, oldest first, and of these messages of no product.
 
     With `tones`, each tones what it has never toned. What waits for approval keeps its tones in any case.
+    Without `countdowns`, as at a change of mode, what would have one is held.
     """
     transmitters = [each for each in config.transmitters if each.label in labels]
     silent = State(alerts=state.alerts, dangerous_watches=state.dangerous_watches)
@@ -68,6 +70,7 @@ def take_up(
     _learn(replay, run)
     for transmitter in transmitters:
         _adopt(transmitter.label, replay, run, tones=tones, countdowns=countdowns)
+    record_implied(run)
     for old in sent:
         _send_again(old, run, tones=tones)
     for transmitter in transmitters:
@@ -101,8 +104,9 @@ def _adopt(label: str, replay: PlanningRun, run: PlanningRun, *, tones: bool, co
         if _is_removed(old, run):
             run.leave_unannounced(old)
         elif old.standing is MessageState.PENDING:
-            release_at = old.release_at if countdowns else None
-            waiting.append(narrowed(replace(old, release_at=release_at, copy_of=None), claims, run))
+            waiting.append(narrowed(replace(old, copy_of=None), claims, run))
+            if old.release_at and not countdowns:
+                run.implied[Approval.HELD, "a change of mode"].append(old)
         else:
             copy = narrowed(replace(again(old, Kind.PRODUCT, run), copy_of=None, owed=None), claims, run)
             for each in (*owed, old.owed) if tones else ():

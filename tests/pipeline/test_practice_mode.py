@@ -159,3 +159,12 @@ def test_the_page_warns_that_dropping_a_correction_brings_back_a_feeds_words(
     practice.correct(original, practice.order("Stay indoors."))
     page = focal_point.get("/SGF/settings/office/mode")
     assert page.text.count("uncorrected words go out") == is_from_a_feed
+
+
+def test_a_countdown_that_the_switch_stopped_does_not_start_on_a_returning_transmitter(practice):
+    practice.feed(practice.order())
+    practice.set_mode()
+    practice.set_service("BRA", False)
+    practice.set_service("BRA", True)
+    practice.wait(5)
+    assert (len(practice.pending()), practice.live()) == (3, [])
