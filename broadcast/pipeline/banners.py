@@ -65,8 +65,8 @@ _OF_PLANNING = {
         "Check that it still makes sense. The focal point can give the word a replacement.",
     ),
     Cause.LOST_EDIT: (
-        "A correction has come for an alert that was edited",
-        "Read the correction, and edit it again if the change still holds.",
+        "A correction has come for an alert that a forecaster had changed",
+        "Read the correction, and edit or remove it again if the change still holds.",
     ),
     Cause.TOO_LONG: (
         "A message was too long for BMH",

@@ -71,6 +71,8 @@ class TrackedAlert:
     exceptions: Mapping[str, Decision] = field(default_factory=dict, hash=False)  # by label
     toned: Mapping[str, frozenset[str]] = field(default_factory=dict, hash=False)  # areas, by label
     corrected_by: str = ""  # the fingerprint of the product that took its place
+    displaced: frozenset[str] = frozenset()  # the transmitters on which that has ended it
+    corrector: str = ""  # the forecaster who wrote it, as a correction
 
     @property
     def decisions(self) -> list[Decision]:
@@ -78,7 +80,13 @@ class TrackedAlert:
 
     def out_of_practice(self, drills: Container[str]) -> "TrackedAlert":
         """The alert as never toned, and not corrected by a product with one of these fingerprints."""
-        return replace(self, toned={}, corrected_by="" if self.corrected_by in drills else self.corrected_by)
+        if self.corrected_by in drills:
+            return replace(self, toned={}, corrected_by="", displaced=frozenset())
+        return replace(self, toned={})
+
+    def plays_on(self, label: str) -> bool:
+        """Whether a corrected alert is still to air on a transmitter, while its correction waits."""
+        return self.decision_on(label).approval.is_release and label not in self.displaced
 
     def decision_on(self, label: str) -> Decision:
         return self.exceptions.get(label, self.decision)

@@ -193,6 +193,10 @@ class Bulletin:
         crs = self.crs
         return OwedTones(crs.nnn, crs.tone, crs.interrupt, keys, alert=self.tones_of or self.alert)
 
+    def stands_alone_as(self, name: str) -> bool:
+        """Whether it is one of the alerts that stand alone among the products of this name."""
+        return bool(self.claims) and self.claims[0].subject.startswith(own_subject(name, ""))
+
     def holding(self, now: datetime) -> frozenset[Key]:
         return frozenset(claim.key for claim in self.claims if claim.holds(now))
 

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
-from formatter.planning.alerts import Approval, alert_keys
+from formatter.planning.alerts import Approval, Decision, TrackedAlert, alert_keys
 from formatter.planning.apply_vtec import Tracker
-from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Key, MessageState, own_subject
+from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Key, MessageState
 from formatter.planning.cap_alerts import claiming_earlier, is_earlier_version
 from formatter.planning.coverage import coverage
 from formatter.planning.decisions import note_lost_edit
@@ -52,6 +52,7 @@ class Originals:
             self._keys = {
                 each.key for each in run.corrected_alerts if each.corrected_by == product.fingerprint
             }
+            self._succeed_referenced(set(keys.values()))  # their transmitter may have been away
         elif correction:
             self._succeed_product(correction, keys)
         elif product.cap and not self.is_corrected:
@@ -85,9 +86,9 @@ class Originals:
     def routed(self, draft: Bulletin, *, was_live: bool) -> Bulletin:
         """A draft of the correction, sent out or held as what was decided about its originals calls for."""
         run, label = self._run, draft.transmitter
-        if run.purpose is Purpose.REPLAY or not (keys := self._keys or self._overtaken(draft)):
+        if run.purpose is Purpose.REPLAY or not (keys := sorted(self._keys or self._overtaken(draft))):
             return draft
-        decisions = [run.alert(key).decision_on(label) for key in sorted(keys)]
+        decisions = [run.alert(key).decision_on(label) for key in keys]
         lost = [edit for each in decisions if (edit := each.newest_edit)]
         for edit in lost:
             note_lost_edit(edit, label, run)
@@ -96,11 +97,10 @@ class Originals:
             run.implied[Approval.APPROVED, self._correction.by].append(draft)
             return replace(draft, needs_approval=False, release_at=None, approved_by=self._correction.by)
         holders = [each.by for each in decisions if each.approval.stops_countdown]
-        if lost and not self._correction:  # no preview has told anyone
-            run.alarm(
-                Cause.LOST_EDIT, f"{draft.title} was corrected at its source, without {lost[0].by}'s edit."
-            )
-            holders.append(lost[0].by)
+        if not self._correction:  # no preview has told anyone
+            authors = [*(edit.by for edit in lost), *filter(None, (run.alert(key).corrector for key in keys))]
+            _report_undone(draft, authors, decisions, run)
+            holders += authors
         if holders and draft.needs_approval:
             run.implied[Approval.HELD, holders[0]].append(draft)
             run.note(
@@ -125,25 +125,33 @@ class Originals:
         return {old.alert for old in earlier if old.issued == last} - {draft.alert}
 
     def _succeed_referenced(self, keys: set[str]) -> None:
-        run = self._run
-        # One that has been updated already matters only while it plays on.
-        originals = {
-            old.alert
-            for old in self._referenced
-            if old.standing is MessageState.LIVE or not run.alert(old.alert).corrected_by
-        }
-        for key in keys if originals else ():
-            self._succeed(originals, key, "")
+        run, name = self._run, name_of(self.product)
+
+        def is_current(old: Bulletin) -> bool:
+            """One that has been updated already matters only while it plays on, and not ahead of its turn."""
+            by = run.alert(old.alert).corrected_by
+            is_ahead = run.purpose is Purpose.REPLAY and by not in run.products
+            return not by or (old.standing is MessageState.LIVE and not is_ahead)
+
+        originals = list(filter(is_current, self._referenced))
+        self._keys |= {old.alert for old in originals}
+        # An update to another event is toned as a new alert.
+        if alike := {old.alert for old in originals if old.stands_alone_as(name)}:
+            for key in keys:
+                self._succeed(alike, key, "")
 
     def _succeed_product(self, correction: Correction, keys: Mapping[int | None, str]) -> None:
         product, original, run = self.product, correction.original, self._run
-        originals = set(alert_keys(original).values()) - set(keys.values())
+        known = set(alert_keys(original).values())
+        originals = known - set(keys.values())
         is_same_type = original.awips_id == product.awips_id
         subjects = (run.alert(key).subject for key in sorted(originals) if is_same_type)
         subject = next(filter(None, subjects), "")
         self._keys |= originals
         for key in set(keys.values()):
             self._succeed(originals if is_same_type and not correction.tone_again else set(), key, subject)
+        for key in set(keys.values()) - known:
+            run.track_alert(replace(run.alert(key), corrector=correction.by))
         # It may mend the original's time, and is never late for that.
         heading = replace(product.heading, bbb="CCA")
         self.product = replace(product, heading=heading, issued=max(product.issued, original.issued))
@@ -158,7 +166,11 @@ class Originals:
         # An earlier wording is still on the air if its own correction was never approved.
         earlier = {each.key for each in self._run.corrected_alerts if subject and each.subject == subject}
         self._keys |= originals | earlier
-        alert = replace(alert, subject=subject or alert.subject, toned=toned, corrected_by="")
+        if (
+            alert.corrected_by and self._run.purpose is not Purpose.REPLAY
+        ):  # it goes back to an earlier wording
+            alert = TrackedAlert(key, alert.forgotten_at, alert.subject)
+        alert = replace(alert, subject=subject or alert.subject, toned=toned)
         self._run.track_alert(alert, until=_last_time(self.product))
 
     def _mark_corrected(self, fingerprint: str) -> None:
@@ -180,9 +192,28 @@ class Originals:
             self._narrowed.append(old)
         elif old.standing is MessageState.LIVE:
             take_off_air(old, MessageState.WITHDRAWN, run)
-            run.implied[Approval.NONE, ""].append(old)  # or a replay would put it back
         else:
             run.update(replace(old, standing=MessageState.SUPERSEDED))
+
+
+def record_displaced(run: PlanningRun) -> None:
+    """Note where a corrected alert has left the air, so that no replay puts it back."""
+    for old in run.anywhere(MessageState.REPLACED, MessageState.WITHDRAWN):
+        alert, label = run.alert(old.alert), old.transmitter
+        if alert.corrected_by and label and not run.copies(old.alert, label):
+            run.track_alert(replace(alert, displaced=alert.displaced | {label}))
+
+
+def _report_undone(draft: Bulletin, authors: list[str], decisions: list[Decision], run: PlanningRun) -> None:
+    """Raise an alarm if a feed's correction lacks a person's words, or airs what they took off."""
+    news = f"{draft.title} was corrected at its source"
+    refusals = [each for each in decisions if each.approval.is_refusal]
+    if authors:
+        run.alarm(Cause.LOST_EDIT, f"{news}, without {authors[0]}'s edit.")
+    elif refusals and not draft.needs_approval:
+        run.alarm(
+            Cause.LOST_EDIT, f"{news}, and airs although {refusals[0].by} had {refusals[0].approval} it."
+        )
 
 
 def _referenced(product: Product, run: PlanningRun) -> list[Bulletin]:
@@ -207,7 +238,7 @@ def _guessed(product: Product, segment: Segment | None, run: PlanningRun) -> Bul
         served = coverage(transmitter, run.config.areas)
         areas = served.areas_of(segment, options, fire=False) if segment else (WHOLE_TRANSMITTER,)
         for old in run.standing(transmitter.label, *_CURRENT):
-            if old.claims and old.claims[0].subject.startswith(own_subject(name_of(product), "")):
+            if old.stands_alone_as(name_of(product)):
                 likeness = (
                     f"{old.issued:%d%H%M}" == product.heading.time,
                     not set(areas).isdisjoint(old.areas),

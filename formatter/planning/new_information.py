@@ -89,9 +89,8 @@ class NewsFinder:
 
     def _may_play_on(self, original: TrackedAlert, segment: Segment | None) -> bool:
         """Whether a corrected alert is replayed, since it stays on the air while its correction waits."""
-        was_live = original.decision_on(self.transmitter.label).approval.is_release
         is_before_it = self._run.purpose is Purpose.REPLAY and original.corrected_by not in self._run.products
-        return is_before_it and was_live and not (segment and segment.vtec)
+        return is_before_it and original.plays_on(self.transmitter.label) and not (segment and segment.vtec)
 
     def _plain_topic(self, segment: Segment | None) -> Topic | None:
         product, options, issued = self.product, self._options, self._tracker.issued
@@ -118,7 +117,11 @@ class NewsFinder:
         if not (areas := self._in_time(areas, late, options, segment)):
             return None
         if product.cap:
-            updated = {claim.area for claim, _ in self._told.values() if refers_to(product.cap, claim)}
+            updated = {
+                claim.area
+                for claim, old in self._told.values()
+                if refers_to(product.cap, claim) and old.stands_alone_as(name_of(product))
+            }
             return self._topic(subject, options, Action.NEW, areas, updated | told.keys())
         if not product.is_correction:
             repeated = {area for area, old in told.items() if old.issued == issued}

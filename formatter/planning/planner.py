@@ -10,7 +10,7 @@ from formatter.planning.apply_vtec import Tracker
 from formatter.planning.bmh_checks import fit_to_bmh
 from formatter.planning.build_messages import draft_messages
 from formatter.planning.bulletins import Bulletin, Kind, MessageState
-from formatter.planning.corrections import Correction, Originals
+from formatter.planning.corrections import Correction, Originals, record_displaced
 from formatter.planning.coverage import state_of
 from formatter.planning.dangerous_watches import dangerous_watch, mark_dangerous
 from formatter.planning.decisions import following_decisions, record_implied, stop_countdowns
@@ -80,7 +80,6 @@ def plan_product(
         cancelled = Originals(product, alerts, correction, run)
         for transmitter in transmitters:
             cancelled.make_way(transmitter.label, [])
-        record_implied(run)
         run.skip("it cancels earlier alerts, and is not read out")
         return []
     if product.category in (ROUNDUP, CLIMATE):
@@ -160,6 +159,7 @@ def refresh(config: OfficeConfig, state: State, now: datetime) -> Plan:
 
 def finish(run: PlanningRun) -> Plan:
     """Do what follows from any change to the messages, and close the run."""
+    record_displaced(run)
     stop_countdowns(run)
     share_files(run)
     fit_to_bmh(run)

@@ -128,6 +128,13 @@ class PlanningRun:
     def changed_alerts(self) -> tuple[TrackedAlert, ...]:
         return tuple(self._changed_alerts.values())
 
+    def count_as_toned(self, bulletin: Bulletin) -> None:
+        """Record a message's tones with its alert, and with the one that they were first meant for."""
+        for key in {bulletin.alert, bulletin.tones_of} - {""}:
+            alert, label = self.alert(key), bulletin.transmitter
+            toned = {**alert.toned, label: alert.toned_on(label) | bulletin.toned_areas}
+            self.track_alert(replace(alert, toned=toned), [bulletin])
+
     def leave_unannounced(self, bulletin: Bulletin) -> None:
         """Keep what a message says out of its transmitter's summary, until there is newer word."""
         for subject, area in bulletin.keys:
@@ -203,7 +210,8 @@ class PlanningRun:
 
     def close(self) -> Plan:
         self._note_who_was_told()
-        self._note_what_was_toned()
+        for bulletin in (each for each in self.released if each.crs.toned):
+            self.count_as_toned(bulletin)
         changed = self._changed.values()
         return Plan(
             bulletins=tuple(changed),
@@ -246,13 +254,6 @@ class PlanningRun:
             }
             if areas != event.areas:
                 self.track(replace(event, areas=areas))
-
-    def _note_what_was_toned(self) -> None:
-        for bulletin in (each for each in self.released if each.crs.toned):
-            for key in {bulletin.alert, bulletin.tones_of} - {""}:
-                alert, label = self.alert(key), bulletin.transmitter
-                toned = {**alert.toned, label: alert.toned_on(label) | bulletin.toned_areas}
-                self.track_alert(replace(alert, toned=toned), [bulletin])
 
     def _file(self, bulletin: Bulletin) -> None:
         self._bulletins[bulletin.transmitter][bulletin.number] = bulletin

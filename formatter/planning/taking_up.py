@@ -11,6 +11,7 @@ from datetime import datetime
 from formatter.config import OfficeConfig
 from formatter.planning.alerts import Approval
 from formatter.planning.bulletins import CLOSING_KINDS, Bulletin, Kind, MessageState, OwedTones
+from formatter.planning.corrections import record_displaced
 from formatter.planning.decisions import record_implied
 from formatter.planning.deferred_tones import inheriting
 from formatter.planning.derived_messages import again, narrowed
@@ -66,6 +67,7 @@ def take_up(
     for old in replay.live_anywhere():
         if replay.alert(old.alert).corrected_by not in {"", *replay.products}:  # its correction is long past
             replay.update(replace(old, standing=MessageState.REPLACED))
+    record_displaced(replay)
     run = PlanningRun(config, state, now)
     _learn(replay, run)
     for transmitter in transmitters:
@@ -109,9 +111,12 @@ def _adopt(label: str, replay: PlanningRun, run: PlanningRun, *, tones: bool, co
                 run.implied[Approval.HELD, "a change of mode"].append(old)
         else:
             copy = narrowed(replace(again(old, Kind.PRODUCT, run), copy_of=None, owed=None), claims, run)
-            for each in (*owed, old.owed) if tones else ():
-                copy = inheriting(copy, each, run)
-            live.append(run.enter(copy))
+            toned = copy
+            for each in (*owed, old.owed):
+                toned = inheriting(toned, each, run)
+            if toned.crs.toned and not tones:  # or it would be toned on its next return
+                run.count_as_toned(toned)
+            live.append(run.enter(toned if tones else copy))
     if live:
         release(live, run)
     for copy in map(run.current, live):
@@ -146,6 +151,8 @@ def _send_again(old: Bulletin, run: PlanningRun, *, tones: bool) -> None:
     copy = again(old, old.kind, run)
     crs = replace(old.crs, tone=copy.crs.tone, interrupt=False) if old.kind is Kind.EXTERNAL else copy.crs
     crs = replace(crs, tone=old.crs.tone, interrupt=old.crs.interrupt) if is_toned else crs
+    if old.crs.toned and not tones:
+        run.count_as_toned(old)
     new = run.enter(replace(copy, crs=crs, override=old.override and is_toned))
     release([new], run)
     follow_outsider(new, run)

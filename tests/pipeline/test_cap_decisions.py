@@ -59,7 +59,7 @@ def test_an_alert_plays_on_while_its_update_waits_but_only_where_that_names(desk
     assert (SOUTH in desk.playout_says("SGF"), desk.says("JLN")) == (True, "")
     desk.approve()
     assert (SOUTH in desk.says("SGF"), NORTH in desk.playout_says("SGF")) == (False, True)
-    assert desk.playout_tones("SGF") == [GREENE]
+    assert desk.playout_tones("SGF") == [GREENE] * (1 if code == "EVI" else 2)
 
 
 @pytest.mark.parametrize("later", [update, cancellation])
@@ -132,3 +132,60 @@ def test_an_update_that_cannot_air_leaves_its_alert_on_the_air(desk):
     desk.approve()
     assert desk.feed(update(code="ZZZ")).banners.get().code == "unconfigured_alert"
     assert SOUTH in desk.bmh_says("SGF")
+
+
+@pytest.mark.parametrize("is_updated_first", [False, True])
+def test_a_cancellation_holds_for_a_transmitter_that_was_out_of_service(desk, is_updated_first):
+    desk.feed(order())
+    desk.approve()
+    desk.set_service("SGF", False)
+    if is_updated_first:
+        desk.feed(update())
+    desk.feed(cancellation())
+    desk.set_service("SGF", True)
+    assert is_silent(desk)
+
+
+def test_an_alert_that_was_updated_twice_while_its_transmitter_was_away_plays_until_one_is_approved(desk):
+    desk.feed(order())
+    desk.approve()
+    desk.set_service("SGF", False)
+    desk.feed(update())
+    desk.feed(order("3", "Stay indoors.", refers_to=["1", "2"]))
+    for enabled in (True, False, True):
+        desk.set_service("SGF", enabled)
+    assert SOUTH in desk.bmh_says("SGF")
+    assert ["Stay indoors." in row.crs.text for row in desk.pending()] == [True]
+
+
+def test_dropping_a_correction_does_not_revive_an_alert_that_its_sender_cancelled(desk):
+    desk.set_mode(False)
+    first = desk.feed(order())
+    desk.approve()
+    desk.correct(first, order(text=NORTH, areas=[JASPER]))
+    desk.feed(update())
+    desk.feed(cancellation())
+    desk.set_mode(True)
+    assert is_silent(desk)
+
+
+def test_an_update_that_undoes_a_forecasters_correction_raises_an_alarm_and_waits(desk):
+    first = desk.feed(order())
+    desk.approve()
+    desk.correct(first, order(areas=[JASPER]))
+    row = desk.feed(update())
+    desk.wait(5)
+    assert desk.says("SGF") == ""
+    assert "without Ana's" in row.banners.get(code="lost_edit").text
+
+
+@pytest.mark.parametrize("is_approved", [False, True])
+def test_an_update_to_another_event_is_toned_as_that_event(desk, is_approved):
+    desk.feed(order(code="CEM"))
+    if is_approved:
+        desk.approve()
+        desk.listen()
+    desk.feed(update())
+    desk.approve()
+    desk.listen()
+    assert [each.nnn for each in desk.bmh.received if each.toned] == ["CEM"] * is_approved + ["EVI"]

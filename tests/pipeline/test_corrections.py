@@ -196,3 +196,24 @@ def test_a_change_of_mode_keeps_a_follow_up_on_the_air_that_its_countdown_sent(d
     desk.set_mode(False)
     desk.set_mode(True)
     assert (NORTH in desk.bmh_says("SGF"), desk.pending()) == (True, [])
+
+
+@pytest.mark.parametrize(
+    ("decision", "words"), [("corrected", "without Ana's"), ("removed", "Ana had removed")]
+)
+def test_a_feeds_correction_that_goes_out_by_itself_says_what_it_undid(desk, decision, words):
+    original = desk.feed(desk.tornado([GREENE], text=SOUTH))
+    desk.correct(original, desk.tornado([GREENE], text=NORTH)) if decision == "corrected" else desk.remove()
+    correction = desk.feed(desk.tornado([GREENE], "COR", text="Stay indoors.", bbb="CCA"))
+    assert "Stay indoors." in desk.bmh_says("SGF")
+    assert words in correction.banners.get(code="lost_edit").text
+
+
+def test_an_original_does_not_return_when_its_correction_goes_back_to_pending(desk):
+    original = desk.feed(desk.order(areas=[GREENE]))
+    desk.approve()
+    correction = desk.correct(original, desk.order(NORTH, [GREENE]))
+    desk.remove()
+    run_again(correction, "Ben")
+    desk.set_mode(False)
+    assert (desk.live(), len(desk.pending())) == ([], 1)

@@ -158,7 +158,7 @@ def test_the_page_warns_that_dropping_a_correction_brings_back_a_feeds_words(
     practice.correct(original, practice.order(NORTH))
     practice.correct(original, practice.order("Stay indoors."))
     page = focal_point.get("/SGF/settings/office/mode")
-    assert page.text.count("uncorrected words go out") == is_from_a_feed
+    assert page.text.count("uncorrected words take its place") == is_from_a_feed
 
 
 def test_a_countdown_that_the_switch_stopped_does_not_start_on_a_returning_transmitter(practice):
@@ -168,3 +168,20 @@ def test_a_countdown_that_the_switch_stopped_does_not_start_on_a_returning_trans
     practice.set_service("BRA", True)
     practice.wait(5)
     assert (len(practice.pending()), practice.live()) == (3, [])
+
+
+def test_a_real_order_is_on_the_air_again_where_a_drill_had_withdrawn_it(practice):
+    original = practice.feed(practice.order(areas=[GREENE]))
+    practice.approve()
+    practice.correct(original, practice.order(areas=[GREENE], nnn="CEM"))
+    practice.set_mode()
+    assert ([row.crs.nnn for row in practice.live()], practice.pending()) == (["EVI"], [])
+
+
+def test_tones_that_the_focal_point_declined_do_not_sound_on_a_returning_transmitter(practice):
+    practice.feed(practice.order(areas=[GREENE]))
+    practice.approve()
+    practice.set_mode(tones=False)
+    practice.set_service("SGF", False)
+    practice.set_service("SGF", True)
+    assert (SOUTH in practice.bmh_says("SGF"), practice.bmh_tones()) == (True, [])
