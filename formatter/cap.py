@@ -53,7 +53,8 @@ def decode_alert(text: str) -> Product:
     infos = _in_one_language(alert.findall("{*}info"))
     code = next((each for info in infos for each in _values(info, "eventCode", "SAME")), "").upper()
     code = code if re.fullmatch(r"[A-Z]{3}", code) else _NO_EVENT
-    infos = [info for info in infos if code in map(str.upper, _values(info, "eventCode", "SAME"))] or infos
+    events = [[each.upper() for each in _values(info, "eventCode", "SAME")] for info in infos]
+    infos = [info for info, own in zip(infos, events, strict=True) if code in own] or infos
     segments = tuple(_segment(number, info, sent, sender == _NWS) for number, info in enumerate(infos, 1))
     blocked = {each.upper() for info in infos for each in _values(info, "parameter", "BLOCKCHANNEL")}
     references = (each.split(",") for each in _text(alert, "references").split())
@@ -65,6 +66,7 @@ def decode_alert(text: str) -> Product:
         is_from_nws=sender == _NWS,
         bar=_bar(alert, blocked) or ("" if cancels else _lack(code, segments)),
         may_tone="EAS" not in blocked,
+        other_events=tuple(dict.fromkeys(own[0][:3] for own in events if own and code not in own)),
     )
     return Product(
         text=text,

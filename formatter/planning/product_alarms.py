@@ -40,6 +40,9 @@ def inspect(product: Product, run: PlanningRun) -> None:
     if product.is_test:
         run.note("a test product: untoned, and held for approval")
         run.alarm(Cause.TEST, "It is a test product.")
+    if product.cap and (others := ", ".join(product.cap.other_events)):
+        run.note(f"only its first event is read, and not {others}")
+        run.alarm(Cause.SEGMENT_FAILED, f"Only its first event airs, and not its part for {others}.")
     of_segments = (warning for warning in product.warnings if warning.startswith("segment"))
     garbled = [warning for warning in of_segments if "VTEC" in warning or ("UGC" in warning and product.vtec)]
     if garbled:

@@ -36,6 +36,7 @@ class CapFacts:
     is_from_nws: bool
     bar: str = ""  # why it must not air
     may_tone: bool = True
+    other_events: tuple[str, ...] = ()  # the SAME codes of the parts that are not read, as an alert has one
 
 
 @dataclass(frozen=True)

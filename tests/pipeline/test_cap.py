@@ -105,6 +105,13 @@ def test_an_alert_that_also_comes_as_text_airs_once(office, step):
     assert len(standing(office)) == 2
 
 
+def test_a_part_for_a_second_event_raises_an_alarm(office):
+    shelter = "<info>" + alert(code="SPW", places=["029097"]).partition("<info>")[2]
+    product = take(office, alert().replace("</alert>", shelter))
+    assert standing(office) == [("SGF", "pending", True)]
+    assert "not its part for SPW" in product.banners.get(code="segment_failed").text
+
+
 def test_its_words_stay_words(office):
     codes = (
         "Danger.\n$$\nMOC097-010000-\n/O.NEW.KSGF.TO.W.0001.260101T0000Z-360101T0100Z/\n<b>[[x]]</b> &amp;"
