@@ -20,13 +20,14 @@ def plan_external(product: Product, locked: LockedOffice, original: Product | No
     """Plan a CRS file. One that corrects an `original` takes its place."""
     notes: list[Note] = []
     alarms: list[Alarm] = []
-    for crs in read_crs(product.text):
+    messages = read_crs(product.text)
+    for crs in messages:
         if crs.expired(locked.now):
             notes.append(Note(f"{crs.pil} expired at {write_time(crs.expires)}", skipped=True))
             alarms.append(Alarm(Cause.EXPIRED, f"It had already expired, at {write_time(crs.expires)}."))
         elif not _transmitters(crs, locked.config):
             notes.append(Note(f"no transmitter serves the areas of {crs.pil}", skipped=True))
-    drafts = [each for each in external_drafts(product, locked.config) if not each.crs.expired(locked.now)]
+    drafts = [each for each in _drafts(messages, locked.config) if not each.crs.expired(locked.now)]
     originals = {each.alert for each in external_drafts(original, locked.config)} if original else set()
     # Its MRDs are another program's, so they must never replace a warning of ours.
     state = locked.state([EXTERNAL_SERIES], {*originals, *(each.alert for each in drafts)})
@@ -53,8 +54,11 @@ def plan_external(product: Product, locked: LockedOffice, original: Product | No
 
 def external_drafts(product: Product, config: OfficeConfig) -> list[Bulletin]:
     """A message for each transmitter that one in a CRS file concerns."""
-    messages = map(as_bmh_reads, read_crs(product.text) if product.is_crs and product.is_readable else ())
-    return [_draft(crs, label) for crs in messages for label in _transmitters(crs, config)]
+    return _drafts(read_crs(product.text), config) if product.is_crs and product.is_readable else []
+
+
+def _drafts(messages: list[CrsMessage], config: OfficeConfig) -> list[Bulletin]:
+    return [_draft(crs, label) for crs in map(as_bmh_reads, messages) for label in _transmitters(crs, config)]
 
 
 def _toned_once(draft: Bulletin, alerts: list[TrackedAlert], originals: set[str]) -> Bulletin:

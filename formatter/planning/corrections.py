@@ -43,26 +43,24 @@ class Originals:
     ) -> None:
         self._correction, self._run = correction, run
         self.product = product
+        self._own = set(keys.values())
         self._keys: set[str] = set()
         self._narrowed: list[Bulletin] = []
         self._referenced = _referenced(product, run)
         # Whether a later product has taken this one's place in turn.
-        self.is_corrected = any(run.alert(key).corrected_by for key in keys.values())
+        self.is_corrected = any(run.alert(key).corrected_by for key in self._own)
         if run.purpose is Purpose.REPLAY:
             self._keys = {
                 each.key for each in run.corrected_alerts if each.corrected_by == product.fingerprint
             }
-            self._succeed_referenced(set(keys.values()))  # their transmitter may have been away
+            self._succeed_referenced()  # their transmitter may have been away
         elif correction:
-            self._succeed_product(correction, keys)
+            self._succeed_product(correction)
         elif product.cap and not self.is_corrected:
-            self._succeed_referenced(set(keys.values()))
+            self._succeed_referenced()
         elif product.is_correction and not product.cap:
-            for segment in product.segments or (None,):
-                key = keys[segment.number if segment else None]
-                if not run.alert(key).subject and (original := _guessed(product, segment, run)):
-                    self._succeed({original.alert} - set(keys.values()), key, original.claims[0].subject)
-        self._keys -= set(keys.values())
+            self._succeed_guessed(keys)
+        self._keys -= self._own
         self._mark_corrected(product.fingerprint)
 
     def claiming(self, draft: Bulletin) -> Bulletin:
@@ -124,7 +122,7 @@ class Originals:
         last = max((old.issued for old in earlier), default=None)
         return {old.alert for old in earlier if old.issued == last} - {draft.alert}
 
-    def _succeed_referenced(self, keys: set[str]) -> None:
+    def _succeed_referenced(self) -> None:
         run, name = self._run, name_of(self.product)
 
         def is_current(old: Bulletin) -> bool:
@@ -137,20 +135,26 @@ class Originals:
         self._keys |= {old.alert for old in originals}
         # An update to another event is toned as a new alert.
         if alike := {old.alert for old in originals if old.stands_alone_as(name)}:
-            for key in keys:
-                self._succeed(alike, key, "")
+            for key in self._own:
+                self._take_tones(alike, key)
 
-    def _succeed_product(self, correction: Correction, keys: Mapping[int | None, str]) -> None:
+    def _succeed_guessed(self, keys: Mapping[int | None, str]) -> None:
+        for segment in self.product.segments or (None,):
+            key = keys[segment.number if segment else None]
+            if not self._run.alert(key).subject and (original := _guessed(self.product, segment, self._run)):
+                self._succeed({original.alert} - self._own, key, original.claims[0].subject)
+
+    def _succeed_product(self, correction: Correction) -> None:
         product, original, run = self.product, correction.original, self._run
         known = set(alert_keys(original).values())
-        originals = known - set(keys.values())
+        originals = known - self._own
         is_same_type = original.awips_id == product.awips_id
         subjects = (run.alert(key).subject for key in sorted(originals) if is_same_type)
         subject = next(filter(None, subjects), "")
         self._keys |= originals
-        for key in set(keys.values()):
+        for key in self._own:
             self._succeed(originals if is_same_type and not correction.tone_again else set(), key, subject)
-        for key in set(keys.values()) - known:
+        for key in self._own - known:
             run.track_alert(replace(run.alert(key), corrector=correction.by))
         # It may mend the original's time, and is never late for that.
         heading = replace(product.heading, bbb="CCA")
@@ -159,19 +163,21 @@ class Originals:
 
     def _succeed(self, originals: set[str], key: str, subject: str) -> None:
         """Have an alert claim what its originals did, and count their tones as its own."""
+        # An earlier wording is still on the air if its own correction was never approved.
+        earlier = {each.key for each in self._run.corrected_alerts if subject and each.subject == subject}
+        self._keys |= originals | earlier
+        alert = self._run.alert(key)
+        if alert.corrected_by:  # it goes back to an earlier wording, which starts afresh but for its tones
+            alert = TrackedAlert(key, alert.forgotten_at, alert.subject, toned=alert.toned)
+        self._run.track_alert(replace(alert, subject=subject or alert.subject))
+        self._take_tones(originals, key)
+
+    def _take_tones(self, originals: set[str], key: str) -> None:
         alert = self._run.alert(key)
         toned = dict(alert.toned)
         for label, areas in (pair for each in originals for pair in self._run.alert(each).toned.items()):
             toned[label] = areas.union(toned.get(label, ()))
-        # An earlier wording is still on the air if its own correction was never approved.
-        earlier = {each.key for each in self._run.corrected_alerts if subject and each.subject == subject}
-        self._keys |= originals | earlier
-        if (
-            alert.corrected_by and self._run.purpose is not Purpose.REPLAY
-        ):  # it goes back to an earlier wording
-            alert = TrackedAlert(key, alert.forgotten_at, alert.subject)
-        alert = replace(alert, subject=subject or alert.subject, toned=toned)
-        self._run.track_alert(alert, until=_last_time(self.product))
+        self._run.track_alert(replace(alert, toned=toned), until=_last_time(self.product))
 
     def _mark_corrected(self, fingerprint: str) -> None:
         original = self._correction.original if self._correction else self.product

@@ -44,17 +44,18 @@ class _Batch:
         for heir, share in share_out(owed, ((each, each.holding(run.now)) for each in self.heirs(old))):
             toned = inheriting(heir, share, run)
             # Tones that were waiting for a forecaster go on waiting, under the same countdown or hold.
-            was_sent = run.alert(heir.alert).decision_on(heir.transmitter).approval.is_release
-            is_let_out = heir.approved_by or (was_sent and not heir.needs_approval)
-            if (
-                old.standing is MessageState.PENDING
-                and toned.crs.toned
-                and not (heir.crs.toned or is_let_out)
-            ):
+            gains_tones = toned.crs.toned and not heir.crs.toned
+            if old.standing is MessageState.PENDING and gains_tones and not _was_let_out(heir, run):
                 if old.kind is Kind.EDITED and not heir.needs_approval:
                     continue  # a wish to tone again must not hold up newer word
                 toned = replace(toned, needs_approval=True, release_at=old.release_at)
             self.bulletins[heir.number] = toned
+
+
+def _was_let_out(bulletin: Bulletin, run: PlanningRun) -> bool:
+    """Whether a person or a countdown has already sent it, as a replay finds."""
+    approval = run.alert(bulletin.alert).decision_on(bulletin.transmitter).approval
+    return bool(bulletin.approved_by) or (approval.is_release and not bulletin.needs_approval)
 
 
 def overtake_pending(drafts: list[Bulletin], run: PlanningRun) -> list[Bulletin]:

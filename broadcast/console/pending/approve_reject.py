@@ -62,7 +62,9 @@ def decide(request: OfficeRequest, seen: message_actions.Seen, *, approving: boo
     outcome = (message_actions.approve if approving else message_actions.reject)(
         office, seen, request.user.get_username()
     )
-    notices = _notices(office, outcome, "sent" if approving else "rejected")
+    notices = list(_notices(office, outcome, "sent" if approving else "rejected"))
+    if not approving:
+        notices += still_playing(outcome.done, office)
     is_refused = len(seen) == 1 and outcome.refused
     return tell(
         request,
@@ -98,7 +100,6 @@ def _notices(office: Office, outcome: message_actions.ActionResult, verb: str) -
     if outcome.done:
         yield "success", f"{verb.capitalize()}: {named(outcome.done, office)}."
         yield from still_on_bmh(outcome.done, office)
-        yield from still_playing(outcome.done, office) if verb == "rejected" else ()
     by_reason = defaultdict(list)
     for row, reason in outcome.refused:
         by_reason[reason].append(row)
