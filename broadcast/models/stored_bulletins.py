@@ -7,7 +7,7 @@ import msgspec
 from django.db import models
 
 from formatter.crs import CrsMessage
-from formatter.planning import Bulletin, Claim, Kind, MessageState
+from formatter.planning import Bulletin, Kind, MessageState
 
 NEVER = datetime(9000, 1, 1, tzinfo=UTC)
 EVENT_SERIES = "VTEC"
@@ -63,13 +63,9 @@ def series_of(bulletin: Bulletin) -> str:
         return EXTERNAL_SERIES
     if bulletin.events or bulletin.kind is Kind.SUMMARY:
         return EVENT_SERIES
-    return _category(bulletin.claims[0]) if bulletin.claims else bulletin.crs.nnn
+    return bulletin.claims[0].category if bulletin.claims else bulletin.crs.nnn
 
 
 def series_replaced_by(bulletin: Bulletin) -> set[str]:
     """Its own series, and for a CAP update those of the alerts that it refers to."""
-    return {series_of(bulletin), *(_category(claim) for claim in bulletin.claims if not claim.event)}
-
-
-def _category(claim: Claim) -> str:
-    return claim.subject.split()[-1][:3]
+    return {series_of(bulletin), *(claim.category for claim in bulletin.claims if not claim.event)}

@@ -85,7 +85,7 @@ def alerts_in_force(office: Office, now: datetime) -> list[InForce]:
 def is_alert(row: Message) -> bool:
     """Whether a message announces a danger that no VTEC event stands for."""
     nnn = row.crs.nnn
-    is_test = any(claim.subject.startswith("TEST") for claim in row.bulletin.claims)
+    is_test = any(claim.is_test for claim in row.bulletin.claims)
     if row.series == EVENT_SERIES or row.kind == Kind.REMOVAL or is_signal(nnn) or is_test:
         return False
     names_danger = is_warning_code(nnn) or (nnn in SAME_EVENTS and nnn.endswith("A"))

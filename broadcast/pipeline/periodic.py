@@ -76,5 +76,5 @@ def _report_lapsed(office: Office, now: datetime) -> None:
     lapsed = office.messages.filter(standing=MessageState.PENDING, ends__range=(now - _LOOK_BACK, now))
     for row in lapsed.select_related("product"):
         starts_something = row.bulletin.events and any(not claim.ended for claim in row.bulletin.claims)
-        if (starts_something or row.crs.toned) and not row.bulletin.claims[0].subject.startswith("TEST"):
+        if (starts_something or row.crs.toned) and not row.bulletin.claims[0].is_test:
             LAPSED.report(office.id, f"{row.title}.", key=str(row.product_id), product=row.product)

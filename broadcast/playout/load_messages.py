@@ -104,8 +104,8 @@ def _entries(messages: Mapping[int, Message], issuances: Mapping[str, str]) -> t
 def _entry(key: int, row: Message, others: Iterable[Message], issuances: Mapping[str, str]) -> CycleMessage:
     bulletin, external = row.bulletin, row.kind == Kind.EXTERNAL
     standing = [claim for claim in bulletin.claims if not claim.ended]
-    # A test product's subject has a prefix, and keeps no suite.
-    hazards = {claim.hazard for claim in standing if claim.event and claim.subject.startswith(claim.event)}
+    # A test product keeps no suite.
+    hazards = {claim.hazard for claim in standing if claim.event and not claim.is_test}
     return CycleMessage(
         key=key,
         message=bulletin.crs,

@@ -67,7 +67,7 @@ def shown_as_one(copies: Sequence[Message]) -> CrsMessage:
 def hazard_of(bulletin: Bulletin) -> str | None:
     """The most pressing hazard that a message speaks for, taking those that stand first."""
     claims = (claim for claim in bulletin.claims if claim.event and bulletin.kind is not Kind.SUMMARY)
-    codes = {(claim.ended, ".".join(claim.event.split(".")[1:3])) for claim in claims}
+    codes = {(claim.ended, claim.hazard) for claim in claims}
     return min(codes, key=lambda each: (each[0], hazard(each[1]).rank))[1] if codes else None
 
 

@@ -9,10 +9,14 @@ from functools import cached_property
 from formatter.crs import CrsMessage, Tone
 from formatter.crs.bmh import for_bmh
 from formatter.planning.alerts import Edit
+from formatter.products import Product
 
 WHOLE_TRANSMITTER = "ALL"  # the area of a claim that has no UGC
 NO_TRANSMITTER = ""  # a file that several transmitters share belongs to none of them
 Key = tuple[str, str]  # subject, area
+
+_TEST, _KEYED = "TEST ", "@"  # see `subject_for`
+_CAP = "CAP"  # ends the AWIPS id that a CAP alert is given
 
 
 class MessageState(StrEnum):
@@ -43,9 +47,13 @@ class Kind(StrEnum):
 CLOSING_KINDS = (Kind.REMOVAL, Kind.UPGRADED)
 
 
-def own_subject(name: str, key: str) -> str:
-    """The subject of an alert that stands alone among the products of its name."""
-    return f"{name}@{key}"
+def subject_for(name: str, *, is_test: bool = False, key: str = "") -> str:
+    """Write the subject of a claim, which the properties of `Claim` read.
+
+    A test has its own, so that it never replaces the real thing. A `key` sets an alert that stands alone
+    apart from the other products of its name.
+    """
+    return f"{_TEST if is_test else ''}{name}{_KEYED if key else ''}{key}"
 
 
 @dataclass(frozen=True)
@@ -67,6 +75,30 @@ class Claim:
     def hazard(self) -> str:
         """The hazard's code, such as TO.W, or empty without VTEC."""
         return self.event[5:9]
+
+    @property
+    def is_test(self) -> bool:
+        return self.subject.startswith(_TEST)
+
+    @property
+    def name(self) -> str:
+        """The AWIPS id of its product, such as SPSSGF, or empty with VTEC."""
+        return "" if self.event else self.subject.removeprefix(_TEST).partition(_KEYED)[0]
+
+    @property
+    def category(self) -> str:
+        """The NNN of its product, such as SPS, or empty with VTEC."""
+        return self.name[:3]
+
+    @property
+    def stands_alone(self) -> bool:
+        """Whether only a correction replaces it, and not the next product of its name."""
+        return _KEYED in self.subject
+
+    @property
+    def cap_key(self) -> str:
+        """The key of its CAP alert, or empty for any other product."""
+        return self.subject.partition(_CAP + _KEYED)[2]
 
     def holds(self, now: datetime) -> bool:
         return not self.ended and (self.until is None or self.until > now)
@@ -193,9 +225,10 @@ class Bulletin:
         crs = self.crs
         return OwedTones(crs.nnn, crs.tone, crs.interrupt, keys, alert=self.tones_of or self.alert)
 
-    def stands_alone_as(self, name: str) -> bool:
-        """Whether it is one of the alerts that stand alone among the products of this name."""
-        return bool(self.claims) and self.claims[0].subject.startswith(own_subject(name, ""))
+    def stands_alone_as(self, product: Product) -> bool:
+        """Whether it is an alert that stands alone, from a product with the same AWIPS id as this one."""
+        wanted = product.awips_id, product.is_test
+        return any(own.stands_alone and (own.name, own.is_test) == wanted for own in self.claims[:1])
 
     def holding(self, now: datetime) -> frozenset[Key]:
         return frozenset(claim.key for claim in self.claims if claim.holds(now))

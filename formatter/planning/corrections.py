@@ -12,7 +12,6 @@ from formatter.planning.coverage import coverage
 from formatter.planning.decisions import note_lost_edit
 from formatter.planning.derived_messages import remainder
 from formatter.planning.events import LATEST_ARRIVAL
-from formatter.planning.new_information import name_of
 from formatter.planning.planning_run import PlanningRun, Purpose
 from formatter.planning.replacement import supplant, take_off_air
 from formatter.planning.trace import Cause
@@ -66,7 +65,7 @@ class Originals:
     def claiming(self, draft: Bulletin) -> Bulletin:
         """A draft with the claims by which it replaces what a CAP update refers to."""
         facts = self.product.cap
-        return claiming_earlier(draft, name_of(self.product), facts, self._referenced) if facts else draft
+        return claiming_earlier(draft, self.product, facts, self._referenced) if facts else draft
 
     def make_way(self, label: str, drafts: list[Bulletin]) -> bool:
         """Take from a transmitter's originals what its drafts do not speak for.
@@ -123,7 +122,7 @@ class Originals:
         return {old.alert for old in earlier if old.issued == last} - {draft.alert}
 
     def _succeed_referenced(self) -> None:
-        run, name = self._run, name_of(self.product)
+        run = self._run
 
         def is_current(old: Bulletin) -> bool:
             """One that has been updated already matters only while it plays on, and not ahead of its turn."""
@@ -134,7 +133,7 @@ class Originals:
         originals = list(filter(is_current, self._referenced))
         self._keys |= {old.alert for old in originals}
         # An update to another event is toned as a new alert.
-        if alike := {old.alert for old in originals if old.stands_alone_as(name)}:
+        if alike := {old.alert for old in originals if old.stands_alone_as(self.product)}:
             for key in self._own:
                 self._take_tones(alike, key)
 
@@ -244,7 +243,7 @@ def _guessed(product: Product, segment: Segment | None, run: PlanningRun) -> Bul
         served = coverage(transmitter, run.config.areas)
         areas = served.areas_of(segment, options, fire=False) if segment else (WHOLE_TRANSMITTER,)
         for old in run.standing(transmitter.label, *_CURRENT):
-            if old.stands_alone_as(name_of(product)):
+            if old.stands_alone_as(product):
                 likeness = (
                     f"{old.issued:%d%H%M}" == product.heading.time,
                     not set(areas).isdisjoint(old.areas),

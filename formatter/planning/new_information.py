@@ -9,8 +9,8 @@ from formatter.defaults import unknown_hazard
 from formatter.hazards import CONVECTIVE_WATCHES
 from formatter.planning.alerts import TrackedAlert
 from formatter.planning.apply_vtec import Tracker
-from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Claim, Key, own_subject
-from formatter.planning.cap_alerts import areas_with_twin, as_relayed, refers_to
+from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Claim, Key, subject_for
+from formatter.planning.cap_alerts import areas_with_twin, as_relayed
 from formatter.planning.coverage import coverage
 from formatter.planning.events import AreaState, TrackedEvent, area_state, national_center
 from formatter.planning.local_reports import CLIMATE, ROUNDUP, reason_to_pass_over, subject_of
@@ -21,13 +21,6 @@ from formatter.products import Action, Product, Segment, Vtec
 from formatter.products.ugc import is_statewide
 from formatter.same_events import CIVIL_EVENTS
 from formatter.times import write_time
-
-_TEST = "TEST "  # before a subject, so that a test never replaces the real thing
-
-
-def name_of(product: Product) -> str:
-    """What the messages of a product without VTEC claim, or begin their claim with if it stands alone."""
-    return f"{_TEST if product.is_test else ''}{subject_of(product)}"
 
 
 class NewsFinder:
@@ -120,7 +113,7 @@ class NewsFinder:
             updated = {
                 claim.area
                 for claim, old in self._told.values()
-                if refers_to(product.cap, claim) and old.stands_alone_as(name_of(product))
+                if claim.cap_key in product.cap.references and old.stands_alone_as(product)
             }
             return self._topic(subject, options, Action.NEW, areas, updated | told.keys())
         if not product.is_correction:
@@ -161,13 +154,13 @@ class NewsFinder:
             self._run.alarm(Cause.UNCONFIGURED_ALERT, text)
 
     def _plain_subject(self, options: ProductOptions, segment: Segment | None) -> str:
-        product, name, alert = self.product, name_of(self.product), self._alert(segment)
+        product, name, alert = self.product, subject_of(self.product), self._alert(segment)
         if not (options.stands_alone or product.cap):
-            return name
+            return subject_for(name, is_test=product.is_test)
         # It is remembered, so that a correction and the product sent again claim the same.
         if not alert.subject:
             key = product.cap.key if product.cap else product.fingerprint[:12]
-            alert = replace(alert, subject=own_subject(name, key))
+            alert = replace(alert, subject=subject_for(name, is_test=product.is_test, key=key))
             self._run.track_alert(alert, until=segment.purge if segment else None)
         return alert.subject
 
@@ -180,7 +173,9 @@ class NewsFinder:
         if not configured:
             self._run.alarm(Cause.UNKNOWN_HAZARD, f"{vtec.event} is a hazard with no product config.")
         if self.product.is_test:
-            topic = Topic(_TEST + vtec.event, options, vtec.action, areas, vtec, is_test=True)
+            topic = Topic(
+                subject_for(vtec.event, is_test=True), options, vtec.action, areas, vtec, is_test=True
+            )
             return topic if self._enabled(options, segment) else None
 
         event = self._tracker.event(coded, line)

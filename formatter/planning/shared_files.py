@@ -21,6 +21,7 @@ from formatter.planning.bulletins import (
     Key,
     Kind,
     MessageState,
+    subject_for,
 )
 from formatter.planning.coverage import carriers
 from formatter.planning.derived_messages import again, header_areas, remainder, with_notice
@@ -132,7 +133,7 @@ def _claims(bulletin: Bulletin) -> list[Claim]:
     claims = list(bulletin.claims)
     if not claims:
         digest = sha256(repr(_origin(bulletin)).encode()).hexdigest()[:12]
-        claims = [Claim(f"{bulletin.crs.nnn}@{digest}", WHOLE_TRANSMITTER)]
+        claims = [Claim(subject_for(bulletin.crs.nnn, key=digest), WHOLE_TRANSMITTER)]
     return [
         replace(claim, area=area)
         for claim in claims
