@@ -67,7 +67,7 @@ def _synthesis() -> Iterator[Figure]:
 
 def _station() -> Iterator[Figure]:
     with rig() as system:
-        from broadcast.pipeline.new_office import set_up_office
+        from broadcast.configuration.new_office import set_up_office
 
         office, _ = set_up_office(OFFICE)
         for queue in ("urgent", "routine"):
@@ -143,7 +143,7 @@ def _underruns(office: "Office", since: datetime, lags: list[float]) -> Figure:
 
 def _interrupts(office: "Office") -> Figure:
     """One on each transmitter in turn, as soon as it is playing something that can be cut."""
-    from broadcast.playout.controls import send_signal
+    from broadcast.pipeline.transmitter_controls import send_signal
 
     delays = []
     for transmitter in office.transmitters.all():

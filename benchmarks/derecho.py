@@ -37,7 +37,7 @@ def measure() -> Iterator[Figure]:
         print("The derecho is not replayed: NWRWEB_CORPUS does not name a folder with derecho/ in it")
         return
     with rig() as system:
-        from broadcast.pipeline.new_office import set_up_office
+        from broadcast.configuration.new_office import set_up_office
         from broadcast.pipeline.practice_mode import set_mode
 
         offices = [set_up_office(office_id)[0] for office_id in OFFICES]

@@ -12,7 +12,7 @@ WARM_UP = 10
 def measure() -> Iterator[Figure]:
     with rig() as deployment:
         from benchmarks.stopwatch import percentile, time_floor, time_warning
-        from broadcast.pipeline.new_office import set_up_office
+        from broadcast.configuration.new_office import set_up_office
 
         office, _ = set_up_office("SGF")
         start_worker(deployment, "urgent")

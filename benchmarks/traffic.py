@@ -7,9 +7,9 @@ from itertools import count, cycle, islice
 from django.utils import timezone
 
 from benchmarks.products import Writer
+from broadcast.configuration.new_office import set_up_office
 from broadcast.models import CrsFile, Product
 from broadcast.pipeline.intake import receive
-from broadcast.pipeline.new_office import set_up_office
 from formatter.areas import directory
 
 _reports = count(100_000)

@@ -18,11 +18,11 @@ from broadcast.monitoring.heartbeats import HeartbeatMonitor, announce
 from broadcast.monitoring.notifications import notify
 from broadcast.operations import retention
 from broadcast.operations.secrets import watch_secrets
-from broadcast.operations.unheard_warnings import watch_warnings
 from broadcast.pipeline import message_actions, periodic
 from broadcast.pipeline.enqueue import URGENT_QUEUE, wake
 from broadcast.pipeline.outage_notice import tell_of_outages
 from broadcast.pipeline.processing import process_next
+from broadcast.status.unheard_warnings import watch_warnings
 
 # After this many seconds an office goes to the back of the queue, so that its backlog holds up no other.
 TURN_SECONDS = 2

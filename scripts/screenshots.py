@@ -14,7 +14,7 @@ from tests.deployment import ROOT, Deployment
 
 _SET_UP = f"""
 from django.contrib.auth.models import User
-from broadcast.pipeline.new_office import set_up_office
+from broadcast.configuration.new_office import set_up_office
 
 office = set_up_office("SGF")[0]
 user = User.objects.create_user("forecaster", password={PASSWORD!r})

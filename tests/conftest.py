@@ -2,8 +2,8 @@ from contextlib import closing
 
 import pytest
 
+from broadcast.configuration.new_office import set_up_office
 from broadcast.models import Membership, Role
-from broadcast.pipeline.new_office import set_up_office
 from tests.browser import PASSWORD, browser, page  # noqa: F401
 from tests.desk import Desk, three_transmitters
 from tests.servers import Postgres, Redis

@@ -24,13 +24,13 @@ from broadcast.models import (
     Level,
     Message,
     Office,
+    OfficeCounters,
     Priority,
     Product,
-    Tally,
     Token,
     WaitCount,
 )
-from broadcast.operations.feed_and_delivery_status import LinkState, feed_link
+from broadcast.status.feeds_and_delivery import LinkState, feed_link
 
 Labels = TypeVar("Labels", bound=tuple[str, ...])
 
@@ -93,8 +93,8 @@ class _Readings(Collector):
         ages = self._ages(files.values_list("office").annotate(Min("released")))
         yield self._by_office("messages_undelivered_seconds", "How long the oldest has waited.", ages)
         released = CounterMetricFamily("nwrweb_messages_released", "Ever released.", labels=["office"])
-        for tally in Tally.objects.filter(office__in=self.offices):
-            released.add_metric([tally.office_id], tally.next_sequence - 1)
+        for counters in OfficeCounters.objects.filter(office__in=self.offices):
+            released.add_metric([counters.office_id], counters.next_sequence - 1)
         yield released
 
     def _waits(self) -> Iterator[Metric]:

@@ -14,7 +14,7 @@ from django.views.decorators.csrf import csrf_exempt
 from broadcast.api import serializers
 from broadcast.api.auth import Refusal, TokenRequest, reached, token_view
 from broadcast.models import Token
-from broadcast.playout.status import statuses
+from broadcast.status.transmitters import statuses
 
 Row = TypeVar("Row", bound=Model)
 

@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from broadcast.models import Airing, Event, Message, Office
-from broadcast.playout.status import TransmitterStatus
+from broadcast.status.transmitters import TransmitterStatus
 from formatter.crs import Tone
 from formatter.planning import MessageState
 from formatter.times import write_time

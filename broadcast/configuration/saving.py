@@ -9,7 +9,7 @@ from broadcast.configuration.changes import Change, ItemKind, key_of, of_kind
 from broadcast.configuration.history import audit, record
 from broadcast.configuration.merge import Draft, draft
 from broadcast.configuration.snapshot import MODELS, Snapshot, office_row, row_of, settings_of
-from broadcast.models import AuditEntry, Office, Revision, Suite, Tally, Transmitter
+from broadcast.models import AuditEntry, Office, OfficeCounters, Revision, Suite, Transmitter
 from broadcast.models.icecast_url import is_same_server, split_password, with_password
 from broadcast.pipeline.enqueue import wake
 from broadcast.pipeline.taking_up import changing_service
@@ -44,8 +44,8 @@ def save(office_id: str, wishes: Iterable[Change], *, by: str, summary: str = ""
     return revision
 
 
-def lock(office_id: str) -> Tally:
-    return Tally.objects.select_for_update().get(office=office_id)
+def lock(office_id: str) -> OfficeCounters:
+    return OfficeCounters.objects.select_for_update().get(office=office_id)
 
 
 def set_icecast_password(office_id: str, label: str, login: str, *, by: str) -> bool:
@@ -73,7 +73,7 @@ def _write(drafted: Draft) -> None:
         office = office_row(drafted.items, office_id)
         names = (*settings_of(ItemKind.OFFICE), "area_names", "area_corrections")
         Office.objects.filter(id=office_id).update(**{name: getattr(office, name) for name in names})
-    Tally.restamp(office_id)
+    OfficeCounters.restamp(office_id)
 
 
 def _write_rows(kind: ItemKind, changes: Sequence[Change], snapshot: Snapshot) -> None:

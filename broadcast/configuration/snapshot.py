@@ -13,11 +13,11 @@ from broadcast.configuration.changes import Item, ItemKind, Items, Key, key_of, 
 from broadcast.models import (
     MessageType,
     Office,
+    OfficeCounters,
     ProductConfig,
     Pronunciation,
     RefusedWord,
     Suite,
-    Tally,
     Transmitter,
     Word,
 )
@@ -54,10 +54,10 @@ class Snapshot:
     @classmethod
     def of(cls, office_id: str) -> "Snapshot":
         # The stamp is read first, so that a change made meanwhile makes the snapshot stale.
-        tally = Tally.objects.select_related("office").get(office=office_id)
-        found = [(key_of(kind, item), item, row) for kind, item, row in _read(tally.office)]
+        counters = OfficeCounters.objects.select_related("office").get(office=office_id)
+        found = [(key_of(kind, item), item, row) for kind, item, row in _read(counters.office)]
         rows = {key: row for key, _, row in found if row}
-        return cls(tally.office, tally.config_stamp, {key: item for key, item, _ in found}, rows)
+        return cls(counters.office, counters.config_stamp, {key: item for key, item, _ in found}, rows)
 
     def find(self, kind: ItemKind, *names: str) -> Item | None:
         return self.items.get((kind, names))

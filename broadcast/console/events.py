@@ -12,7 +12,7 @@ from django.views.decorators.http import require_safe
 
 from broadcast.console.products.message_status import MessageStatus, message_statuses
 from broadcast.models import Event, Message, Office, Product, Role
-from broadcast.operations.in_force import alerts_in_force
+from broadcast.status.in_force import alerts_in_force
 from broadcast.web.display_names import area_names, hazard_class
 from broadcast.web.htmx import render_live
 from broadcast.web.maps import Polygon, ground_of, pins_of

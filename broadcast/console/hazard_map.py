@@ -4,7 +4,7 @@ from collections import defaultdict
 from typing import Any
 
 from broadcast.models import Office
-from broadcast.operations.in_force import InForce
+from broadcast.status.in_force import InForce
 from broadcast.web.display_names import hazard_class, url_of
 from broadcast.web.maps import Polygon, ground_of, pins_of
 

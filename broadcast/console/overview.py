@@ -12,12 +12,12 @@ from django.views.decorators.http import require_safe
 from broadcast.console.accounts import LAST_OFFICE
 from broadcast.console.hazard_map import hazard_map
 from broadcast.console.verdict import verdict_of
-from broadcast.models import Airing, Heartbeat, Lease, Office, Role, Tally
+from broadcast.models import Airing, Heartbeat, Lease, Office, Role
 from broadcast.models.crs_files import UNSETTLED
-from broadcast.operations.board import Board
-from broadcast.operations.feed_and_delivery_status import LinkState, LinkStatus, links
-from broadcast.operations.in_force import InForce, in_force
-from broadcast.playout.status import statuses
+from broadcast.status.board import Board
+from broadcast.status.feeds_and_delivery import LinkState, LinkStatus, links
+from broadcast.status.in_force import InForce, in_force
+from broadcast.status.transmitters import statuses
 from broadcast.web.htmx import render_changed
 from broadcast.web.page_status import Waiting
 from broadcast.web.permissions import OfficeRequest, office_view
@@ -104,7 +104,7 @@ def health(request: OfficeRequest) -> HttpResponse:
 def events(request: OfficeRequest) -> HttpResponse:
     office = request.office
     found = in_force(office, timezone.now())
-    state = (found, office.tally.config_stamp)
+    state = (found, office.counters.config_stamp)
     return render_changed(
         request, "console/overview/events.html", state, lambda: hazard_map(office, found), shared=True
     )
@@ -130,7 +130,7 @@ def _board(office: Office, found: list[InForce], doubt: str, now: datetime) -> d
 
 def _air_state(office: Office) -> tuple[object, ...]:
     return (
-        Tally.objects.values_list("next_number", "next_sequence", "config_stamp").get(office=office),
+        office.counters.stamp,
         sorted(office.airings.filter(outcome=Airing.Outcome.PLAYING).values_list("pk", flat=True)),
         timezone.now().timestamp() // _AIR_REREAD_SECONDS,
     )

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from broadcast.operations.board import Board, Progress, Row
+from broadcast.status.board import Board, Progress, Row
 
 
 @dataclass(frozen=True)

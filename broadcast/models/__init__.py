@@ -18,13 +18,15 @@ from broadcast.models.history import Revision
 from broadcast.models.memberships import Membership, Role
 from broadcast.models.messages import Message, Recording
 from broadcast.models.monitoring import AuditEntry, Banner, BannerType, Heartbeat, Level
-from broadcast.models.offices import Office, Tally
+from broadcast.models.offices import Office, OfficeCounters
 from broadcast.models.playout import Airing, AirState, Lease, WaitCount
 from broadcast.models.products import Priority, Product
 from broadcast.models.recipients import Recipient
 from broadcast.models.tokens import Token
 
-Trouble = BannerType  # its earlier name, which other programs may use
+# Released names, which other programs may use.
+Tally = OfficeCounters
+Trouble = BannerType
 
 __all__ = [
     "AirState",
@@ -44,6 +46,7 @@ __all__ = [
     "Message",
     "MessageType",
     "Office",
+    "OfficeCounters",
     "Priority",
     "Product",
     "ProductConfig",

@@ -15,7 +15,7 @@ from broadcast.air import suites
 from broadcast.air.speech.sentences import FASTEST_RATE, SLOWEST_RATE, USUAL_RATE
 from broadcast.models import validators
 from broadcast.models.encryption import IcecastUrlField
-from broadcast.models.offices import Office, Tally
+from broadcast.models.offices import Office, OfficeCounters
 from formatter import config
 from formatter.config.checks import LABEL
 from formatter.crs import Language
@@ -227,7 +227,7 @@ def _restamp(instance: Any, origin: Any = None, **details: Any) -> None:
     restamped = vars(origin).setdefault("restamped", set()) if isinstance(origin, models.QuerySet) else set()
     if instance.office_id not in restamped:
         restamped.add(instance.office_id)
-        Tally.restamp(instance.office_id)
+        OfficeCounters.restamp(instance.office_id)
 
 
 for _model in (Transmitter, ProductConfig, Suite, Word, Pronunciation, RefusedWord, MessageType):

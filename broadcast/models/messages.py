@@ -92,7 +92,9 @@ class Message(StoredBulletin):
     release_at = models.DateTimeField(null=True, blank=True)  # while it is pending with a countdown
 
     requested = models.DateTimeField(null=True, blank=True)  # when Play next was last asked for
-    first_toned = models.DateTimeField(null=True, blank=True)  # by playout, in its own airing or an heir's
+    # When its tones began, in its own airing or its replacement's. They sound again if they were cut off.
+    first_toned = models.DateTimeField(null=True, blank=True)
+    last_toned = models.DateTimeField(null=True, blank=True)
     pending_file = models.CharField(max_length=30, blank=True)
 
     objects = MessageQuerySet.as_manager()

@@ -74,12 +74,17 @@ class Office(models.Model):
 
     def save(self, **options: Any) -> None:
         super().save(**options)
-        Tally.objects.get_or_create(office=self)
+        OfficeCounters.objects.get_or_create(office=self)
         self.config_changed()
 
     @property
     def zone(self) -> ZoneInfo:
         return ZoneInfo(self.time_zone)
+
+    @property
+    def tally(self) -> "OfficeCounters":
+        """The released name of `counters`."""
+        return self.counters
 
     def folder(self, name: str) -> Path:
         """The path of one of the office's `FOLDERS`."""
@@ -90,23 +95,32 @@ class Office(models.Model):
 
         Saving or deleting a row does this by itself; a bulk change must call it.
         """
-        Tally.restamp(self.id)
+        OfficeCounters.restamp(self.id)
 
 
-class Tally(models.Model):
+class OfficeCounters(models.Model):
     """An office's counters. Whoever changes its messages or events locks this row first."""
 
-    office = models.OneToOneField(Office, models.CASCADE, primary_key=True)
+    office = models.OneToOneField(
+        Office, models.CASCADE, primary_key=True, related_name="counters", related_query_name="tally"
+    )
     next_number = models.PositiveBigIntegerField(default=1)
     next_sequence = models.PositiveBigIntegerField(default=1)
+    air_stamp = models.PositiveBigIntegerField(default=0)  # counts changes to the air that release nothing
     # Random, so that not even a restored backup repeats one that a process has cached.
     config_stamp = models.UUIDField(default=uuid.uuid4)
 
     class Meta:
-        verbose_name_plural = "tallies"
+        db_table = "broadcast_tally"
+        verbose_name_plural = "office counters"
 
     def __str__(self) -> str:
         return self.office_id
+
+    @property
+    def stamp(self) -> tuple[object, ...]:
+        """A value that changes with the office's messages, its forced suites and its settings."""
+        return self.next_number, self.next_sequence, self.air_stamp, self.config_stamp
 
     @classmethod
     def restamp(cls, office_id: str) -> None:

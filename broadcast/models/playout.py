@@ -13,6 +13,7 @@ from broadcast.models.messages import Message, seconds_between
 from broadcast.models.offices import Office
 
 AUDIO_FOLDER = "as-run"
+CARRIER_OFF, CARRIER_ON = "TXF", "TXO"
 
 
 class Lease(models.Model):
@@ -47,6 +48,7 @@ class Airing(models.Model):
         INTERRUPTED = "interrupted", "Cut by an interrupt"
         REMOVED = "removed", "Cut: the message was removed"
         STOPPED = "stopped", "Cut: playout stopped"
+        NO_OUTPUT = "no_output", "Not heard: the sound card or the carrier was off"
 
     # It ended at the end of a sentence, with words left out.
     IN_PART = (Outcome.SHORT, Outcome.ENDED_EARLY, Outcome.EXPIRED)
@@ -62,7 +64,7 @@ class Airing(models.Model):
     ended = models.DateTimeField()  # while it plays, when it is expected to end
     outcome = models.CharField(max_length=12, choices=Outcome.choices, default=Outcome.PLAYING)
     whole = models.BooleanField(default=True)  # False: it leaves words unsaid, or is expected to
-    # Of a toned airing: when the first message that owed its tones came in, and when that was free to air.
+    # Of a toned airing: when the first message whose tones it carries came in, and when that was free to air.
     arrived = models.DateTimeField(null=True, blank=True)
     released = models.DateTimeField(null=True, blank=True)
     instructed = models.DateTimeField(null=True, blank=True)  # when it began to say what to do
@@ -161,6 +163,7 @@ class AirState(models.Model):
     forced_until = models.DateTimeField(null=True, blank=True)  # None: until someone ends it
     forced_by = models.CharField(max_length=150, blank=True)
     tested = models.DateTimeField(default=timezone.now)  # the last weekly test, or its first day on the air
+    carrier_off = models.DateTimeField(null=True, blank=True)  # since when, by a control code
     remembered = models.JSONField(default=dict, blank=True)
 
     def __str__(self) -> str:
@@ -182,6 +185,12 @@ class AirState(models.Model):
     @classmethod
     def note_test(cls, transmitter: Transmitter, time: datetime) -> None:
         cls._set(transmitter, tested=time)
+
+    @classmethod
+    def note_control(cls, transmitter: Transmitter, code: str, time: datetime) -> None:
+        """Record what a SAME code that has gone out does to the carrier, if anything."""
+        if code in (CARRIER_OFF, CARRIER_ON):
+            cls._set(transmitter, carrier_off=time if code == CARRIER_OFF else None)
 
     @classmethod
     def _set(cls, transmitter: Transmitter, **values: object) -> None:

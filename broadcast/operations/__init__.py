@@ -1,1 +1,1 @@
-"""Keeping it running: health, metrics, retention, backup and restore."""
+"""Backup, restore and retention, and tests of connections."""

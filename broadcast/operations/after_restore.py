@@ -3,9 +3,9 @@
 from dataclasses import replace
 from datetime import datetime, timedelta
 
+from broadcast.configuration.new_office import make_folders
 from broadcast.models import AirState, AuditEntry, BannerType, Office, Product
 from broadcast.pipeline.message_actions import hold
-from broadcast.pipeline.new_office import make_folders
 
 RESTORED = BannerType(
     "restored",

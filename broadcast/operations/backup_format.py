@@ -16,6 +16,7 @@ MANIFEST = "manifest.json"
 
 # These describe running processes and open browsers, not the offices.
 _LEFT_OUT = ("sessions.session", "broadcast.heartbeat", "broadcast.lease")
+_RELEASED_NAMES = {"broadcast.officecounters": "broadcast.tally"}
 
 
 class ArchiveError(Exception):
@@ -34,7 +35,7 @@ def tables(state: ProjectState) -> Iterator[tuple[str, type[Model]]]:
     for model in state.apps.get_models(include_auto_created=True):
         options = model._meta
         if options.managed and not options.proxy and options.label_lower not in _LEFT_OUT:
-            yield options.label_lower, model
+            yield _RELEASED_NAMES.get(options.label_lower, options.label_lower), model
 
 
 def member(table: str) -> str:

@@ -8,7 +8,16 @@ from uuid import UUID
 import msgspec
 
 from broadcast.air.suites import Category
-from broadcast.models import MessageType, Office, ProductConfig, RefusedWord, Suite, Tally, Transmitter, Word
+from broadcast.models import (
+    MessageType,
+    Office,
+    OfficeCounters,
+    ProductConfig,
+    RefusedWord,
+    Suite,
+    Transmitter,
+    Word,
+)
 from formatter.areas import Area, Directory, directory
 from formatter.config import OfficeConfig, ProductOptions, Style
 from formatter.crs.bmh import EXCLUSIVE_TRIGGERS
@@ -18,7 +27,7 @@ _OPTIONS_KEPT = 4096
 
 
 def office_config(office_id: str) -> OfficeConfig:
-    return stamped_config(office_id, Tally.objects.get(office=office_id).config_stamp)
+    return stamped_config(office_id, OfficeCounters.objects.get(office=office_id).config_stamp)
 
 
 @lru_cache(maxsize=_OFFICES_KEPT)

@@ -18,10 +18,10 @@ from broadcast.models import (
     Event,
     Message,
     Office,
+    OfficeCounters,
     Priority,
     Product,
     Recording,
-    Tally,
 )
 from broadcast.models.stored_bulletins import EVENT_SERIES, StoredBulletin
 from broadcast.pipeline.banners import banner_type_of
@@ -41,24 +41,24 @@ _RELEASED = ["sequence", "released", "practice"]
 def lock_office(office_id: str, now: datetime | None = None) -> Iterator["LockedOffice"]:
     """Open a transaction in which nobody else changes the office's messages or events."""
     with transaction.atomic():
-        tally = Tally.objects.select_for_update().get(office=office_id)
-        yield LockedOffice(tally, now or timezone.now())
+        counters = OfficeCounters.objects.select_for_update().get(office=office_id)
+        yield LockedOffice(counters, now or timezone.now())
 
 
 @dataclass
 class LockedOffice:
-    tally: Tally
+    counters: OfficeCounters
     now: datetime
     _rows: dict[int, Message] = field(default_factory=dict)
     _files: dict[int, CrsFile] = field(default_factory=dict)
 
     @property
     def office(self) -> Office:
-        return stamped_office(self.tally.pk, self.tally.config_stamp)
+        return stamped_office(self.counters.pk, self.counters.config_stamp)
 
     @property
     def config(self) -> OfficeConfig:
-        return stamped_config(self.tally.pk, self.tally.config_stamp)
+        return stamped_config(self.counters.pk, self.counters.config_stamp)
 
     def state(self, series: Iterable[str] | None = None, alerts: Iterable[str] = ()) -> State:
         """All that planning needs to know for messages of these series, or of all, and for these alerts."""
@@ -75,7 +75,7 @@ class LockedOffice:
             bulletins=bulletins,
             taken_mrds=frozenset(taken),
             resting_mrds=frozenset(resting - taken),
-            next_number=self.tally.next_number,
+            next_number=self.counters.next_number,
             alerts=self.alerts({*alerts, *(key for each in bulletins for key in each.alerts)}),
         )
 
@@ -111,8 +111,10 @@ class LockedOffice:
         for row in (each for each in changed if each.number in known):
             row.save(update_fields=_REVISED + _RELEASED if row.number in released else _REVISED)
         if plan.bulletins:
-            self.tally.next_number = max(self.tally.next_number, *(it.number + 1 for it in plan.bulletins))
-            self.tally.save(update_fields=["next_number", "next_sequence"])
+            self.counters.next_number = max(
+                self.counters.next_number, *(it.number + 1 for it in plan.bulletins)
+            )
+            self.counters.save(update_fields=["next_number", "next_sequence"])
         if not released and any(row.ends <= self.now for row in changed):
             self.tell_playout()
         self._track(plan, product)
@@ -141,8 +143,8 @@ class LockedOffice:
 
     def tell_playout(self) -> None:
         """Have playout read the office anew, after a change that releases no message."""
-        self.tally.next_sequence += 1
-        self.tally.save(update_fields=["next_sequence"])
+        self.counters.air_stamp += 1
+        self.counters.save(update_fields=["air_stamp"])
 
     def track_alerts(self, alerts: Iterable[TrackedAlert]) -> None:
         Alert.objects.bulk_create(
@@ -209,9 +211,9 @@ class LockedOffice:
                 files[-1].store(bulletin, self.now)
                 rows.append(files[-1])
             for each in rows:
-                each.sequence, each.released = self.tally.next_sequence, self.now
+                each.sequence, each.released = self.counters.next_sequence, self.now
                 each.practice = not self.office.operational
-            self.tally.next_sequence += 1
+            self.counters.next_sequence += 1
         return files
 
     def _store_files(self, plan: Plan, changed: list[Message], new: list[CrsFile]) -> None:

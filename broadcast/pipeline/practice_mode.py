@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
-from broadcast.models import AuditEntry, Event, Message, Office, Product, Tally
+from broadcast.models import AuditEntry, Event, Message, Office, OfficeCounters, Product
 from broadcast.models.messages import TURNED_DOWN
 from broadcast.pipeline.enqueue import wake
 from broadcast.pipeline.office_state import LockedOffice, lock_office
@@ -35,7 +35,7 @@ class Crossing:
 
 
 def crossing(office: Office) -> Crossing:
-    locked = LockedOffice(Tally.objects.get(office=office), timezone.now())
+    locked = LockedOffice(OfficeCounters.objects.get(office=office), timezone.now())
     real = recent_products(locked).real()
     current = Current.of(real, locked)
     drills = set(office.products.drills().values_list("fingerprint", flat=True))
@@ -83,7 +83,7 @@ def set_mode(
         office.messages.filter(lapsing, expires__gt=locked.now).update(expires=locked.now)
         Office.objects.filter(id=office.id).update(operational=operational)
         office.config_changed()
-        locked.tally.refresh_from_db(fields=["config_stamp"])
+        locked.counters.refresh_from_db(fields=["config_stamp"])
         take_up(
             locked,
             locked.config.labels,

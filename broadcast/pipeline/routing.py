@@ -7,7 +7,7 @@ from uuid import UUID
 
 from django.db.models import Q
 
-from broadcast.models import Office, ProductConfig, Tally, Transmitter
+from broadcast.models import Office, OfficeCounters, ProductConfig, Transmitter
 from broadcast.pipeline.config_cache import office_directory
 from formatter.areas import Directory, directory
 from formatter.crs import CrsMessage
@@ -68,7 +68,7 @@ class Routes:
 
 def routes() -> Routes:
     """Return the routes, which are worked out again when any office's configuration has changed."""
-    return _routes(frozenset(Tally.objects.values_list("config_stamp", flat=True)))
+    return _routes(frozenset(OfficeCounters.objects.values_list("config_stamp", flat=True)))
 
 
 @lru_cache(maxsize=1)

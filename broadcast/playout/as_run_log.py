@@ -6,7 +6,8 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import QuerySet, Value
+from django.db.models.functions import Coalesce
 
 from broadcast.air.audio import joined
 from broadcast.air.missed_warnings import Delay, Fault, MissedWarning
@@ -16,7 +17,7 @@ from broadcast.models import Airing, AirState, BannerType, Message, WaitCount
 from broadcast.models.messages import MessageQuerySet
 from broadcast.monitoring.banners import restate
 from broadcast.pipeline.office_state import lock_office
-from broadcast.playout import as_run_log, banners
+from broadcast.playout import banners
 from broadcast.playout.as_run_audio import keep_audio
 from broadcast.playout.events import (
     Began,
@@ -32,7 +33,6 @@ from broadcast.playout.events import (
     VoiceState,
 )
 from broadcast.playout.load_messages import LoadedTransmitter
-from broadcast.playout.status import title_of
 from formatter.crs import Language
 from formatter.planning import MessageState
 from formatter.wording.area_names import AreaNames
@@ -98,12 +98,12 @@ def _write(loaded: LoadedTransmitter, report: Report) -> None:
 @transaction.atomic
 def _began(loaded: LoadedTransmitter, began: Began) -> None:
     cue, row = began.cue, loaded.messages.get(began.cue.key)
-    arrived, released = as_run_log.note_tones(loaded, began)
+    arrived, released = _note_tones(loaded, began)
     Airing.objects.create(
         office=loaded.office,
         transmitter=loaded.transmitter.label,
         message=row,
-        title=title_of(cue, loaded),
+        title=loaded.title_of(cue),
         pil=cue.pil,
         mrd=row.mrd if row else None,
         suite=cue.suite.name,
@@ -135,9 +135,11 @@ def _ended(loaded: LoadedTransmitter, ended: Ended) -> None:
     )
     AirState.remember(loaded.transmitter, ended.memory)
     for airing in airings if cue.alert else ():
-        as_run_log.count_waits(loaded, ended, airing)
+        _count_waits(loaded, ended, airing)
     if cue.alert and ended.counts and cue.alert.event in ROUTINE_TESTS:
         AirState.note_test(loaded.transmitter, time)
+    if cue.alert and ended.headers and not loaded.station.practice:
+        AirState.note_control(loaded.transmitter, cue.alert.event, time)
     if cue.entry and cue.entry.message.confirm and ended.is_first and ended.outcome == Airing.Outcome.AIRED:
         row = loaded.messages[cue.key]
         text = f"{row.title} ({row.pil}) aired on {loaded.transmitter} at {time:%H:%M:%S} UTC."
@@ -165,7 +167,7 @@ def _delays(loaded: LoadedTransmitter, delays: Sequence[Delay]) -> None:
 def _verified(loaded: LoadedTransmitter, began: Began, mismatch: str | None) -> None:
     _airing(loaded, began).update(verified=not mismatch, mismatch=mismatch or "")
     if mismatch:
-        text = f"{title_of(began.cue, loaded)} on {loaded.transmitter}: {mismatch}."
+        text = f"{loaded.title_of(began.cue)} on {loaded.transmitter}: {mismatch}."
         banners.BURST_MISMATCH.report(loaded.office.id, text)
     else:
         logger.info("%s sent and verified %s", loaded.transmitter, " ".join(began.script.headers))
@@ -202,17 +204,17 @@ def _condition(banner_type: BannerType, loaded: LoadedTransmitter, text: str | N
         banner_type.clear(loaded.office.id, key)
 
 
-def note_tones(loaded: LoadedTransmitter, began: Began) -> tuple[datetime | None, datetime | None]:
+def _note_tones(loaded: LoadedTransmitter, began: Began) -> tuple[datetime | None, datetime | None]:
     """Mark the messages whose tones an airing carries. Gives the earliest arrival and release."""
     alert = began.cue.alert
     if alert is None or not began.script.toned:
         return None, None
     rows = _origins(loaded, began)
-    rows.filter(first_toned=None).update(first_toned=began.time)
+    rows.update(first_toned=Coalesce("first_toned", Value(began.time)), last_toned=began.time)
     return min((row.waits_from for row in rows.with_arrival()), default=alert.since), alert.since
 
 
-def count_waits(loaded: LoadedTransmitter, ended: Ended, airing: Airing) -> None:
+def _count_waits(loaded: LoadedTransmitter, ended: Ended, airing: Airing) -> None:
     """Add a finished airing to the histograms, or unmark its messages if its header was broken off."""
     began = ended.began
     first = _origins(loaded, began).filter(first_toned=began.time)

@@ -10,14 +10,16 @@ from django.utils import timezone
 from broadcast.air.audio import Audio
 from broadcast.air.wav import read_wav
 from broadcast.database import DATABASE_UNAVAILABLE
-from broadcast.models import Office, Recording, Tally
+from broadcast.models import Office, OfficeCounters, Recording
 from broadcast.playout.banners import UNREADABLE
 from broadcast.playout.load_messages import ChannelConfig, LoadedTransmitter, load_transmitters
 
 logger = logging.getLogger(__name__)
 
 _REREAD = timedelta(minutes=1)  # even with no change, so that what has ended is let go
-_LOOK_BACK = timedelta(hours=12)  # after a stop, for tones that are still owed and warnings that were missed
+_LOOK_BACK = timedelta(
+    hours=12
+)  # after a stop, for tones yet to sound and for missed warnings
 
 Settled = Callable[[str], Mapping[int, datetime | None]]
 
@@ -41,8 +43,8 @@ class DatabasePoller:
         It costs one small query when none has.
         """
         self._polls = {key: last for key, last in self._polls.items() if key in office_ids}
-        tallies = Tally.objects.filter(office__in=office_ids)
-        for office_id, *stamp in tallies.values_list("office", "next_sequence", "config_stamp"):
+        counters = OfficeCounters.objects.filter(office__in=office_ids)
+        for office_id, *stamp in counters.values_list("office", "next_sequence", "air_stamp", "config_stamp"):
             last, poll = self._polls.get(office_id), _Poll(tuple(stamp), timezone.now())
             if last and last.stamp == poll.stamp and abs(poll.time - last.time) < _REREAD:
                 continue

@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 
 from broadcast.air.airing_script import StationIdentity
 from broadcast.air.audio import Audio
-from broadcast.air.cycle import Forced, Program
+from broadcast.air.cycle import Announcement, Cue, Forced, Program
 from broadcast.air.cycle_message import CycleMessage, reads_as_ending
 from broadcast.air.speech.voices import Voice
 from broadcast.models import AirState, Message, Office, Suite, Transmitter
@@ -26,6 +26,9 @@ class LoadedTransmitter:
     program: Program
     messages: Mapping[int, Message]  # by the key of each entry
     read: datetime
+
+    def title_of(self, cue: Cue) -> str:
+        return cue.item.title if isinstance(cue.item, Announcement) else self.messages[cue.key].title
 
 
 def load_transmitters(

@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 
 from broadcast.air.weekly_test import WeeklyTest
 from broadcast.models import AirState, Office, Transmitter
-from broadcast.playout.controls import send_signal
+from broadcast.pipeline.transmitter_controls import send_signal
 from broadcast.playout.load_messages import LoadedTransmitter, load_transmitters
 
 SCHEDULE = "the schedule"  # in the audit trail

@@ -7,8 +7,8 @@ from dataclasses import replace
 from django.urls import reverse
 
 from broadcast.models import Message, Office
-from broadcast.operations.in_force import InForce
 from broadcast.pipeline.config_cache import office_directory
+from broadcast.status.in_force import InForce
 from formatter.areas import AreaKind, Directory, directory
 from formatter.areas.states import is_marine
 from formatter.crs import CrsMessage

@@ -71,11 +71,9 @@ class PageStatus:
 @require_safe
 def pulse(request: OfficeRequest) -> HttpResponse:
     found = PageStatus.of(request.office)
-    tally = request.office.tally
     state = (
         found,
-        tally.next_number,
-        tally.next_sequence,
+        request.office.counters.stamp,
         [(alert.banner.pk, alert.banner.cleared) for alert in found.shown],
     )
     return render_changed(request, "shell/pulse.html", state, lambda: {"page_status": found})

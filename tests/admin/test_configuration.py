@@ -6,9 +6,9 @@ import pytest
 
 from broadcast.configuration.changes import ItemKind
 from broadcast.configuration.history import undoing
+from broadcast.configuration.new_office import set_up_office
 from broadcast.configuration.saving import save
 from broadcast.models import AuditEntry, ProductConfig, Revision, Suite, Transmitter, Word
-from broadcast.pipeline.new_office import set_up_office
 from tests.configuration.editing import SAMPLES, Form, add, bring_in, change, item, items, product
 
 ADMIN = "/admin/broadcast/"

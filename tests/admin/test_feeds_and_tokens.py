@@ -4,8 +4,8 @@ import pytest
 from cryptography.hazmat.primitives import serialization
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
+from broadcast.configuration.new_office import set_up_office
 from broadcast.models import Destination, Feed, Role, Token
-from broadcast.pipeline.new_office import set_up_office
 
 _KEY = Ed25519PrivateKey.generate()
 PUBLIC = _KEY.public_key().public_bytes(serialization.Encoding.OpenSSH, serialization.PublicFormat.OpenSSH)

@@ -4,10 +4,10 @@ from django.contrib import admin
 from django.core.management import call_command
 from django.urls import reverse
 
+from broadcast.configuration.new_office import set_up_office
 from broadcast.models import Role, Transmitter
-from broadcast.pipeline.new_office import set_up_office
 
-INTERNAL = {"AirState", "Alert", "Heartbeat", "Lease", "Tally", "WaitCount"}
+INTERNAL = {"AirState", "Alert", "Heartbeat", "Lease", "OfficeCounters", "WaitCount"}
 MODELS = [each for each in apps.get_app_config("broadcast").get_models() if each.__name__ not in INTERNAL]
 
 

@@ -2,8 +2,8 @@ import pytest
 from django.contrib.auth.models import User
 from django.urls import reverse
 
+from broadcast.configuration.new_office import set_up_office
 from broadcast.models import Membership, Role
-from broadcast.pipeline.new_office import set_up_office
 
 NEW_PASSWORD = {
     "password1": "a long new password",

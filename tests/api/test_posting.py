@@ -6,8 +6,8 @@ from django.db import OperationalError
 from django.utils import timezone
 
 from broadcast.api import product_views
+from broadcast.configuration.new_office import set_up_office
 from broadcast.models import Product
-from broadcast.pipeline.new_office import set_up_office
 from formatter.text_files import MAX_BYTES
 
 

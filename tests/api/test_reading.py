@@ -8,8 +8,8 @@ from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 from prometheus_client.parser import text_string_to_metric_families
 
+from broadcast.configuration.new_office import set_up_office
 from broadcast.models import Airing, Lease
-from broadcast.pipeline.new_office import set_up_office
 from formatter.times import write_time
 
 

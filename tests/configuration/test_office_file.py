@@ -9,10 +9,10 @@ from django.core.management import call_command
 
 from broadcast.configuration.changes import ItemKind
 from broadcast.configuration.files.office_file import export
+from broadcast.configuration.new_office import set_up_office
 from broadcast.configuration.snapshot import Snapshot
 from broadcast.models import Office, Revision, Transmitter
 from broadcast.pipeline.config_cache import office_config
-from broadcast.pipeline.new_office import set_up_office
 from formatter.config import Signals, ToneBox
 from formatter.text_files import UnreadableError
 from tests.configuration.editing import SAMPLES, add, bring_in, change, item, items, product, read

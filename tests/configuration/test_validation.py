@@ -5,10 +5,10 @@ from django.core.management import call_command
 
 from broadcast.configuration.changes import ItemKind
 from broadcast.configuration.files.office_file import export
+from broadcast.configuration.new_office import transmitter_of
 from broadcast.configuration.snapshot import Snapshot, item_of
 from broadcast.configuration.validation import RefusedError, item_problems
 from broadcast.models import Office, ProductConfig, Revision, Transmitter
-from broadcast.pipeline.new_office import transmitter_of
 from formatter.areas import directory
 from formatter.text_files import UnreadableError
 from tests.configuration.editing import SETTINGS, Form, add, bring_in, change, item, items, read

@@ -1,8 +1,8 @@
 import pytest
 
+from broadcast.configuration.new_office import set_up_office
 from broadcast.models import Office
 from broadcast.pipeline.config_cache import office_config
-from broadcast.pipeline.new_office import set_up_office
 from formatter.areas import AreaKind, directory
 from formatter.areas.states import same_state
 from formatter.text_files import UnreadableError

@@ -1,8 +1,8 @@
 import pytest
 from django.template.loader import render_to_string
 
+from broadcast.configuration.new_office import set_up_office
 from broadcast.models import Membership, Role
-from broadcast.pipeline.new_office import set_up_office
 from tests.browser import PASSWORD
 from tests.console.reading import HTMX, words
 

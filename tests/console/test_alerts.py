@@ -2,9 +2,9 @@ from datetime import timedelta
 
 from django.utils import timezone
 
+from broadcast.configuration.new_office import set_up_office
 from broadcast.models import BannerType, Heartbeat, Level, Role
 from broadcast.pipeline.intake import receive
-from broadcast.pipeline.new_office import set_up_office
 from tests.console.reading import words
 from tests.pipeline.test_watch_boxes import OVER_JLNLIN, saw
 

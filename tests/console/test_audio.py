@@ -10,8 +10,8 @@ from broadcast.air.audio import SAMPLE_RATE
 from broadcast.air.same.modulator import tone
 from broadcast.air.speech.voice_names import ESPEAK
 from broadcast.air.wav import write_wav
+from broadcast.configuration.new_office import set_up_office
 from broadcast.models import Lease, Role
-from broadcast.pipeline.new_office import set_up_office
 from broadcast.playout.as_run_audio import forget_airings
 from broadcast.playout.recordings import make_recording
 from tests.air.multimon import as_samples, multimon

@@ -4,7 +4,7 @@ from datetime import timedelta
 from django.utils import timezone
 
 from broadcast.models import Airing
-from broadcast.playout.status import statuses
+from broadcast.status.transmitters import statuses
 from tests.console.samples import aired, files, playing, roundup, take, words
 from tests.storm import Storm
 

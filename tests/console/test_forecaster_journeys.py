@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from broadcast.models import Airing, Recording
-from broadcast.playout.status import statuses
+from broadcast.status.transmitters import statuses
 from formatter.crs import Tone
 from tests.browser import log_in, serious_violations
 from tests.console.samples import (

@@ -4,12 +4,12 @@ from itertools import combinations
 
 from django.utils import timezone
 
+from broadcast.configuration.new_office import set_up_office
 from broadcast.console.hazard_map import painting
 from broadcast.models import Airing, Heartbeat, Lease
 from broadcast.models.products import DEMONSTRATION
-from broadcast.operations.in_force import InForce, in_force
 from broadcast.pipeline.intake import receive
-from broadcast.pipeline.new_office import set_up_office
+from broadcast.status.in_force import InForce, in_force
 from broadcast.web.maps import Frame, ground_of, pins_of, shapes
 from tests.console.reading import words
 

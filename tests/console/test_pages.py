@@ -3,9 +3,9 @@
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from broadcast.configuration.new_office import set_up_office
 from broadcast.models import Role
-from broadcast.pipeline.new_office import set_up_office
-from broadcast.playout.controls import change_suite
+from broadcast.pipeline.transmitter_controls import change_suite
 from tests.console.samples import TONED, aired, playing, words
 from tests.storm import Storm
 

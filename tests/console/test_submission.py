@@ -1,9 +1,9 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from broadcast.configuration.new_office import set_up_office
 from broadcast.models import Membership, Product, Role
 from broadcast.models.products import DEMONSTRATION
-from broadcast.pipeline.new_office import set_up_office
 from broadcast.pipeline.practice_mode import set_mode
 from formatter.text_files import MAX_BYTES
 from tests.console.samples import confirmed, files, roundup, take, words

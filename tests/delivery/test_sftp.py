@@ -4,9 +4,9 @@ from contextlib import closing
 import pytest
 
 from broadcast import tasks
+from broadcast.configuration.new_office import set_up_office
 from broadcast.delivery import sftp
 from broadcast.models import Destination
-from broadcast.pipeline.new_office import set_up_office
 from broadcast.pipeline.practice_mode import set_mode
 from tests.delivery.folders import collect, delivered, standing_banners
 from tests.delivery.sshd import Sshd

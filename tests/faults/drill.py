@@ -27,7 +27,7 @@ _REPORT = re.compile(r"report (\d+)")
 _EVENT = re.compile(r"TO\.W\.(\d{4}).*?report (\d+)", re.DOTALL)
 _SET_UP = """
 from broadcast.pipeline.practice_mode import set_mode
-from broadcast.pipeline.new_office import set_up_office
+from broadcast.configuration.new_office import set_up_office
 for office_id in {offices}:
     set_mode(set_up_office(office_id)[0], operational=True, by="drill")
 Office.objects.update(plays=False)

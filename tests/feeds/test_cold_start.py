@@ -5,9 +5,9 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
+from broadcast.configuration.new_station import set_up_station
 from broadcast.demonstration.storm import quiet_day
 from broadcast.feeds.weather_gov import Poller
-from broadcast.pipeline.new_station import set_up_station
 from formatter.areas.station_search import find_station
 from tests.feeds.test_weather_gov import later, service  # noqa: F401
 from tests.storm import Storm

@@ -4,11 +4,11 @@ from contextlib import closing
 import pytest
 from django.db import OperationalError
 
+from broadcast.configuration.new_office import set_up_office
 from broadcast.feeds import inbox as inbox_module
 from broadcast.feeds.inbox import Inboxes
 from broadcast.feeds.inbox_file import FileVersion, InboxFile
 from broadcast.models import Feed, Product
-from broadcast.pipeline.new_office import set_up_office
 from formatter.text_files import MAX_BYTES
 from tests.servers import wait_for
 

@@ -6,12 +6,12 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
+from broadcast.configuration.new_office import set_up_office
 from broadcast.feeds import weather_gov, weather_gov_api
 from broadcast.feeds.health_checks import watch_feeds
 from broadcast.feeds.main import FeedThreads
 from broadcast.feeds.weather_gov import Poller
 from broadcast.models import Feed, Product
-from broadcast.pipeline.new_office import set_up_office
 from tests.feeds.weather_gov_service import Service
 from tests.servers import wait_for
 

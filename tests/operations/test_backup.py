@@ -15,7 +15,7 @@ import broadcast.migrations
 from broadcast.database import exclusive
 from broadcast.models import Message, Office, Product, Recording, Token
 from broadcast.operations import backup
-from broadcast.playout.status import statuses
+from broadcast.status.transmitters import statuses
 from tests.deployment import Deployment
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -40,7 +40,7 @@ def contents(path):
     tables = {name: list(map(json.loads, lines)) for name, lines in tables.items()}
     del tables["tables/broadcast.auditentry.jsonl"]
     for row in tables["tables/broadcast.tally.jsonl"]:
-        row.pop()
+        del row[3]  # its config stamp
     return tables
 
 

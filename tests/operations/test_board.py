@@ -7,13 +7,13 @@ from broadcast.configuration.changes import ItemKind
 from broadcast.console.verdict import verdict_of
 from broadcast.delivery.sender import deliver
 from broadcast.models import Office
-from broadcast.operations.board import Board, Progress
-from broadcast.operations.in_force import in_force
-from broadcast.operations.unheard_warnings import watch_warnings
 from broadcast.pipeline import message_actions
 from broadcast.pipeline.intake import receive
 from broadcast.pipeline.practice_mode import set_mode
-from broadcast.playout.controls import change_suite
+from broadcast.pipeline.transmitter_controls import change_suite
+from broadcast.status.board import Board, Progress
+from broadcast.status.in_force import in_force
+from broadcast.status.unheard_warnings import watch_warnings
 from tests.configuration.editing import change
 from tests.console.samples import playing
 from tests.pipeline.test_countdown import evacuation

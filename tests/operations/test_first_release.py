@@ -17,7 +17,7 @@ SAVED = Path(__file__).with_name("first_release")
 _OPEN = """
 from django.core.management import call_command
 from broadcast.pipeline.config_cache import office_config
-from broadcast.pipeline.new_office import set_up_office
+from broadcast.configuration.new_office import set_up_office
 from broadcast.playout.station_identity import voice_of
 from formatter.crs import Language
 

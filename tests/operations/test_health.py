@@ -8,7 +8,7 @@ from broadcast import tasks
 from broadcast.feeds.health_checks import watch_feeds
 from broadcast.models import Heartbeat, Office
 from broadcast.monitoring.heartbeats import HeartbeatMonitor
-from broadcast.operations.feed_and_delivery_status import links
+from broadcast.status.feeds_and_delivery import links
 from tests.delivery.folders import unwritable
 
 

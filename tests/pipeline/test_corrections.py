@@ -5,8 +5,8 @@ from datetime import timedelta
 import pytest
 
 from broadcast.configuration.changes import ItemKind
-from broadcast.operations.in_force import in_force
 from broadcast.pipeline.processing import run_again
+from broadcast.status.in_force import in_force
 from tests.configuration.editing import change
 from tests.console.samples import roundup
 from tests.desk import AREAS, EVERYWHERE, JASPER, NORTH, SOUTH

@@ -2,11 +2,11 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.utils import timezone
 
+from broadcast.configuration.new_station import set_up_station
 from broadcast.demonstration.storm import quiet_day
 from broadcast.pipeline.intake import receive
-from broadcast.pipeline.new_station import set_up_station
 from broadcast.pipeline.practice_mode import set_mode
-from broadcast.playout.status import cycle_of
+from broadcast.status.transmitters import cycle_of
 from formatter.areas.station_search import find_station
 
 

@@ -1,8 +1,8 @@
 import pytest
 
+from broadcast.configuration.new_office import set_up_office
 from broadcast.models import Priority, Product
 from broadcast.pipeline.intake import receive
-from broadcast.pipeline.new_office import set_up_office
 from broadcast.pipeline.practice_mode import set_mode
 from formatter.text_files import MAX_BYTES
 

@@ -6,11 +6,11 @@ from datetime import timedelta
 import pytest
 
 from broadcast.configuration.changes import ItemKind
-from broadcast.operations.board import Board
-from broadcast.operations.in_force import in_force
 from broadcast.pipeline import message_actions
 from broadcast.pipeline.editing import EditConflictError, edit_alert
 from broadcast.pipeline.processing import run_again
+from broadcast.status.board import Board
+from broadcast.status.in_force import in_force
 from tests.configuration.editing import add, change
 from tests.desk import AREAS, EVERYWHERE, JASPER, NORTH, SOUTH, seen
 from tests.planning.writer import CHRISTIAN, GREENE, TANEY

@@ -3,9 +3,9 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
+from broadcast.configuration.new_station import set_up_station
 from broadcast.configuration.snapshot import Snapshot
 from broadcast.models import Office
-from broadcast.pipeline.new_station import set_up_station
 from broadcast.pipeline.outage_notice import tell_of_outages
 from broadcast.settings_ui.checkup import check_up
 from formatter.areas.station_search import UnknownStationError, find_station

@@ -8,7 +8,7 @@ from broadcast.air.same.modulator import tone
 from broadcast.air.wav import write_wav
 from broadcast.models import AirState
 from broadcast.pipeline.message_actions import MessageError
-from broadcast.playout.controls import ControlError, change_suite, send_signal, signal_message
+from broadcast.pipeline.transmitter_controls import ControlError, change_suite, send_signal, signal_message
 from broadcast.playout.recordings import make_recording
 from broadcast.playout.scheduled_tests import send_due_tests
 from broadcast.playout.station_identity import same_headers

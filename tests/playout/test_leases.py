@@ -2,8 +2,8 @@ from types import SimpleNamespace
 
 import pytest
 
+from broadcast.configuration.new_office import set_up_office
 from broadcast.models import Heartbeat, Lease, Office
-from broadcast.pipeline.new_office import set_up_office
 from broadcast.playout import leases
 from broadcast.playout.health_checks import LeaseMonitor
 

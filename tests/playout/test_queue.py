@@ -13,8 +13,7 @@ from broadcast.air.speech.sentences import spoken_seconds
 from broadcast.air.speech.synthesis_queue import already_spoken
 from broadcast.air.wav import write_wav
 from broadcast.models import Airing, Token, WaitCount
-from broadcast.pipeline import message_actions
-from broadcast.playout import controls
+from broadcast.pipeline import message_actions, transmitter_controls
 from tests.air.multimon import multimon
 from tests.air.storm_texts import storm_text
 from tests.playout.studio import CHRISTIAN, TONED
@@ -131,7 +130,7 @@ def test_play_next_moves_a_waiting_warning_and_plays_a_message_of_another_suite_
     *_, last = (warn(studio, nnn) for nnn in ("SVR", "TOR", "FFW"))
     studio.play(1)
     for message in (last, roundup):
-        controls.play_next(studio.office, message.number, "forecaster")
+        transmitter_controls.play_next(studio.office, message.number, "forecaster")
     studio.play(400)
     assert studio.types()[:5] == ["HWR", "TOR", "FFW", "SVR", "HWR"]
     assert studio.types().count("HWR") == 2

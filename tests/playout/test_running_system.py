@@ -16,12 +16,12 @@ MORE_THAN_THE_WEB_HAS_THREADS = 10
 
 SET_UP = """
 from broadcast.pipeline.practice_mode import set_mode
-from broadcast.pipeline.new_office import set_up_office
+from broadcast.configuration.new_office import set_up_office
 office, _ = set_up_office("SGF")
 set_mode(office, operational=True, by="focal point")
 """
 SUITES = """
-from broadcast.playout.status import statuses
+from broadcast.status.transmitters import statuses
 aired = lambda label: sorted(set(Airing.objects.filter(transmitter=label).values_list("suite", flat=True)))
 labelled = {status.transmitter.label: status for status in statuses(Office.objects.get())}
 found = {label: [status.suite.name, aired(label)] for label, status in labelled.items()}
@@ -76,7 +76,7 @@ def test_the_air_goes_on_without_the_database_and_a_standby_takes_over_only_from
 
     def signal(label):
         system.python(
-            "from broadcast.playout.controls import send_signal\n"
+            "from broadcast.pipeline.transmitter_controls import send_signal\n"
             f"send_signal(Office.objects.get(), Transmitter.objects.filter(label={label!r}), 'TXO', 'tests')"
         )
 

@@ -1,8 +1,8 @@
 from datetime import timedelta
 
 from broadcast.models import Lease
-from broadcast.playout.controls import change_suite
-from broadcast.playout.status import Held, cycle_of, statuses, warnings_held_by
+from broadcast.pipeline.transmitter_controls import change_suite
+from broadcast.status.transmitters import Held, cycle_of, statuses, warnings_held_by
 from formatter.crs import Storage
 
 

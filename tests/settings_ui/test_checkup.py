@@ -1,9 +1,9 @@
 import pytest
 
 from broadcast.configuration.changes import ItemKind
+from broadcast.configuration.new_office import set_up_office
 from broadcast.configuration.snapshot import Snapshot
 from broadcast.models import Feed, ProductConfig, Role, Transmitter, Word
-from broadcast.pipeline.new_office import set_up_office
 from broadcast.pipeline.practice_mode import set_mode
 from broadcast.settings_ui.checkup import Severity, check_up
 from tests.configuration.editing import SETTINGS, Form, add, change, delete, item

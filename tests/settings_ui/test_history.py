@@ -5,11 +5,11 @@ from broadcast.configuration.changes import Change, ItemKind
 from broadcast.configuration.diff import in_lines
 from broadcast.configuration.history import changes_of, undoing
 from broadcast.configuration.merge import ConflictError
+from broadcast.configuration.new_office import set_up_office
 from broadcast.configuration.saving import save
 from broadcast.configuration.validation import RefusedError
 from broadcast.models import AuditEntry, Revision, Transmitter
 from broadcast.pipeline.config_cache import office_config
-from broadcast.pipeline.new_office import set_up_office
 from tests.configuration.editing import (
     SAMPLES,
     SETTINGS,

@@ -2,9 +2,9 @@ import pytest
 from django.utils import timezone
 
 from broadcast.configuration.changes import ItemKind
+from broadcast.configuration.new_office import set_up_office
 from broadcast.configuration.snapshot import Snapshot, config_of
 from broadcast.models import Message, Revision
-from broadcast.pipeline.new_office import set_up_office
 from broadcast.settings_ui import sample_products
 from broadcast.settings_ui.previews import compare
 from tests.configuration.editing import SETTINGS, Form

@@ -8,7 +8,7 @@ from broadcast.air.cycle_message import TEST_CODES
 from broadcast.console.compose.base_form import SendingForm, code_choices
 from broadcast.console.compose.build_messages import DraftMessage
 from broadcast.models import Message
-from broadcast.playout import controls
+from broadcast.pipeline import transmitter_controls
 from formatter.same_events import TRANSMITTER_CONTROLS
 
 
@@ -17,7 +17,11 @@ class SignalForm(SendingForm):
 
     code = forms.ChoiceField(
         label="Test",
-        choices=[(code, f"{name} ({code})") for code, name in controls.SIGNALS.items() if code in TEST_CODES],
+        choices=[
+            (code, f"{name} ({code})")
+            for code, name in transmitter_controls.SIGNALS.items()
+            if code in TEST_CODES
+        ],
         widget=forms.RadioSelect,
         initial="RWT",
         error_messages={"required": "Choose one."},
@@ -25,7 +29,9 @@ class SignalForm(SendingForm):
 
     def send(self, by: str) -> list[Message]:
         transmitters = [draft.transmitter for draft in self.drafts]
-        return controls.send_signal(self.office, transmitters, self.cleaned_data["code"], by, once=self.key)
+        return transmitter_controls.send_signal(
+            self.office, transmitters, self.cleaned_data["code"], by, once=self.key
+        )
 
     def clean_transmitters(self) -> list[str]:
         if not self.cleaned_data["transmitters"]:
@@ -34,9 +40,9 @@ class SignalForm(SendingForm):
 
     def _draft(self) -> None:
         code = self.cleaned_data["code"]
-        self.title = controls.SIGNALS[code]
+        self.title = transmitter_controls.SIGNALS[code]
         self.drafts = [
-            DraftMessage(each, controls.signal_message(self.office, each, code, self.now))
+            DraftMessage(each, transmitter_controls.signal_message(self.office, each, code, self.now))
             for each in self.in_use
             if each.label in self.cleaned_data["transmitters"]
         ]
@@ -45,7 +51,7 @@ class SignalForm(SendingForm):
 class ControlForm(SignalForm):
     code = forms.ChoiceField(
         label="Control code",
-        choices=code_choices({code: controls.SIGNALS[code] for code in TRANSMITTER_CONTROLS}),
+        choices=code_choices({code: transmitter_controls.SIGNALS[code] for code in TRANSMITTER_CONTROLS}),
         widget=forms.RadioSelect,
         error_messages={"required": "Choose one."},
         help_text="With its carrier off, a transmitter airs nothing, not even warnings, until it gets TXO.",

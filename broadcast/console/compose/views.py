@@ -16,9 +16,9 @@ from broadcast.console.compose.message_forms import MessageForm, OverrideForm, W
 from broadcast.console.compose.test_and_control_forms import ControlForm, SignalForm
 from broadcast.console.products.message_status import message_statuses
 from broadcast.models import Message, Product, Role
-from broadcast.operations.in_force import in_force
 from broadcast.pipeline.message_actions import AlreadySentError, MessageError
 from broadcast.pipeline.watch_boxes import local_watch, why_watch_is_over
+from broadcast.status.in_force import in_force
 from broadcast.web.htmx import leave_for, render_live
 from broadcast.web.maps import pins_of
 from broadcast.web.permissions import OfficeRequest, office_view

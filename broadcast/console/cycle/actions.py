@@ -13,9 +13,8 @@ from django.views.decorators.http import require_POST, require_safe
 from broadcast.console.cycle.message_groups import groups, live_messages
 from broadcast.console.notices import still_on_bmh
 from broadcast.models import Message, Role, Transmitter
-from broadcast.pipeline import message_actions
-from broadcast.playout import controls
-from broadcast.playout.status import cycle_of, warnings_held_by
+from broadcast.pipeline import message_actions, transmitter_controls
+from broadcast.status.transmitters import cycle_of, warnings_held_by
 from broadcast.web.display_names import sites_of
 from broadcast.web.htmx import Notice, tell
 from broadcast.web.permissions import OfficeRequest, office_view
@@ -37,7 +36,7 @@ def ask_suite(request: OfficeRequest) -> HttpResponse:
         "label": request.GET.get("from", ""),
         "held": groups(_held(request, transmitters, name)),
         "lengths": [(minutes, length, timezone.now() + length) for minutes, length in lengths],
-        "usual": controls.USUAL_FORCE,
+        "usual": transmitter_controls.USUAL_FORCE,
     }
     return render(request, "console/cycle/suite_dialog.html", context)
 
@@ -52,16 +51,21 @@ def change_suite(request: OfficeRequest) -> HttpResponse:
     office, name = request.office, request.POST.get("suite") or None
     transmitters, minutes = _ticked(request, request.POST), request.POST.get("minutes")
     lasts = next(
-        (timedelta(minutes=each) for each in _FORCED_MINUTES if str(each) == minutes), controls.USUAL_FORCE
+        (timedelta(minutes=each) for each in _FORCED_MINUTES if str(each) == minutes),
+        transmitter_controls.USUAL_FORCE,
     )
     seen = request.POST.getlist("held")
     try:
         if not transmitters:
-            raise controls.ControlError("no transmitter was ticked")
+            raise transmitter_controls.ControlError("no transmitter was ticked")
         if unseen := [row.name for row in _held(request, transmitters, name) if str(row.number) not in seen]:
-            raise controls.ControlError(f"it would hold {', '.join(dict.fromkeys(unseen))}. Look again")
-        until = controls.change_suite(office, transmitters, name, request.user.get_username(), lasts)
-    except controls.ControlError as error:
+            raise transmitter_controls.ControlError(
+                f"it would hold {', '.join(dict.fromkeys(unseen))}. Look again"
+            )
+        until = transmitter_controls.change_suite(
+            office, transmitters, name, request.user.get_username(), lasts
+        )
+    except transmitter_controls.ControlError as error:
         messages.error(request, f"The suite was not changed: {error}.")
     else:
         change = f"forced to {name} until {until:%H:%M}Z" if name else "back to automatic"
@@ -83,8 +87,8 @@ def _held(request: OfficeRequest, transmitters: list[Transmitter], name: str | N
 def play_next(request: OfficeRequest, number: int) -> HttpResponse:
     office = request.office
     try:
-        row = controls.play_next(office, number, request.user.get_username())
-    except controls.ControlError as error:
+        row = transmitter_controls.play_next(office, number, request.user.get_username())
+    except transmitter_controls.ControlError as error:
         return tell(
             request, [("error", f"It will not play next: {error}.")], reverse("cycles", args=[office.id])
         )

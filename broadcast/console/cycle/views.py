@@ -11,7 +11,7 @@ from django.views.decorators.http import require_safe
 from broadcast.console.cycle.message_groups import groups, live_messages
 from broadcast.models import Airing, Role
 from broadcast.playout.load_messages import suites_of
-from broadcast.playout.status import TransmitterStatus, cycle_of, statuses
+from broadcast.status.transmitters import TransmitterStatus, cycle_of, statuses
 from broadcast.web.htmx import render_live
 from broadcast.web.permissions import OfficeRequest, office_view
 

@@ -8,7 +8,7 @@ from django.db.models import Count, Min, Q
 
 from broadcast.console.verdict import Verdict
 from broadcast.models import Airing, Message, Office
-from broadcast.playout.status import Held, TransmitterStatus, statuses
+from broadcast.status.transmitters import Held, TransmitterStatus, statuses
 from formatter.planning import Kind, MessageState
 from formatter.times import write_time
 

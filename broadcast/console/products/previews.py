@@ -9,7 +9,7 @@ from datetime import datetime
 from broadcast.console.compose.build_messages import DraftMessage
 from broadcast.console.products.trace import Trace, arrange
 from broadcast.console.products.uploads import ParsedUpload, Upload
-from broadcast.models import Message, Office, Product, Tally, Transmitter
+from broadcast.models import Message, Office, OfficeCounters, Product, Transmitter
 from broadcast.pipeline.external_crs import plan_external
 from broadcast.pipeline.intake import Resubmission
 from broadcast.pipeline.office_state import LockedOffice
@@ -73,7 +73,7 @@ class Previewer:
         `corrects` holds for the first product.
         """
         self._office, self._transmitters = office, list(office.transmitters.all())
-        self._locked = LockedOffice(Tally.objects.select_related("office").get(office=office), now)
+        self._locked = LockedOffice(OfficeCounters.objects.select_related("office").get(office=office), now)
         self._is_rerun, self._tone_again = is_rerun, bool(corrects and corrects.tone_again)
         self._original = corrects.original_in(office.id) if corrects else None
         self._correction = (

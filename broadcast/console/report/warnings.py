@@ -9,7 +9,7 @@ from django.db.models import Min
 
 from broadcast.models import Airing, Event, Message, Office, Priority
 from broadcast.models.messages import seconds_between
-from broadcast.operations.in_force import by_sending, is_alert
+from broadcast.status.in_force import by_sending, is_alert
 from formatter.planning import Kind, MessageState
 
 

@@ -6,13 +6,13 @@ from typing import Any
 from django.core.management import CommandError
 from django.utils import timezone
 
+from broadcast.configuration.new_office import set_up_office
 from broadcast.demonstration.storm import OFFICE, Step, quiet_day, storm
 from broadcast.management.base import ReportingCommand
 from broadcast.models import Office
 from broadcast.models.products import DEMONSTRATION
 from broadcast.pipeline import message_actions
 from broadcast.pipeline.intake import receive
-from broadcast.pipeline.new_office import set_up_office
 
 _QUIET, _STORM = timedelta(minutes=3), timedelta(minutes=8)
 _PATIENCE_SECONDS = 20  # for a worker to plan the quiet day

@@ -3,8 +3,8 @@ from typing import Any
 
 from django.core.management import CommandError
 
+from broadcast.configuration.new_office import set_up_office
 from broadcast.management.base import ReportingCommand
-from broadcast.pipeline.new_office import set_up_office
 from formatter.areas import directory
 from formatter.offices import UnknownOfficeError
 

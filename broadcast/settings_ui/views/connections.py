@@ -16,9 +16,9 @@ from broadcast.configuration.saving import lock
 from broadcast.models import AuditEntry, Destination, Feed, Heartbeat, Recipient, Role
 from broadcast.models.feeds import USUAL_ADDRESSES
 from broadcast.operations.connection_tests import Trial, try_destination, try_feed, try_recipient
-from broadcast.operations.feed_and_delivery_status import feed_link, links
 from broadcast.settings_ui.edit_urls import settings_url
 from broadcast.settings_ui.views.base import page, settings_view
+from broadcast.status.feeds_and_delivery import feed_link, links
 from broadcast.web.permissions import OfficeRequest
 from broadcast.web.secret_forms import DestinationForm, FeedForm, RecipientForm, SecretsForm
 

@@ -12,12 +12,12 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods
 
 from broadcast.configuration.changes import Change, ItemKind
+from broadcast.configuration.new_office import set_up_office
+from broadcast.configuration.new_station import set_up_station
 from broadcast.configuration.saving import save
 from broadcast.configuration.snapshot import Snapshot
 from broadcast.configuration.time_zones import clock_name
 from broadcast.models import AuditEntry, Office, Transmitter
-from broadcast.pipeline.new_office import set_up_office
-from broadcast.pipeline.new_station import set_up_station
 from broadcast.settings_ui.views.transmitters import coverage_map
 from formatter.areas import AreaKind, ForecastOffice, Station, directory
 from formatter.areas.states import is_marine, state_name

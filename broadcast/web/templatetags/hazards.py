@@ -8,7 +8,7 @@ from django.utils import timezone
 from django.utils.html import format_html
 
 from broadcast.models import Event, Message, Office
-from broadcast.operations.in_force import InForce, is_alert
+from broadcast.status.in_force import InForce, is_alert
 from broadcast.web import display_names
 from broadcast.web.revision_refs import write_seen
 from broadcast.web.templatetags.components import icon

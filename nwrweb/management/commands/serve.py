@@ -13,11 +13,11 @@ from django.db import OperationalError, connection
 from django.utils.crypto import get_random_string
 from filelock import FileLock, Timeout
 
+from broadcast.configuration.new_office import make_folders, set_up_office
+from broadcast.configuration.new_station import set_up_station
 from broadcast.demonstration.storm import OFFICE
 from broadcast.models import Office
 from broadcast.pipeline.enqueue import ROUTINE_QUEUE, URGENT_QUEUE
-from broadcast.pipeline.new_office import make_folders, set_up_office
-from broadcast.pipeline.new_station import set_up_station
 from formatter.areas import Station
 from formatter.areas.station_search import UnknownStationError, find_station
 from nwrweb import __version__

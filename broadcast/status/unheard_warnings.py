@@ -4,8 +4,8 @@ from datetime import datetime
 
 from broadcast.models import BannerType, Office
 from broadcast.monitoring.banners import restate
-from broadcast.operations.board import Board, Progress, Row
-from broadcast.operations.in_force import in_force
+from broadcast.status.board import Board, Progress, Row
+from broadcast.status.in_force import in_force
 
 UNHEARD = BannerType(
     "unheard",

@@ -3,7 +3,6 @@
 from collections.abc import Collection, Iterable
 from datetime import datetime, timedelta
 
-from django.db import transaction
 from django.utils import timezone
 
 from broadcast.air.announcements import words_of_test
@@ -39,28 +38,23 @@ def change_suite(
 
     No name puts them back to automatic.
     """
-    suite = office.suites.filter(name=name).first() if name else None
-    if name and not suite:
-        raise ControlError(f"there is no suite named {name}")
-    left_out, now = list(suite.left_out.all()) if suite else [], timezone.now()
-    until = whole_minute(now + lasts)
-    with transaction.atomic():
+    with lock_office(office.id) as locked:
+        suite = office.suites.filter(name=name).first() if name else None
+        if name and not suite:
+            raise ControlError(f"there is no suite named {name}")
+        left_out, until = list(suite.left_out.all()) if suite else [], whole_minute(locked.now + lasts)
         for transmitter in transmitters:
             if transmitter in left_out:
                 raise ControlError(f"{transmitter} does not have the suite {name}")
             state = AirState.of(transmitter)
             if suite is None and state.forced_suite_id is None:
                 continue
-            state.forced_suite, state.forced_since, state.forced_until, state.forced_by = (
-                suite,
-                now,
-                until,
-                by,
-            )
+            state.forced_suite, state.forced_by = suite, by
+            state.forced_since, state.forced_until = locked.now, until
             state.save(update_fields=["forced_suite", "forced_since", "forced_until", "forced_by"])
             change = f"{name} until {write_time(until)}" if name else "automatic"
             AuditEntry.record(office.id, by, "changed the suite", f"of {transmitter} to {change}")
-        office.config_changed()
+        locked.tell_playout()
     return until
 
 
@@ -106,12 +100,15 @@ def signal_message(office: Office, transmitter: Transmitter, code: str, now: dat
 def send_signal(
     office: Office, transmitters: Collection[Transmitter], code: str, by: str, once: str = ""
 ) -> list[Message]:
-    """Send one of `SIGNALS`. Raises `review.MessageError` if it cannot go to all of the transmitters."""
+    """Send one of `SIGNALS`. Raises `MessageError` if it cannot go to all of the transmitters."""
     if code not in SIGNALS:
         raise message_actions.MessageError(f"{code} is neither a test nor a transmitter control code")
     now = timezone.now()
     messages = {each.label: signal_message(office, each, code, now) for each in transmitters}
     sent = message_actions.send(office, SIGNALS[code], messages, by, once=once)
-    for transmitter in transmitters if code in ROUTINE_TESTS else ():
-        AirState.note_test(transmitter, now)
+    for transmitter in transmitters:
+        if code in ROUTINE_TESTS:
+            AirState.note_test(transmitter, now)
+        elif office.operational and not office.plays:  # playout records the codes that it sends
+            AirState.note_control(transmitter, code, now)
     return sent

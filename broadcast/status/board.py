@@ -9,9 +9,9 @@ from functools import cache
 
 from broadcast.air.missed_warnings import LONGEST_WAIT
 from broadcast.models import Message, Office
-from broadcast.operations.in_force import InForce
 from broadcast.pipeline.config_cache import office_config
-from broadcast.playout.status import Held, TransmitterStatus, statuses
+from broadcast.status.in_force import InForce
+from broadcast.status.transmitters import Held, TransmitterStatus, statuses
 from formatter.areas import directory
 from formatter.config import TransmitterConfig
 from formatter.planning import Kind, MessageState

@@ -5,8 +5,8 @@ from django.core.validators import validate_email
 from django.db import transaction
 from django.db.models import Q
 
+from broadcast.configuration.new_office import set_up_office, transmitter_of
 from broadcast.models import AuditEntry, Feed, Office, ProductConfig
-from broadcast.pipeline.new_office import set_up_office, transmitter_of
 from broadcast.pipeline.taking_up import changing_service
 from formatter.areas import Station
 

@@ -135,10 +135,6 @@ def warnings_held_by(office: Office, labels: Collection[str], suite_name: str) -
     return held
 
 
-def title_of(cue: Cue, loaded: LoadedTransmitter) -> str:
-    return cue.item.title if isinstance(cue.item, Announcement) else loaded.messages[cue.key].title
-
-
 def _on_air(office: Office, now: datetime) -> tuple[bool, dict[str, Airing]]:
     alive = Lease.current(office.id) is not None
     airings = office.airings.select_related("message")
@@ -193,7 +189,7 @@ def _item(cue: Cue, loaded: LoadedTransmitter) -> CycleItem:
     message = loaded.messages.get(cue.key)
     requested = cue.place is not None and cue.place.stage in (Stage.REQUESTED, Stage.REQUESTED_TONES)
     return CycleItem(
-        title_of(cue, loaded), cue.pil, message, cue.interrupt, cue.alert is not None, requested=requested
+        loaded.title_of(cue), cue.pil, message, cue.interrupt, cue.alert is not None, requested=requested
     )
 
 
