@@ -17,9 +17,7 @@ from broadcast.playout.load_messages import ChannelConfig, LoadedTransmitter, lo
 logger = logging.getLogger(__name__)
 
 _REREAD = timedelta(minutes=1)  # even with no change, so that what has ended is let go
-_LOOK_BACK = timedelta(
-    hours=12
-)  # after a stop, for tones yet to sound and for missed warnings
+_LOOK_BACK = timedelta(hours=12)  # after a stop, for tones yet to sound and for missed warnings
 
 Settled = Callable[[str], Mapping[int, datetime | None]]
 
