@@ -19,7 +19,7 @@ from broadcast.status.feeds_and_delivery import LinkState, LinkStatus, links
 from broadcast.status.in_force import InForce, in_force
 from broadcast.status.transmitters import statuses
 from broadcast.web.htmx import render_changed
-from broadcast.web.page_status import Waiting
+from broadcast.web.page_status import PendingSummary
 from broadcast.web.permissions import OfficeRequest, office_view
 
 # Messages start and expire, and workers stop, with nothing written to say so.
@@ -29,7 +29,7 @@ _WORKERS = (Heartbeat.Part.URGENT, Heartbeat.Part.ROUTINE)
 
 @dataclass(frozen=True)
 class Health:
-    waiting: Waiting
+    waiting: PendingSummary
     feeds: list[LinkStatus]
     delivery: LinkStatus
     stopped_workers: list[str]
@@ -40,7 +40,7 @@ class Health:
         *feeds, delivery = links(office, now)
         alive = Heartbeat.alive(now)
         return cls(
-            waiting=Waiting.of(office, now),
+            waiting=PendingSummary.of(office, now),
             feeds=[feed for feed in feeds if feed.state is not LinkState.OFF],
             delivery=delivery,
             stopped_workers=[part.label for part in _WORKERS if not alive[part]],

@@ -105,14 +105,14 @@ def statuses(office: Office, now: datetime | None = None) -> list[TransmitterSta
     """The status of each transmitter in use."""
     now = now or timezone.now()
     transmitters = load_transmitters(office, now, _LOOK_BACK)
-    alive, playing = _on_air(office, now)
+    alive, playing = on_air(office, now)
     return [_status(each, alive, playing.get(each.transmitter.label)) for each in transmitters]
 
 
 def cycle_of(office: Office, label: str, now: datetime | None = None) -> Cycle | None:
     """A transmitter's cycle, or None if no transmitter in use has the label."""
     for loaded in load_transmitters(office, now or timezone.now(), _LOOK_BACK, label=label):
-        alive, playing = _on_air(office, loaded.read)
+        alive, playing = on_air(office, loaded.read)
         status = _status(loaded, alive, playing.get(label))
         coming = _coming(loaded, status)
         listed = [item.message for item in coming]
@@ -135,7 +135,8 @@ def warnings_held_by(office: Office, labels: Collection[str], suite_name: str) -
     return held
 
 
-def _on_air(office: Office, now: datetime) -> tuple[bool, dict[str, Airing]]:
+def on_air(office: Office, now: datetime) -> tuple[bool, dict[str, Airing]]:
+    """Whether playout is running, and what each transmitter is playing, by label."""
     alive = Lease.current(office.id) is not None
     airings = office.airings.select_related("message")
     # In the pause between two airings a transmitter is not idle.

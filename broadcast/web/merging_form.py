@@ -9,7 +9,7 @@ from django.db.models import Model
 from broadcast.configuration.changes import Item, differing, plain
 from broadcast.configuration.field_merge import Groups, merge_fields, with_conflicts_seen
 from broadcast.configuration.shown_changes import ShownChange
-from broadcast.web.sealing import sealed, unsealed
+from broadcast.web.signed_values import read_signed, signed
 
 
 class MergingForm(forms.ModelForm[Any]):
@@ -29,11 +29,11 @@ class MergingForm(forms.ModelForm[Any]):
         self.edits: Item = {}  # what saving would change in the row as it is now
         self.was_stored, self.base = self.is_stored, self.stored  # as the page was opened
         if token := self.data.get("opened"):
-            self.was_stored, self.base = unsealed(token, self.instance._meta.label)
+            self.was_stored, self.base = read_signed(token, self.instance._meta.label)
 
     @property
     def opened(self) -> str:
-        return sealed([self.was_stored, self.base], self.instance._meta.label)
+        return signed([self.was_stored, self.base], self.instance._meta.label)
 
     def stored_values(self) -> Item:
         """Return what can be set in the row. It is sent to the browser."""

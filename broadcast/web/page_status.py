@@ -20,7 +20,7 @@ BANNERS_SHOWN = 2
 
 
 @dataclass(frozen=True)
-class Waiting:
+class PendingSummary:
     """The pending alerts, in sum."""
 
     count: int
@@ -29,7 +29,7 @@ class Waiting:
     overdue: bool
 
     @classmethod
-    def of(cls, office: Office, now: datetime) -> "Waiting":
+    def of(cls, office: Office, now: datetime) -> "PendingSummary":
         found = office.messages.pending(now).aggregate(
             count=Count("alert", distinct=True), oldest=Min("created"), priority=Min("priority")
         )
@@ -44,7 +44,7 @@ class Waiting:
 @dataclass(frozen=True)
 class PageStatus:
     operational: bool
-    waiting: Waiting
+    waiting: PendingSummary
     alerts: int
     shown: list[ShownBanner]  # the most pressing first
     silent_since: datetime | None  # the parts that raise banners have all stopped, so none tells of it
@@ -56,7 +56,7 @@ class PageStatus:
         beat = Heartbeat.objects.exclude(part=Heartbeat.Part.PLAYOUT).aggregate(last=Max("seen"))["last"]
         return cls(
             operational=office.operational,
-            waiting=Waiting.of(office, now),
+            waiting=PendingSummary.of(office, now),
             alerts=showing.count() if len(banners) > BANNERS_SHOWN else len(banners),
             shown=[ShownBanner(banner) for banner in banners[:BANNERS_SHOWN]],
             silent_since=beat if beat and now - beat > Heartbeat.PATIENCE else None,

@@ -14,7 +14,7 @@ from broadcast.pipeline.editing import by_words
 from broadcast.pipeline.message_actions import Seen
 from broadcast.web.display_names import area_choices
 from broadcast.web.revision_refs import read_seen
-from broadcast.web.sealing import sealed, unsealed
+from broadcast.web.signed_values import read_signed, signed
 from broadcast.web.time_fields import FutureField, OfficeForm
 from formatter.areas import directory
 from formatter.areas.states import is_marine
@@ -102,7 +102,7 @@ class EditForm(OfficeForm):
 
     @property
     def sealed(self) -> str:
-        return sealed(self.opened, self.office.id)
+        return signed(self.opened, self.office.id)
 
     @property
     def labels(self) -> list[str]:
@@ -176,7 +176,7 @@ def _as_opened(alike: list[Message], left_out: Container[int]) -> Opened:
 
 
 def _carried(data: Any, office_id: str) -> Opened:
-    return msgspec.convert(unsealed(data.get("opened", ""), office_id), Opened)
+    return msgspec.convert(read_signed(data.get("opened", ""), office_id), Opened)
 
 
 def _initial(opened: Opened) -> dict[str, Any]:

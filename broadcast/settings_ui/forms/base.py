@@ -13,7 +13,7 @@ from broadcast.configuration.snapshot import Snapshot, settings_of
 from broadcast.configuration.validation import Problem
 from broadcast.settings_ui.forms.fields import ParagraphField, clock_field
 from broadcast.settings_ui.sample_products import Focus
-from broadcast.web.sealing import sealed
+from broadcast.web.signed_values import signed
 
 
 class ItemForm(forms.Form):
@@ -34,7 +34,7 @@ class ItemForm(forms.Form):
 
     @property
     def opened(self) -> str:
-        return sealed([self.before, self.shown], self.office.id)
+        return signed([self.before, self.shown], self.office.id)
 
     def build(self) -> None:
         """Add the fields."""

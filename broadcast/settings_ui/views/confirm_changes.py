@@ -27,7 +27,7 @@ from broadcast.settings_ui.views.base import page, settings_view
 from broadcast.settings_ui.views.preview import preview_controls, preview_response, wants_preview
 from broadcast.web.icecast_passwords import store_password
 from broadcast.web.permissions import OfficeRequest
-from broadcast.web.sealing import sealed, unsealed
+from broadcast.web.signed_values import read_signed, signed
 
 _UNHEARD = (
     ItemKind.SUITE,
@@ -83,7 +83,7 @@ def review(
         summary=summary or (changes and _request_for(changes[0])),
         changes=shown(changes),
         deletions=sum(each.after is None for each in changes),
-        proposal=sealed(Proposal(list(changes), summary, tab, back, bool(stopping)), request.office.id),
+        proposal=signed(Proposal(list(changes), summary, tab, back, bool(stopping)), request.office.id),
         back=back,
         conflicts=conflicts,
         problems=problems,
@@ -97,7 +97,7 @@ def review(
 @settings_view("POST")
 def apply(request: OfficeRequest) -> HttpResponse:
     office_id = request.office.id
-    proposal = msgspec.convert(unsealed(request.POST.get("proposal", ""), office_id), Proposal)
+    proposal = msgspec.convert(read_signed(request.POST.get("proposal", ""), office_id), Proposal)
     left_out = set(request.POST.getlist("leave_out"))
     changes = [each for place, each in enumerate(proposal.changes) if str(place) not in left_out]
     if wants_preview(request):

@@ -21,7 +21,7 @@ from broadcast.settings_ui.views.base import page
 from broadcast.settings_ui.views.confirm_changes import announce, review
 from broadcast.settings_ui.views.preview import preview_controls, preview_response, wants_preview
 from broadcast.web.permissions import OfficeRequest
-from broadcast.web.sealing import unsealed
+from broadcast.web.signed_values import read_signed
 
 Form = TypeVar("Form", bound=ItemForm)
 Opening = Callable[[Snapshot], tuple[Item | None, Item]]  # the item as stored, and as the form shows it
@@ -49,7 +49,7 @@ def edit(
         form = form_class(snapshot, *opening(snapshot))
     else:
         # Not looked up again: what was typed must outlast someone else's renaming or deleting it.
-        before, shown = unsealed(request.POST.get("opened", ""), request.office.id)
+        before, shown = read_signed(request.POST.get("opened", ""), request.office.id)
         form = form_class(snapshot, before, shown, request.POST)
         if wants_preview(request):
             changes = [form.change()] if form.is_valid() else None

@@ -21,7 +21,7 @@ from formatter.same_events import SAME_EVENTS
 
 register = template.Library()
 
-_STANDINGS = {
+_STATE_CHIPS = {
     MessageState.PENDING: ("Pending", "warn"),
     MessageState.LIVE: ("Live", "info"),  # whether it has aired is another matter
     MessageState.REJECTED: ("Rejected", "bad"),
@@ -71,11 +71,11 @@ def event_link(context: template.Context, event: InForce) -> str:
 
 
 @register.simple_tag
-def standing(message: Message) -> str:
-    words, tone = _STANDINGS.get(MessageState(message.standing), (message.standing.capitalize(), ""))
+def state_chip(message: Message) -> str:
+    words, css = _STATE_CHIPS.get(MessageState(message.standing), (message.standing.capitalize(), ""))
     if message.standing in (MessageState.PENDING, MessageState.LIVE) and message.ends <= timezone.now():
-        words, tone = "Expired" if message.released else "Expired unapproved", ""
-    return format_html('<span class="chip {}">{}</span>', tone, words)
+        words, css = "Expired" if message.released else "Expired unapproved", ""
+    return format_html('<span class="chip {}">{}</span>', css, words)
 
 
 @register.simple_tag

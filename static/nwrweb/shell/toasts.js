@@ -1,8 +1,8 @@
 const SHOWN_MS = 9000;
 const MOST_SHOWN = 4;
 
-export function toast(text, tone = "bad") {
-  const notice = Object.assign(document.createElement("p"), { className: `notice ${tone}`, textContent: text });
+export function toast(text, level = "bad") {
+  const notice = Object.assign(document.createElement("p"), { className: `notice ${level}`, textContent: text });
   const toasts = document.querySelector(".toasts");
   toasts.append(notice);
   if (toasts.children.length > MOST_SHOWN) toasts.firstChild.remove();
@@ -10,7 +10,7 @@ export function toast(text, tone = "bad") {
   setTimeout(() => notice.remove(), SHOWN_MS);
 }
 
-// The server sends this event with a list of [tone, words].
+// The server sends this event with a list of [level, words].
 document.addEventListener("notices", ({ detail }) => {
-  for (const [tone, words] of detail.notices) toast(words, tone);
+  for (const [level, words] of detail.notices) toast(words, level);
 });

@@ -8,12 +8,12 @@ from django.core.exceptions import BadRequest
 from broadcast.configuration.changes import plain
 
 
-def sealed(value: object, owner: str) -> str:
-    """Serialize a value. It can be unsealed only for the same owner, such as an office's id."""
+def signed(value: object, owner: str) -> str:
+    """Serialize and sign a value. It can be read back only for the same owner, such as an office's id."""
     return signing.dumps(plain(value), salt=f"settings of {owner}", compress=True)
 
 
-def unsealed(token: str, owner: str) -> Any:
+def read_signed(token: str, owner: str) -> Any:
     try:
         return signing.loads(token, salt=f"settings of {owner}")
     except signing.BadSignature:
