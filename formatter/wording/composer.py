@@ -29,8 +29,12 @@ _ALSO_IN_FORCE = re.compile(
 )
 
 
-def compose(request: WordingRequest) -> Script:
-    """The words of one message."""
+def compose(request: WordingRequest | None = None, *, brief: WordingRequest | None = None) -> Script:
+    """The words of one message. `brief` is another name for `request`, which other programs may use."""
+    if request is None and brief is not None:
+        return compose(brief)
+    if request is None or brief is not None:
+        raise TypeError("compose() takes either request or brief")
     context, options = Context.of(request), request.options
     language = context.language
     if reason := reason_to_skip(request):
