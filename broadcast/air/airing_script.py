@@ -28,11 +28,11 @@ from broadcast.air.speech.sentences import (
     spoken_seconds,
     spoken_sentences,
 )
-from broadcast.air.urgency import Urgency, is_signal
+from broadcast.air.urgency import Urgency
 from formatter.areas import Directory, directory
 from formatter.config import OfficeConfig, TransmitterConfig
 from formatter.crs import CrsMessage, Language, Tone
-from formatter.same_events import TRANSMITTER_CONTROLS
+from formatter.same_events import TRANSMITTER_CONTROLS, same_event
 
 REPEATS = 3
 WARNING_TONE_HERTZ = 1050
@@ -208,7 +208,7 @@ def message_script(
     signal = AiringScript(
         notice, message.language, headers, hertz if alert.tone is Tone.ALERT else None, len(notice)
     )
-    may_shorten = station.short_airings and not is_signal(alert.event)
+    may_shorten = station.short_airings and not same_event(alert.event).is_signal
     full = _spoken(
         toned_words.in_full(text, alert.event, bring_forward=may_shorten), signal, station, message
     )

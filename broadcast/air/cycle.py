@@ -9,7 +9,8 @@ from broadcast.air.cycle_message import CycleMessage, ToneAlert
 from broadcast.air.live_messages import LiveMessages, line_up
 from broadcast.air.queue import QueuePlace, place_in_queue
 from broadcast.air.suites import Category, CycleSuite
-from broadcast.air.urgency import Urgency, is_signal
+from broadcast.air.urgency import Urgency
+from formatter.same_events import same_event
 
 # With nothing else to say, a station gives its name and the time this often.
 IDLE_INTERVAL = timedelta(minutes=1)
@@ -91,7 +92,7 @@ class Cue:
     @property
     def alerts_listeners(self) -> bool:
         """Whether it is toned, and neither a test nor a control code."""
-        return self.alert is not None and not is_signal(self.alert.event)
+        return self.alert is not None and not same_event(self.alert.event).is_signal
 
     def precedes(self, other: "Cue") -> bool:
         return self.place is not None and (other.place is None or self.place < other.place)
@@ -173,11 +174,6 @@ def cut_of(playing: Cue, program: Program, memory: Memory, now: datetime) -> Cut
     return Cut.AFTER_ESSENTIALS if any(cue.alerts_listeners for cue in pressing) else None
 
 
-def must_yield(playing: Cue, program: Program, memory: Memory, now: datetime) -> bool:
-    """Whether something cuts into what is playing without waiting for a sentence to end."""
-    return cut_of(playing, program, memory, now) is Cut.AT_ONCE
-
-
 def current_suite(program: Program, live_messages: LiveMessages) -> CycleSuite:
     """The forced suite, or else the highest with a live trigger. The first listed wins a tie."""
     forced = program.forced_at(live_messages.time)
@@ -213,7 +209,7 @@ def _outranks_force(entry: CycleMessage, program: Program, suite: CycleSuite, no
     forced = program.forced_at(now)
     if forced is None or entry.starts < forced.since:
         return False
-    return entry.is_warning or any(
+    return entry.must_be_heard or any(
         other.triggers & entry.types if other.category is suite.category else other.holds(entry.types)
         for other in program.suites
         if other.category.rank >= suite.category.rank and not other.manual_only
@@ -223,7 +219,7 @@ def _outranks_force(entry: CycleMessage, program: Program, suite: CycleSuite, no
 def _with_followers(order: list[CycleMessage]) -> list[CycleMessage]:
     leaders = {}
     for entry in order:
-        named = [other for other in order if entry.names(other, entry.message.follows)]
+        named = [other for other in order if entry.message.follows and entry.follows(other)]
         if named:
             leaders[entry.key] = named[-1].key
     placed: dict[int, CycleMessage] = {}

@@ -4,12 +4,10 @@ import re
 from dataclasses import dataclass
 from datetime import datetime
 
-from formatter.crs import CrsMessage, Tone
-from formatter.same_events import TRANSMITTER_CONTROLS
+from formatter.crs import CrsMessage, Tone, replacement
+from formatter.hazards import Hazard
+from formatter.same_events import SameEvent, same_event
 
-TEST_CODES = frozenset({"DMO", "NPT", "RMT", "RWT"})
-
-_NOT_WARNINGS = TRANSMITTER_CONTROLS | TEST_CODES | {"NOW", "LOW"}
 _ENDED = re.compile(
     r"\b(?:cancell?ed|has expired|will expire|allowed to expire|no longer in effect"
     r"|(?:cancel|expir)ad[oa])\b",
@@ -17,7 +15,6 @@ _ENDED = re.compile(
 )
 _IN_FORCE = re.compile(r"\b(?:(?:remains?|continues?|now) in effect|has issued|en efecto)\b", re.IGNORECASE)
 _OPENING_CHARACTERS = 300
-_WARNING_EVENT = re.compile(r"\.[A-Z]{2}\.W\.")
 
 
 @dataclass(frozen=True)
@@ -37,6 +34,7 @@ class CycleMessage:
     toned_events: frozenset[str] = frozenset()  # those that its own tones announce; none named: all
     override: bool = False  # an operator's Emergency Override
     requested: datetime | None = None  # when a forecaster last asked for it to play next
+    hazards: tuple[Hazard, ...] = ()  # those of its events that have VTEC
 
     @property
     def starts(self) -> datetime:
@@ -57,25 +55,47 @@ class CycleMessage:
     @property
     def repeats(self) -> bool:
         """Whether it stays in the cycle. Tests, control codes and bare tones air once."""
-        return bool(self.message.text) and self.message.nnn not in TRANSMITTER_CONTROLS | TEST_CODES
+        return bool(self.message.text) and not same_event(self.message.nnn).is_signal
+
+    @property
+    def announces(self) -> tuple[Hazard | SameEvent, ...]:
+        """What it says is in force: its hazards where they are known, and otherwise its type."""
+        if self.ends_event or not self.repeats:
+            return ()
+        return self.hazards or (same_event(self.message.nnn),)
 
     @property
     def is_warning(self) -> bool:
-        message = self.message
-        if self.ends_event or not message.text or message.nnn in _NOT_WARNINGS:
-            return False
-        named = message.nnn.endswith("W") or message.nnn in ("TOR", "SVR", "EVI", "CEM")
-        return named or message.toned or any(map(_WARNING_EVENT.search, self.events))
+        return any(each.is_warning for each in self.announces)
+
+    @property
+    def is_watch(self) -> bool:
+        return any(each.is_watch for each in self.announces)
+
+    @property
+    def must_be_heard(self) -> bool:
+        """Whether it is a warning, or announces something else with tones."""
+        return self.is_warning or (self.message.toned and bool(self.announces))
 
     @property
     def is_pressing(self) -> bool:
         """Whether its speech is made ahead of routine speech."""
-        return self.is_warning or self.message.interrupt or self.requested is not None
+        return self.must_be_heard or self.message.interrupt or self.requested is not None
 
-    def names(self, other: "CycleMessage", mrds: tuple[int, ...]) -> bool:
-        """Whether one of these MRDs, from its own header, means the other message."""
-        same_pool = self.external == other.external and self.message.language is other.message.language
-        return same_pool and other is not self and other.message.mrd in mrds
+    def follows(self, other: "CycleMessage") -> bool:
+        """Whether its F names the other message."""
+        same_language = self.message.language is other.message.language
+        return self._shares_mrds(other) and same_language and other.message.mrd in self.message.follows
+
+    def replaces_by_mrd(self, other: "CycleMessage") -> bool:
+        return replacement.replaces_by_mrd(self.message, other.message) and self._shares_mrds(other)
+
+    def is_version_of(self, other: "CycleMessage", by_type: replacement.TypeReplacements) -> bool:
+        is_comparable = self.message.mrd is None or self._shares_mrds(other)
+        return is_comparable and replacement.is_version(self.message, other.message, by_type)
+
+    def _shares_mrds(self, other: "CycleMessage") -> bool:
+        return other is not self and self.external == other.external
 
 
 @dataclass(frozen=True)

@@ -8,13 +8,12 @@ from itertools import product
 
 from broadcast.air.cycle_message import CycleMessage, ToneAlert
 from formatter.crs import CrsMessage
+from formatter.crs.replacement import TypeReplacements, is_outdated
 from formatter.planning.bulletins import WHOLE_TRANSMITTER, Key, OwedTones
 from formatter.planning.unheard_tones import share_out, with_tones
 
 # The segments of one follow-up may each name the MRD of a message that the first has already replaced.
 _SAME_FOLLOW_UP = timedelta(minutes=1)
-
-Replacements = Collection[tuple[str, str]]
 
 
 class CycleState(StrEnum):
@@ -30,7 +29,7 @@ class CycleState(StrEnum):
 @dataclass(frozen=True)
 class LiveMessages:
     live: tuple[CycleMessage, ...]  # oldest first
-    standings: dict[int, CycleState]
+    states: dict[int, CycleState]
     alerts: dict[int, ToneAlert]  # by key, for the live messages whose tones have yet to air
     time: datetime
 
@@ -39,7 +38,7 @@ def line_up(
     entries: Iterable[CycleMessage],
     now: datetime,
     aired: Collection[int] = (),
-    replacements: Replacements = (),
+    replacements: TypeReplacements = (),
 ) -> LiveMessages:
     """Work out which messages are live and which owe tones.
 
@@ -47,19 +46,19 @@ def line_up(
     """
     held = sorted((entry for entry in entries if entry.arrived <= now), key=lambda e: (e.starts, e.key))
     active = [entry for entry in held if entry.message.storage.airs]
-    started = [entry for entry in active if entry.starts <= now and _stands(entry, entry.starts)]
+    started = [entry for entry in active if entry.starts <= now and _is_current(entry, entry.starts)]
     replaced = {entry.key: entry.replaced for entry in held if entry.replaced and entry.replaced <= now}
     replaced |= _replaced(started, active, replacements)
-    standings = {entry.key: _standing(entry, now, entry.key in replaced) for entry in held}
-    live = tuple(entry for entry in held if standings[entry.key] is CycleState.LIVE)
-    return LiveMessages(live, standings, _alerts(started, standings, replaced, aired, replacements), now)
+    states = {entry.key: _state(entry, now, entry.key in replaced) for entry in held}
+    live = tuple(entry for entry in held if states[entry.key] is CycleState.LIVE)
+    return LiveMessages(live, states, _alerts(started, states, replaced, aired, replacements), now)
 
 
-def _stands(entry: CycleMessage, time: datetime) -> bool:
+def _is_current(entry: CycleMessage, time: datetime) -> bool:
     return not entry.message.expired(time) and (entry.removed is None or entry.removed > time)
 
 
-def _standing(entry: CycleMessage, now: datetime, replaced: bool) -> CycleState:
+def _state(entry: CycleMessage, now: datetime, replaced: bool) -> CycleState:
     if replaced:
         return CycleState.REPLACED
     if entry.removed and entry.removed <= now:
@@ -72,72 +71,59 @@ def _standing(entry: CycleMessage, now: datetime, replaced: bool) -> CycleState:
 
 
 def _replaced(
-    started: list[CycleMessage], active: list[CycleMessage], replacements: Replacements
+    started: list[CycleMessage], active: list[CycleMessage], replacements: TypeReplacements
 ) -> dict[int, datetime]:
-    """When each message was replaced by MRD, identity or type. What planning has replaced is left to it."""
+    """When each message was replaced by the CRS rule. It leaves alone what planning has replaced."""
     replaced: dict[int, datetime] = {}
     live: list[CycleMessage] = []
     for new in started:
-        live = [old for old in live if old.key not in replaced and _stands(old, new.starts)]
+        live = [old for old in live if old.key not in replaced and _is_current(old, new.starts)]
         for old in live:
-            if new.names(old, new.message.replaces):
+            if new.replaces_by_mrd(old):
                 replaced[old.key] = new.starts
-            elif _is_version(new, old, replacements):
-                replaced[new.key if _is_older(new.message, old.message) else old.key] = new.starts
+            elif new.is_version_of(old, replacements):
+                replaced[new.key if is_outdated(new.message, old.message) else old.key] = new.starts
         for waiting in active if new.message.replaces else ():
-            if waiting.arrived <= new.starts < waiting.starts and new.names(waiting, new.message.replaces):
+            if waiting.arrived <= new.starts < waiting.starts and new.replaces_by_mrd(waiting):
                 replaced.setdefault(waiting.key, new.starts)
         if not new.replaced:
             live.append(new)
     return replaced
 
 
-def _is_version(later: CycleMessage, earlier: CycleMessage, replacements: Replacements) -> bool:
-    """Whether `later` replaces `earlier` by identity or by type."""
-    new, old = later.message, earlier.message
-    if new.mrd != old.mrd or new.language is not old.language:
-        return False
-    if new.mrd is not None and later.external != earlier.external:
-        return False
-    same_type = new.pil == old.pil or (new.mrd is None and (new.nnn, old.nnn) in replacements)
-    return same_type and set(new.areas) == set(old.areas)
-
-
-def _is_older(new: CrsMessage, old: CrsMessage) -> bool:
-    return new.created < old.created and new.effective <= old.effective
-
-
 def _alerts(
     started: list[CycleMessage],
-    standings: dict[int, CycleState],
+    states: dict[int, CycleState],
     replaced: dict[int, datetime],
     aired: Collection[int],
-    replacements: Replacements,
+    replacements: TypeReplacements,
 ) -> dict[int, ToneAlert]:
     """The tones that each live message has yet to air: its own, and those that have passed to it."""
-    owing = {entry.key: _Owing.of(entry) for entry in started if entry.message.toned}
+    unaired = {entry.key: _UnairedTones.of(entry) for entry in started if entry.message.toned}
     alerts = {}
     for index, entry in enumerate(started):
-        debt, standing = owing.get(entry.key), standings[entry.key]
-        if debt is None or entry.key in aired or standing is CycleState.REMOVED:
+        tones, state = unaired.get(entry.key), states[entry.key]
+        if tones is None or entry.key in aired or state is CycleState.REMOVED:
             continue
-        crs = debt.message
-        if standing is CycleState.LIVE:
+        crs = tones.message
+        if state is CycleState.LIVE:
             alerts[entry.key] = ToneAlert(
-                crs.nnn, crs.tone, crs.areas, crs.interrupt, debt.since, debt.origins
+                crs.nnn, crs.tone, crs.areas, crs.interrupt, tones.since, tones.origins
             )
             continue
-        owed = OwedTones(crs.nnn, crs.tone, crs.interrupt, debt.keys)
+        owed = OwedTones(crs.nnn, crs.tone, crs.interrupt, tones.keys)
         time = replaced.get(entry.key)
         later = ((new, _continued(new, entry, owed, time, replacements)) for new in started[index + 1 :])
-        for heir, share in share_out(owed, later):
-            owing[heir.key] = (owing.get(heir.key) or _Owing.of(heir)).taking_over(share, debt)
+        for successor, share in share_out(owed, later):
+            unaired[successor.key] = (unaired.get(successor.key) or _UnairedTones.of(successor)).taking_over(
+                share, tones
+            )
     return alerts
 
 
 @dataclass(frozen=True)
-class _Owing:
-    """A message's header with the tones that it owes, and whose they are."""
+class _UnairedTones:
+    """A message's header with the tones that it has yet to air, and the messages that they come from."""
 
     message: CrsMessage
     keys: frozenset[Key]
@@ -145,20 +131,20 @@ class _Owing:
     origins: tuple[int, ...]
 
     @classmethod
-    def of(cls, entry: CycleMessage) -> "_Owing":
+    def of(cls, entry: CycleMessage) -> "_UnairedTones":
         message = entry.message
         keys = _keys(entry.toned_events or entry.events, message.areas) if message.toned else frozenset()
         return cls(message, keys, entry.starts, (entry.key,))
 
-    def taking_over(self, share: OwedTones, debt: "_Owing") -> "_Owing":
+    def taking_over(self, share: OwedTones, earlier: "_UnairedTones") -> "_UnairedTones":
         """Return this with a share of an earlier message's tones, and that message's place in the queue."""
         shared = {area for _, area in share.keys} - {WHOLE_TRANSMITTER}
-        areas = [area for area in (*debt.message.areas, *sorted(shared)) if area in shared]
-        return _Owing(
+        areas = [area for area in (*earlier.message.areas, *sorted(shared)) if area in shared]
+        return _UnairedTones(
             with_tones(self.message, share, areas),
             self.keys | share.keys,
-            min(self.since, debt.since),
-            tuple(sorted({*self.origins, *debt.origins})),
+            min(self.since, earlier.since),
+            tuple(sorted({*self.origins, *earlier.origins})),
         )
 
 
@@ -167,14 +153,14 @@ def _continued(
     old: CycleMessage,
     owed: OwedTones,
     replaced: datetime | None,
-    replacements: Replacements,
+    replacements: TypeReplacements,
 ) -> frozenset[Key]:
-    """What a later message says still stands. Where events are not known, only replacing can tell."""
+    """The events and areas that a later message continues. Without VTEC, it must replace the old one."""
     if new.ends_event or not new.message.text:
         return frozenset()
     if new.events and old.events:
         return _keys(new.events, new.areas)
-    replaces_it = new.names(old, new.message.replaces) or _is_version(new, old, replacements)
+    replaces_it = new.replaces_by_mrd(old) or new.is_version_of(old, replacements)
     if replaces_it and replaced and new.starts <= replaced + _SAME_FOLLOW_UP:
         return _keys({subject for subject, _ in owed.keys}, new.areas)
     return frozenset()

@@ -13,7 +13,7 @@ from broadcast.air.simulation import simulate_cycle
 LONGEST_WAIT = 60  # seconds, from a toned message's release to its first SAME bit
 
 
-class Fault(StrEnum):
+class MissReason(StrEnum):
     NO_SUITE = "belongs to no suite, so the cycle will not play it"
     EXPIRED_UNAIRED = "expired before it was aired"
 
@@ -21,10 +21,10 @@ class Fault(StrEnum):
 @dataclass(frozen=True)
 class MissedWarning:
     entry: CycleMessage
-    fault: Fault
+    reason: MissReason
 
     def __str__(self) -> str:
-        return f"{self.entry.message.pil} {self.fault}"
+        return f"{self.entry.message.pil} {self.reason}"
 
 
 @dataclass(frozen=True)
@@ -56,11 +56,11 @@ def find_alarms(program: Program, live_messages: LiveMessages, memory: Memory) -
     placed = {nnn for suite in program.suites if not suite.manual_only for nnn in suite.positions}
     alarms = []
     for entry in program.entries:
-        standing = live_messages.standings.get(entry.key)
-        if not entry.is_warning or not entry.message.storage.airs:
+        state = live_messages.states.get(entry.key)
+        if not entry.must_be_heard or not entry.message.storage.airs:
             continue
-        if standing in (CycleState.LIVE, CycleState.WAITING) and placed.isdisjoint(entry.types):
-            alarms.append(MissedWarning(entry, Fault.NO_SUITE))
-        elif standing in (CycleState.EXPIRED, CycleState.SAVED) and entry.key not in memory.aired:
-            alarms.append(MissedWarning(entry, Fault.EXPIRED_UNAIRED))
+        if state in (CycleState.LIVE, CycleState.WAITING) and placed.isdisjoint(entry.types):
+            alarms.append(MissedWarning(entry, MissReason.NO_SUITE))
+        elif state in (CycleState.EXPIRED, CycleState.SAVED) and entry.key not in memory.aired:
+            alarms.append(MissedWarning(entry, MissReason.EXPIRED_UNAIRED))
     return alarms

@@ -4,8 +4,9 @@ from datetime import datetime, timedelta
 from enum import IntEnum, auto
 from typing import NamedTuple
 
-from broadcast.air.cycle_message import TEST_CODES, CycleMessage, ToneAlert
+from broadcast.air.cycle_message import CycleMessage, ToneAlert
 from broadcast.air.urgency import NATIONAL_EMERGENCY, Urgency, urgency_of
+from formatter.same_events import TEST_CODES
 
 # With less than this to live, a toned message goes ahead of its own rank, or it might never air.
 ABOUT_TO_EXPIRE = timedelta(minutes=2)
@@ -28,7 +29,7 @@ class QueuePlace(NamedTuple):
     """A message's sort key in the queue."""
 
     stage: Stage
-    asked: float  # where a person put it there, minus the time they did: the latest wish counts first
+    asked: float  # where a person put it there, minus the time they did: the latest request counts first
     urgency: Urgency
     can_wait: bool
     since: datetime

@@ -3,20 +3,18 @@
 import re
 from enum import IntEnum
 
-from broadcast.air.cycle_message import TEST_CODES, CycleMessage, ToneAlert
-from formatter.same_events import TRANSMITTER_CONTROLS
+from broadcast.air.cycle_message import CycleMessage, ToneAlert
+from formatter.hazards import hazard
+from formatter.same_events import SAME_EVENTS, Significance, same_event
 from formatter.wording.essentials import emergency_sentence
 
 NATIONAL_EMERGENCY = "EAN"
 
-_ACT_NOW = frozenset({"TOR", "EWW", "TSW", "EVI", "SPW"})
 _MAY_BE_EMERGENCIES = frozenset({"TOR", "SVS", "FFW", "FFS"})
-# SAME codes end in W for a warning, E for an emergency and A for a watch, but for these.
-_OTHER_WARNINGS = frozenset({"SVR", "CEM", "BLU"})
 _STATEMENTS = frozenset({"SVS", "FFS", "TSU"})
+_ACT_NOW_HAZARDS = [hazard(event.hazard) for event in SAME_EVENTS.values() if event.act_now and event.hazard]
 _ACT_NOW_NAMES = re.compile(
-    r"(?:tornado|extreme\s+wind|tsunami)\s+warning|aviso\s+de\s+(?:tornado|viento\s+extremo|tsunami)",
-    re.IGNORECASE,
+    "|".join(f"{each.name}|{each.spanish}" for each in _ACT_NOW_HAZARDS).replace(" ", r"\s+"), re.IGNORECASE
 )
 _ANY_WARNING = re.compile(r"\b(?:warning|aviso\s+de\s+\w+(?:\s+extremo)?)\b", re.IGNORECASE)
 
@@ -29,7 +27,7 @@ class Urgency(IntEnum):
     ACT_NOW = 2  # a tornado, extreme wind or tsunami warning, or an order to evacuate or shelter
     WARNING = 3  # any other toned warning
     FOLLOW_UP = 4  # further word on one of the first three
-    WATCH = 5  # a toned watch
+    WATCH = 5  # a toned watch, or tones under a code that tells nothing
     OTHER = 6
 
 
@@ -42,24 +40,27 @@ def urgency_of(entry: CycleMessage, alert: ToneAlert | None) -> Urgency:
     if alert and not entry.ends_event:
         if is_emergency:
             return Urgency.EMERGENCY
-        if code in _ACT_NOW:
-            return Urgency.ACT_NOW
-        if is_signal(code):
+        event = same_event(code)
+        is_unknown = event.significance is Significance.UNKNOWN
+        toned_for = entry.hazards if is_unknown else (event,)
+        if event.is_signal:
             return Urgency.OTHER
-        if code.endswith(("W", "E")) or code in _OTHER_WARNINGS:
+        if any(each.act_now for each in toned_for):
+            return Urgency.ACT_NOW
+        if any(each.is_warning for each in toned_for):
             return Urgency.WARNING
-        if code.endswith("A"):
+        # Tones for something unknown cut into the cycle, but never go ahead of a warning.
+        if not toned_for or any(each.is_watch for each in toned_for):
             return Urgency.WATCH
     return Urgency.FOLLOW_UP if is_emergency or _is_about_act_now(entry) else Urgency.OTHER
 
 
 def is_signal(code: str) -> bool:
-    """Whether a SAME event is a test or a control code, which warns nobody."""
-    return code in TEST_CODES or code in TRANSMITTER_CONTROLS
+    return same_event(code).is_signal
 
 
 def _is_about_act_now(entry: CycleMessage) -> bool:
-    if entry.types & _ACT_NOW:
+    if any(each.act_now for each in (*entry.hazards, *map(same_event, entry.types))):
         return True
     # A statement that is only a file does not say what it follows, except by the first warning it names.
     first = _ANY_WARNING.search(entry.message.text) if entry.message.nnn in _STATEMENTS else None

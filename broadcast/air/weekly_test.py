@@ -4,6 +4,8 @@ import calendar
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta, tzinfo
 
+from broadcast.air.cycle import Memory, Program
+
 ROUTINE_TESTS = ("RWT", "RMT")
 # Tests belong between 10 AM and noon, so one that cannot start within the hour waits for the next day.
 WINDOW = timedelta(hours=1)
@@ -26,6 +28,16 @@ class WeeklyTest:
         if since >= datetime.combine(test_day, time(0), zone):
             return None
         return "RMT" if _week_of_month(test_day) == self.monthly_week else "RWT"
+
+
+def is_put_off(program: Program, memory: Memory, now: datetime) -> bool:
+    """Whether a test must wait, because a warning, a watch or a trigger of a higher suite is live."""
+    triggers = {nnn for suite in program.suites if suite.category.rank for nnn in suite.triggers}
+    return any(
+        entry.must_be_heard or entry.is_watch or entry.types & triggers
+        for entry in program.line_up(memory, now).live
+        if not entry.ends_event
+    )
 
 
 def _week_of_month(day: date) -> int:

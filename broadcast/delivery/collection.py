@@ -1,8 +1,9 @@
 """Follows delivered files until BMH has collected them, so that none replaces one that BMH has yet to read.
 
-BMH reads whatever is in its folder every five seconds, in no order, and a replacement that it reads
-first replaces nothing. So a replacement waits until its victim is gone. A warning does not wait, and
-nothing waits for long: the victim is then marked, and gets a remover of its own once it is collected.
+BMH reads whatever is in its folder every five seconds, in no order. If it reads the new file before the
+old one, the old message stays on the air. So the new file waits until the old one is collected. A warning
+does not wait, and nothing waits for long: the old file is then marked, and once it has been collected a
+further file is sent to remove it.
 """
 
 from datetime import datetime, timedelta
@@ -10,11 +11,20 @@ from datetime import datetime, timedelta
 from broadcast.delivery.destinations import FileTarget
 from broadcast.models import CrsFile
 from formatter.crs import CrsMessage
-from formatter.crs.bmh import replaces
+from formatter.crs.replacement import replaces
+from formatter.same_events import same_event
 
-LONGEST_HOLD = timedelta(seconds=15)  # from the victim's delivery: three of BMH's rounds
+LONGEST_HOLD = timedelta(seconds=15)  # from the old file's delivery: three of BMH's rounds
 
 _GIVEN_UP_AFTER = timedelta(days=1)
+
+
+def never_waits(crs: CrsMessage) -> bool:
+    """Whether a file goes out even before BMH has collected the one that it replaces."""
+    event = same_event(crs.nnn)
+    is_pressing = crs.toned or (crs.interrupt and (event.is_warning or event.is_watch))
+    # Without an MRD, the old file would replace the warning itself if BMH read it second.
+    return is_pressing and crs.mrd is not None
 
 
 class Uncollected:
@@ -34,21 +44,21 @@ class Uncollected:
 
     def holds_back(self, crs: CrsMessage) -> bool:
         """Return whether a file should wait for BMH to read what it replaces."""
-        is_warning = crs.toned or (crs.interrupt and not crs.nnn.endswith("S"))
-        # Without an MRD, a victim that is read second would replace the warning itself.
-        if is_warning and crs.mrd is not None:
+        if never_waits(crs):
             return False
-        return any(row.delivered and self._now < row.delivered + LONGEST_HOLD for row in self._victims(crs))
+        return any(
+            row.delivered and self._now < row.delivered + LONGEST_HOLD for row in self._replaced_by(crs)
+        )
 
     def add(self, row: CrsFile, crs: CrsMessage) -> None:
         """Note that a file has been delivered."""
-        if namesake := self._rows.get(row.file_name):
-            self._note_collected(namesake)
-        self._files.filter(pk__in=[each.pk for each in self._victims(crs)]).update(may_linger=True)
+        if same_name := self._rows.get(row.file_name):
+            self._note_collected(same_name)
+        self._files.filter(pk__in=[each.pk for each in self._replaced_by(crs)]).update(may_linger=True)
         row.awaits_collection = True
         self._rows[row.file_name] = row
 
-    def _victims(self, crs: CrsMessage) -> list[CrsFile]:
+    def _replaced_by(self, crs: CrsMessage) -> list[CrsFile]:
         return [row for row in self._rows.values() if row.expires > self._now and replaces(crs, row.crs)]
 
     def _note_collected(self, row: CrsFile) -> None:

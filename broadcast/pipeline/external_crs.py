@@ -9,6 +9,7 @@ from broadcast.pipeline.office_state import LockedOffice
 from formatter.config import OfficeConfig
 from formatter.crs import CrsMessage, Tone, read_crs
 from formatter.crs.bmh import as_bmh_reads
+from formatter.crs.replacement import is_outdated
 from formatter.defaults import default_products
 from formatter.planning import Alarm, Bulletin, Cause, Kind, MessageState, Note, Plan, TrackedAlert, send
 from formatter.planning.coverage import serving
@@ -70,8 +71,8 @@ def _toned_once(draft: Bulletin, alerts: list[TrackedAlert], originals: set[str]
 
 
 def _overtakes(other: Bulletin, draft: Bulletin) -> bool:
-    newer = other.crs.created > draft.crs.created and other.crs.effective >= draft.crs.effective
-    return newer and other.standing is MessageState.LIVE and other.identity == draft.identity
+    is_live_there = other.standing is MessageState.LIVE and other.identity == draft.identity
+    return is_live_there and is_outdated(draft.crs, other.crs)
 
 
 def _transmitters(crs: CrsMessage, config: OfficeConfig) -> list[str]:

@@ -5,22 +5,13 @@ from formatter.crs import CrsMessage
 from formatter.defaults import default_products
 from formatter.hazards import CONVECTIVE_WATCHES, SHORT_FUSED, hazard
 from formatter.products import Product
-from formatter.same_events import CIVIL_EVENTS
+from formatter.same_events import SAME_EVENTS
 from formatter.watch_boxes import WATCH_BOX_PRODUCTS
 
 URGENT_HAZARDS = frozenset((*SHORT_FUSED, *CONVECTIVE_WATCHES))
 # These are urgent even when their VTEC is lost or garbled.
-URGENT_CATEGORIES = CIVIL_EVENTS | {
-    "TOR",
-    "SVR",
-    "SVS",
-    "FFW",
-    "SMW",
-    "EWW",
-    "SQW",
-    "DSW",
-    "TSU",
-    *WATCH_BOX_PRODUCTS,
+URGENT_CATEGORIES = frozenset({"TSU", *WATCH_BOX_PRODUCTS}) | {
+    code for code, event in SAME_EVENTS.items() if event.short_fused or event.act_now or event.is_civil
 }
 
 

@@ -8,7 +8,6 @@ from datetime import timedelta
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from broadcast.air.cycle import Memory
-from broadcast.air.urgency import is_signal
 from broadcast.models import Airing, AirState, Event, Message, Product
 from broadcast.models.products import ProductQuerySet
 from broadcast.pipeline.banners import call_for_approval
@@ -18,6 +17,7 @@ from broadcast.pipeline.watch_boxes import dangerous_watches
 from formatter import planning
 from formatter.planning import Bulletin, Kind, MessageState, Plan, Received, State, alert_keys
 from formatter.planning.events import event_code
+from formatter.same_events import same_event
 from formatter.watch_boxes import WATCH_BOX_PRODUCTS
 
 # An older product counts only while it has a message, or its event is remembered.
@@ -124,7 +124,7 @@ def composed(rows: QuerySet[Message]) -> list[Message]:
     """Of these messages, each transmitter's latest of those that operators wrote. Tests air only once."""
     own = rows.filter(product=None).exclude(kind__in=(Kind.SUMMARY, Kind.REMOVAL, Kind.EXTERNAL))
     latest = {(row.alert, row.transmitter): row for row in own.order_by("number")}
-    return [row for row in latest.values() if not is_signal(row.crs.nnn)]
+    return [row for row in latest.values() if not same_event(row.crs.nnn).is_signal]
 
 
 def _suspended(locked: LockedOffice, labels: Collection[str]) -> list[Message]:

@@ -10,7 +10,7 @@ from django.db.models import QuerySet, Value
 from django.db.models.functions import Coalesce
 
 from broadcast.air.audio import joined
-from broadcast.air.missed_warnings import Delay, Fault, MissedWarning
+from broadcast.air.missed_warnings import Delay, MissedWarning, MissReason
 from broadcast.air.same.receiver import verify
 from broadcast.air.weekly_test import ROUTINE_TESTS
 from broadcast.models import Airing, AirState, BannerType, Message, WaitCount
@@ -41,7 +41,7 @@ logger = logging.getLogger(__name__)
 
 Later = Callable[[Callable[[], None]], object]
 
-_ALARMS = {Fault.NO_SUITE: banners.NO_SUITE, Fault.EXPIRED_UNAIRED: banners.EXPIRED_UNAIRED}
+_ALARMS = {MissReason.NO_SUITE: banners.NO_SUITE, MissReason.EXPIRED_UNAIRED: banners.EXPIRED_UNAIRED}
 
 
 class AsRunLog:

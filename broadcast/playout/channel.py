@@ -141,7 +141,7 @@ class Channel:
         self, airing: CurrentAiring, program: Program, live_messages: LiveMessages, now: datetime
     ) -> None:
         """End what is playing, now or soon, if it was removed or has expired, or something urgent waits."""
-        if live_messages.standings.get(airing.cue.key) is CycleState.REMOVED:
+        if live_messages.states.get(airing.cue.key) is CycleState.REMOVED:
             airing.abandon()
         elif airing.cue.expires and airing.cue.expires <= now and (hurried := airing.expire(now)):
             self._reporter(airing.loaded, hurried)
@@ -233,13 +233,13 @@ class Channel:
         loaded = self.config.loaded
         playing = self._airing and self._airing.cue.key
         news: dict[tuple[int, str], Report] = {
-            (alarm.entry.key, alarm.fault): alarm
+            (alarm.entry.key, alarm.reason): alarm
             for alarm in find_alarms(loaded.program, live_messages, self.memory)
             if alarm.entry.key != playing
         }
         for key, row in loaded.messages.items():
             if (
-                live_messages.standings.get(key) is CycleState.REPLACED
+                live_messages.states.get(key) is CycleState.REPLACED
                 and row.standing == planning.MessageState.LIVE
             ):
                 news[key, CycleState.REPLACED] = Replaced(row)

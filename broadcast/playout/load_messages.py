@@ -14,6 +14,7 @@ from broadcast.models import AirState, Message, Office, Suite, Transmitter
 from broadcast.pipeline.config_cache import office_config
 from broadcast.playout.station_identity import station_of, voice_of
 from formatter.crs import Language
+from formatter.hazards import hazard
 from formatter.planning import Kind, MessageState
 
 
@@ -95,8 +96,8 @@ def _issuances(office: Office) -> dict[int | None, dict[str, str]]:
     """The type under which each hazard is first issued: for the office, and where a transmitter differs."""
     hazards = office.product_configs.filter(key__contains=".", options__has_key="nnn")
     issuances: dict[int | None, dict[str, str]] = defaultdict(dict)
-    for transmitter_id, hazard, nnn in hazards.values_list("transmitter", "key", "options__nnn"):
-        issuances[transmitter_id][hazard] = nnn
+    for transmitter_id, key, nnn in hazards.values_list("transmitter", "key", "options__nnn"):
+        issuances[transmitter_id][key] = nnn
     return issuances
 
 
@@ -106,24 +107,25 @@ def _entries(messages: Mapping[int, Message], issuances: Mapping[str, str]) -> t
 
 def _entry(key: int, row: Message, others: Iterable[Message], issuances: Mapping[str, str]) -> CycleMessage:
     bulletin, external = row.bulletin, row.kind == Kind.EXTERNAL
-    standing = [claim for claim in bulletin.claims if not claim.ended]
+    in_force = [claim for claim in bulletin.claims if not claim.ended]
     # A test product keeps no suite.
-    hazards = {claim.hazard for claim in standing if claim.event and not claim.is_test}
+    hazards = {claim.hazard for claim in in_force if claim.event and not claim.is_test}
     return CycleMessage(
         key=key,
         message=bulletin.crs,
         arrived=row.released or row.created,
-        events=frozenset(claim.subject for claim in standing if row.kind != Kind.SUMMARY),
-        ends_event=reads_as_ending(bulletin.crs.text) if external else bool(bulletin.claims and not standing),
+        events=frozenset(claim.subject for claim in in_force if row.kind != Kind.SUMMARY),
+        ends_event=reads_as_ending(bulletin.crs.text) if external else bool(bulletin.claims and not in_force),
         removed=row.ends if row.standing in (MessageState.REMOVED, MessageState.WITHDRAWN) else None,
         replaced=_replaced(row, others),
-        further_areas=tuple(claim.area for claim in standing),
+        further_areas=tuple(claim.area for claim in in_force),
         external=external,
         practice=row.practice,
-        issued_as=frozenset(issuances[hazard] for hazard in hazards & issuances.keys()),
+        issued_as=frozenset(issuances[code] for code in hazards & issuances.keys()),
         toned_events=frozenset(subject for subject, _ in bulletin.toned_keys),
         override=bulletin.override or row.recording_id is not None,
         requested=row.requested,
+        hazards=tuple(hazard(code) for code in sorted(hazards) if row.kind != Kind.SUMMARY),
     )
 
 
@@ -134,8 +136,8 @@ def _replaced(row: Message, others: Iterable[Message]) -> datetime | None:
     """
     if row.standing not in (MessageState.REPLACED, MessageState.SUSPENDED):
         return None
-    heir = next((other for other in others if other.number == row.bulletin.replaced_by), None)
-    return max(row.ends, min(heir.crs.effective, heir.ends)) if heir else row.ends
+    successor = next((other for other in others if other.number == row.bulletin.replaced_by), None)
+    return max(row.ends, min(successor.crs.effective, successor.ends)) if successor else row.ends
 
 
 @dataclass(frozen=True)

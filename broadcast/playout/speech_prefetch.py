@@ -49,7 +49,7 @@ class SpeechPrefetch:
         self._speech = {
             entry.key: self._ask(entry, config, now)
             for entry in program.entries
-            if live_messages.standings.get(entry.key) in (CycleState.LIVE, CycleState.WAITING)
+            if live_messages.states.get(entry.key) in (CycleState.LIVE, CycleState.WAITING)
             and entry.key not in config.recordings
         }
         unready = {key for key, speech in self._speech.items() if not speech.is_ready(now)}

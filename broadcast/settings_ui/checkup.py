@@ -22,11 +22,11 @@ from broadcast.web.display_names import area_name
 from formatter.areas import Area, AreaKind, directory
 from formatter.crs import Storage
 from formatter.defaults import default_products
-from formatter.hazards import CONVECTIVE_WATCHES, SHORT_FUSED
+from formatter.hazards import hazard
 from formatter.planning.coverage import Coverage
 from formatter.products import Action
 from formatter.products.ugc import is_zone
-from formatter.same_events import CIVIL_EVENTS, is_warning_code
+from formatter.same_events import CIVIL_EVENTS, same_event
 
 
 class Severity(StrEnum):
@@ -246,8 +246,8 @@ def _warnings(exam: Checkup) -> Iterator[Finding]:
     untoned: dict[tuple[str, str], list[str]] = defaultdict(list)
     for product in exam.products:
         key = product["key"]
-        is_urgent = key in (*SHORT_FUSED, *CONVECTIVE_WATCHES)
-        is_warning = key.endswith(".W") or (key in CIVIL_EVENTS and is_warning_code(key))
+        is_urgent = hazard(key).is_urgent
+        is_warning = hazard(key).is_warning or (key in CIVIL_EVENTS and same_event(key).is_warning)
         for transmitter in exam.transmitters if is_urgent or is_warning else ():
             options = exam.options(product, transmitter)
             if not _airs(options):

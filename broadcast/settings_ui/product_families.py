@@ -2,14 +2,13 @@
 
 from enum import Enum, auto
 
-from formatter.hazards import CONVECTIVE_WATCHES, SHORT_FUSED
+from formatter.hazards import hazard
 from formatter.planning.local_reports import CLIMATE, ROUNDUP
-from formatter.same_events import CIVIL_EVENTS
+from formatter.same_events import CIVIL_EVENTS, same_event
 
 _AT_SEA = frozenset("BW GL HF LO MA MF MH MS RB SC SE SI SR SW UP CWF GLF MWS MWW NSH OFF SMW".split())  # noqa: SIM905
 _TROPICAL = frozenset({"HU", "HI", "TR", "TI", "TY", "SS", "HLS", "TCP", "TCU", "TWO"})
 _ON_THE_COAST = frozenset({"EW", "CF", "TS", "EWW", "TSU"})
-_WITHOUT_VTEC = frozenset({"TOR", "SVR", "FFW", "SMW", "EWW", "SQW", "DSW", "SVS"})
 
 
 class Family(Enum):
@@ -23,7 +22,7 @@ class Family(Enum):
 
 
 def family_of(key: str) -> Family:
-    if key in (*SHORT_FUSED, *CONVECTIVE_WATCHES) or key[:3] in _WITHOUT_VTEC:
+    if hazard(key).is_urgent or same_event(key[:3]).short_fused:
         return Family.SHORT_FUSED
     if _stem(key) in _TROPICAL:
         return Family.TROPICAL

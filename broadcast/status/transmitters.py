@@ -130,7 +130,7 @@ def warnings_held_by(office: Office, labels: Collection[str], suite_name: str) -
             program, memory = replace(loaded.program, forced=Forced(suite_name, now)), loaded.state.memory
             live_messages = program.line_up(memory, now)
             order = playing_order(program, live_messages, current_suite(program, live_messages), memory)
-            warnings = (entry for entry in live_messages.live if entry.is_warning and entry not in order)
+            warnings = (entry for entry in live_messages.live if entry.must_be_heard and entry not in order)
             held += [loaded.messages[entry.key] for entry in warnings]
     return held
 
@@ -228,7 +228,7 @@ def _coming(loaded: LoadedTransmitter, status: TransmitterStatus) -> list[CycleI
 def _held(program: Program, live_messages: LiveMessages, order: list[CycleMessage]) -> dict[int, Held]:
     held, playing = {}, {entry.key for entry in order}
     for entry in program.entries:
-        standing = live_messages.standings.get(entry.key)
+        standing = live_messages.states.get(entry.key)
         if standing is CycleState.WAITING:
             held[entry.key] = Held.FUTURE
         elif standing is CycleState.INACTIVE:

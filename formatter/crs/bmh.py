@@ -72,12 +72,6 @@ def remover(crs: CrsMessage, minute: datetime, pil: str = "") -> CrsMessage:
     )
 
 
-def replaces(new: CrsMessage, old: CrsMessage) -> bool:
-    """Return whether BMH, on reading `new`, takes `old` off the air."""
-    is_twin = (new.pil, new.mrd, set(new.areas)) == (old.pil, old.mrd, set(old.areas))
-    return new.language is old.language and (is_twin or old.mrd in new.replaces)
-
-
 def as_bmh_reads(crs: CrsMessage) -> CrsMessage:
     """Return another program's message with the storage code that BMH gives it: X is active there."""
     return (

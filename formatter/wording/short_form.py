@@ -6,7 +6,7 @@ from functools import cache
 from formatter.config import OfficeConfig, TransmitterConfig
 from formatter.crs import CrsMessage, Language
 from formatter.defaults import default_products
-from formatter.hazards import SHORT_FUSED, Hazard, hazard
+from formatter.hazards import Hazard, hazard
 from formatter.same_events import CIVIL_EVENTS, SAME_EVENTS
 from formatter.wording.area_names import AreaNames
 from formatter.wording.calls_to_action import advice
@@ -52,7 +52,7 @@ def short_form(
     audience = Audience(office, transmitter, now)
     span = stated_span(sentences, name)
     # The purge time of a longer-fused hazard is when the next statement is due, not when the hazard ends.
-    ends_at_purge = named.code in SHORT_FUSED if named else " until " not in instruction.lower()
+    ends_at_purge = named.short_fused if named else " until " not in instruction.lower()
     if not span and message.expires and ends_at_purge:
         clock = Clock(home_zone(audience, areas, (), now), now, language)
         span = clock.span(None, message.expires, with_day=named is None)
@@ -77,8 +77,9 @@ def _named_hazard(event: str, sentences: tuple[str, ...], language: Language) ->
 def _hazards_by_code() -> dict[str, list[Hazard]]:
     hazards: dict[str, list[Hazard]] = {}
     for key, options in default_products().items():
-        if key.endswith((".W", ".A")) and options.nnn not in CIVIL_EVENTS:
-            hazards.setdefault(options.nnn, []).append(hazard(key))
+        named = hazard(key)
+        if (named.is_warning or named.is_watch) and options.nnn not in CIVIL_EVENTS:
+            hazards.setdefault(options.nnn, []).append(named)
     return hazards
 
 

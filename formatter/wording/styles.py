@@ -12,6 +12,7 @@ from typing import NamedTuple
 from formatter.config import Style
 from formatter.crs import Language
 from formatter.hazards import SHORT_FUSED
+from formatter.same_events import SAME_EVENTS
 from formatter.wording.bullets import IMPACT_LEAD
 from formatter.wording.context import Context
 from formatter.wording.essentials import gravity_sentence, main_instruction, sentences_of
@@ -23,7 +24,7 @@ _LONGEST_PLACE_LIST = 36
 _TWO_MINUTES = 280  # a toned airing is cut after that, so a repeat line must fit in it
 
 _STORM_HAZARDS = frozenset({*SHORT_FUSED, "FA.W", "FA.Y", "DS.Y"}) - {"TS.W"}  # tsunami.py orders that
-_STORM_PRODUCTS = ("TOR", "SVR", "SVS", "EWW", "FFW", "FFS", "SMW", "SQW", "DSW")  # even without VTEC
+_STORM_PRODUCTS = {code for code, event in SAME_EVENTS.items() if event.short_fused} - {"TSW"}  # without VTEC
 
 _PLACE_LIST = re.compile(
     r"(?P<head>.{0,90}?\b(?:Warning|Advisory)(?: \w+){0,2} for),? (?P<places>.*?)"

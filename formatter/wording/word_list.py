@@ -9,7 +9,7 @@ from formatter.config import OfficeConfig, Word
 from formatter.crs import Language
 from formatter.defaults import default_products
 from formatter.hazards import Hazard, hazard
-from formatter.same_events import SAME_EVENTS, SameEvent, is_warning_code
+from formatter.same_events import SAME_EVENTS, SameEvent
 from formatter.wording.speech import say, to_ascii
 
 MAX_ENTRY_LENGTH = 200
@@ -45,7 +45,7 @@ def erased_name(word: Word) -> str | None:
     if word.replacement.strip() or word_problem(word):
         return None
     named: list[Hazard | SameEvent] = [hazard(key) for key in default_products() if "." in key]
-    named += [event for code, event in SAME_EVENTS.items() if is_warning_code(code)]
+    named += [event for event in SAME_EVENTS.values() if event.is_warning]
     names = (each.spanish if word.language is Language.SPANISH else each.name for each in named)
     words = WordList([word])
     return next((name for name in names if words.apply(name) != name), None)

@@ -99,8 +99,8 @@ def test_at_expiry_a_message_is_saved_or_deleted():
         entry("CLI", until=5),
         entry("HWR", until=None),
     )
-    standings = program(saved, deleted, endless).line_up(Memory(), minute(5)).standings
-    assert list(standings.values()) == [CycleState.SAVED, CycleState.EXPIRED, CycleState.LIVE]
+    states = program(saved, deleted, endless).line_up(Memory(), minute(5)).states
+    assert list(states.values()) == [CycleState.SAVED, CycleState.EXPIRED, CycleState.LIVE]
 
 
 def test_a_call_to_action_drops_off_when_its_minutes_are_up():

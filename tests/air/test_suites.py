@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from broadcast.air.cycle import Forced, Memory
-from broadcast.air.missed_warnings import Fault, find_alarms
+from broadcast.air.missed_warnings import MissReason, find_alarms
 from broadcast.air.suites import Category, CycleSuite, default_suites
 from formatter.defaults import default_products
 from formatter.same_events import SAME_EVENTS
@@ -93,7 +93,7 @@ def alarms(held, memory, now):
 
 def test_a_transmitter_with_no_suites_still_tones_a_warning_and_raises_the_alarm():
     held = replace(program(warning()), suites=())
-    assert [alarm.fault for alarm in alarms(held, Memory(), minute(1))] == [Fault.NO_SUITE]
+    assert [alarm.reason for alarm in alarms(held, Memory(), minute(1))] == [MissReason.NO_SUITE]
     assert headers(listen(warning(), suites=(CycleSuite("Bare", Category.GENERAL, ()),))) == ["TOR-029077"]
 
 

@@ -8,7 +8,6 @@ from django import forms
 from django.core.files.uploadedfile import UploadedFile
 
 from broadcast.air.airing_script import VOICE_LIMIT
-from broadcast.air.cycle_message import TEST_CODES
 from broadcast.air.speech.sentences import spoken_seconds
 from broadcast.console.compose.base_form import SendingForm, code_choices
 from broadcast.console.compose.build_messages import MessageRequest, share_out
@@ -25,7 +24,7 @@ from broadcast.web.time_fields import FutureField
 from formatter.config.checks import MAX_MINUTES, tone_problem
 from formatter.crs import CrsMessage, Language, Tone, has_words
 from formatter.hazards import hazard
-from formatter.same_events import SAME_EVENTS, TRANSMITTER_CONTROLS
+from formatter.same_events import SAME_EVENTS, TEST_CODES, TRANSMITTER_CONTROLS
 from formatter.text_files import UnreadableError
 from formatter.times import whole_minute
 

@@ -4,12 +4,11 @@ from typing import cast
 
 from django import forms
 
-from broadcast.air.cycle_message import TEST_CODES
 from broadcast.console.compose.base_form import SendingForm, code_choices
 from broadcast.console.compose.build_messages import DraftMessage
 from broadcast.models import Message
 from broadcast.pipeline import transmitter_controls
-from formatter.same_events import TRANSMITTER_CONTROLS
+from formatter.same_events import TEST_CODES, TRANSMITTER_CONTROLS
 
 
 class SignalForm(SendingForm):
