@@ -5,6 +5,7 @@ What is expected here is written out from NWS Instruction 10-1712, and does not 
 
 from dataclasses import replace
 from datetime import timedelta
+from itertools import pairwise
 
 import pytest
 from django.utils import timezone
@@ -112,7 +113,7 @@ def test_the_check_up_objects_when_any_warning_is_turned_off(office):
 def test_events_and_hazards_sort_together():
     order = [hazard("TS.W"), same_event("EVI"), hazard("SV.W"), same_event("WSW"), hazard("TO.A")]
     order += [same_event("AVA"), hazard("WW.Y"), same_event("ADR")]
-    assert sorted(order[::-1], key=lambda each: each.rank) == order
+    assert all(first.rank < second.rank for first, second in pairwise(order))
 
 
 @pytest.mark.parametrize("nnn", ["NOW", "NPW", "MWW", "LKE", "RVA", "ZFP", "", "?"])
