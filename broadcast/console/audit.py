@@ -14,7 +14,7 @@ from broadcast.web.pagination import page_of
 from broadcast.web.permissions import OfficeRequest, office_view
 from broadcast.web.time_fields import OfficeForm, ThroughField, end_of_minute
 
-_ACTIONS_ON_MESSAGES = ("approved", "rejected", "edited", "sent", "removed")
+_ACTIONS_ON_MESSAGES = ("approved", "rejected", "edited", "sent", "held", "removed", "dropped", "withdrew")
 _MESSAGE_NUMBER = re.compile(r", \w+ #([0-9]+),")
 
 

@@ -145,9 +145,12 @@ class Message(StoredBulletin):
     @property
     def described(self) -> str:
         """The message as the audit trail names it."""
-        return (
-            f"{self.name}, {self}, {self.crs.tone.words}, for {' '.join(self.crs.areas) or self.transmitter}"
-        )
+        is_practice = self.practice if self.released else not self.office.operational
+        marks = {"override": self.bulletin.override, "recording": self.recording_id, "practice": is_practice}
+        marked = ", ".join(mark for mark, applies in marks.items() if applies)
+        areas = " ".join(self.crs.areas) or "all its areas"
+        text = f"{self.name}, {self}, {self.crs.tone.words}, for {areas}, on {self.transmitter}"
+        return f"{text} ({marked})" if marked else text
 
     @property
     def filed(self) -> "CrsFile | Message":

@@ -17,6 +17,8 @@ from broadcast.pipeline.office_state import LockedOffice, lock_office
 from broadcast.pipeline.taking_up import Current, composed, recent_products, take_up
 from formatter.planning import Kind, MessageState, State
 
+_AUTOMATIC_KINDS = (Kind.SUMMARY, Kind.REMOVAL)  # planning makes these anew as they are needed
+
 
 @dataclass(frozen=True)
 class Crossing:
@@ -47,7 +49,7 @@ def crossing(office: Office) -> Crossing:
         row.store(bulletin, locked.now)
         if row.ends > locked.now:
             from_feeds[row.alert].append(row)
-    rows = office.messages.current(locked.now).exclude(kind__in=(Kind.SUMMARY, Kind.REMOVAL))
+    rows = office.messages.current(locked.now).exclude(kind__in=_AUTOMATIC_KINDS)
     sent = composed(rows.filter(ends__gt=locked.now))
     for row in rows.with_arrival().order_by("priority", "number"):
         if row.ends <= locked.now:
@@ -76,6 +78,8 @@ def set_mode(
         sent = [row for row in composed(ending) if not operational or _key(row) in keep]
         if operational:
             _forget_practice(locked, sent, keep, by)
+        else:
+            locked.audit(ending.exclude(kind__in=_AUTOMATIC_KINDS), by, "withdrew")
         locked.end(ending, MessageState.WITHDRAWN)
         locked.end_files(office.crs_files.filter(ends__gt=locked.now, practice=True), MessageState.WITHDRAWN)
         # Or planning would count these as aired in the new mode. Their alerts keep the decisions.
@@ -114,7 +118,7 @@ def _forget_practice(locked: LockedOffice, sent: list[Message], keep: Collection
         pass
     drills = office.products.drills().exclude(fingerprint="")
     dropped = office.messages.filter(ends__gt=now).filter(Q(product__in=drills) | Q(product=None))
-    dropped = dropped.exclude(kind__in=(Kind.SUMMARY, Kind.REMOVAL)).exclude(pk__in=[row.pk for row in sent])
+    dropped = dropped.exclude(kind__in=_AUTOMATIC_KINDS).exclude(pk__in=[row.pk for row in sent])
     locked.audit(dropped, by, "dropped")
     _forget_drills(locked, drills)
     for event in office.events.remembered(now):

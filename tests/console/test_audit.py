@@ -1,8 +1,12 @@
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 import pytest
+from django.utils import timezone
 
-from broadcast.models import AuditEntry
+from broadcast.models import AuditEntry, Recording
+from broadcast.pipeline import message_actions
+from broadcast.pipeline.practice_mode import set_mode
+from formatter.crs import CrsMessage
 from tests.console.reading import marks, words
 
 
@@ -32,3 +36,34 @@ def test_a_long_trail_comes_in_pages(office, forecaster, page, rows, more):
     response = forecaster.get(f"/SGF/audit?words=day&page={page}")
     assert len(response.context["lines"]) == rows
     assert ('href="?words=day&amp;page=2"' in response.text) == more
+
+
+def test_an_entry_names_the_transmitter_and_says_what_kind_of_message_it_was(office):
+    now = timezone.now()
+    crs = CrsMessage(
+        pil="STLCEMMO",
+        created=now,
+        effective=now,
+        expires=now + timedelta(hours=1),
+        text="Stay indoors.",
+        areas=("MOC077",),
+    )
+    recording = Recording(office=office, wav=b"", seconds=1)
+    message_actions.send(office, "Civil Emergency", {"SGF": crs}, "Ana", recording, override=True)
+    assert office.audit_entries.get().text.endswith("for MOC077, on SGF (override, recording, practice)")
+    set_mode(office, operational=True, by="Flo")
+    message_actions.send(office, "Civil Emergency", {"SGF": crs}, "Ana")
+    assert office.audit_entries.latest("pk").text.endswith("for MOC077, on SGF")
+
+
+def test_what_a_change_of_mode_takes_off_the_air_is_listed(desk, forecaster):
+    desk.feed(desk.tornado(areas=["MOC077"]))
+    desk.set_mode(operational=False)
+    desk.hand_in(desk.tornado(areas=["MOC097"], etn=13))
+    desk.set_mode()
+    lines = forecaster.get("/SGF/audit?words=Flo+Tornado").context["lines"]
+    assert [(line.entry.action, line.summary.rpartition(", on ")[2]) for line in lines] == [
+        ("dropped", "JLN (practice)"),
+        ("withdrew", "SGF"),
+    ]
+    assert all(line.message for line in lines)
