@@ -9,7 +9,7 @@ from django.db.models import Min
 from broadcast.delivery.banners import KEY, UNCOLLECTED, UNCOLLECTED_WHILE_PLAYING, undelivered
 from broadcast.delivery.files import FILE_NAME
 from broadcast.models import CrsFile, Destination, Office
-from broadcast.monitoring.banners import reconcile, standing
+from broadcast.monitoring.banners import reconcile, uncleared
 
 _STALLED = timedelta(seconds=30)
 
@@ -22,7 +22,7 @@ def watch_backlogs(now: datetime) -> None:
         for office_id, released in oldest.items():
             if now - released > _STALLED:
                 banner_type.report(office_id, f"A message has waited since {released:%H:%M} UTC.", key=KEY)
-        for office_id, key in standing(banner_type):
+        for office_id, key in uncleared(banner_type):
             if office_id not in oldest:
                 banner_type.clear(office_id, key)
 
@@ -43,8 +43,9 @@ def watch_ready_folders(now: datetime) -> None:
 
 
 def _left_since(folder: Path, time: datetime) -> str | None:
-    for path in folder.glob("*"):
-        with suppress(OSError):  # it has just been collected
-            if FILE_NAME.fullmatch(path.name) and path.stat().st_mtime < time.timestamp():
-                return path.name
+    with suppress(OSError):  # delivery reports a folder that cannot be used
+        for path in folder.glob("*"):
+            with suppress(OSError):  # it has just been collected
+                if FILE_NAME.fullmatch(path.name) and path.stat().st_mtime < time.timestamp():
+                    return path.name
     return None

@@ -26,7 +26,7 @@ class Recipient(models.Model):
     )
     enabled = models.BooleanField(default=True)
 
-    told_until = models.DateTimeField(default=timezone.now, editable=False)  # of the banners raised by then
+    told_until = models.DateTimeField(default=timezone.now, editable=False)  # earlier banners are not sent
     tried = models.DateTimeField(null=True, blank=True, editable=False)
     recent = models.JSONField(default=dict, blank=True, editable=False)  # when each condition was last sent
     error = models.CharField(max_length=300, blank=True, editable=False)

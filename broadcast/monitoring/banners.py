@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from broadcast.models import Banner, BannerType
 
 
-def standing(banner_type: BannerType) -> set[tuple[str, str]]:
+def uncleared(banner_type: BannerType) -> set[tuple[str, str]]:
     """The office and key of each condition that has not cleared."""
     banners = Banner.objects.filter(code=banner_type.code, cleared=None).exclude(key="")
     return set(banners.values_list("office", "key"))
@@ -16,7 +16,7 @@ def reconcile(banner_type: BannerType, found: Mapping[tuple[str, str], str]) -> 
 
     With no change, this is one query.
     """
-    known = standing(banner_type)
+    known = uncleared(banner_type)
     for office_id, key in found.keys() - known:
         banner_type.report(office_id, found[office_id, key], key=key)
     for office_id, key in known - found.keys():
@@ -24,10 +24,8 @@ def reconcile(banner_type: BannerType, found: Mapping[tuple[str, str], str]) -> 
 
 
 def restate(banner_type: BannerType, office_id: str, text: str, *, key: str) -> None:
-    """Report a condition. If its banner is up already, that now gives the present cause."""
+    """Raise a banner, or if it is up already, bring its text up to date."""
     banner_type.report(office_id, text, key=key)
-    outdated = Banner.objects.filter(office=office_id, code=banner_type.code, key=key, cleared=None).exclude(
-        text=text
-    )
-    if outdated.exists():
-        outdated.update(text=text)
+    showing = Banner.objects.filter(office=office_id, code=banner_type.code, key=key, cleared=None)
+    if showing.exclude(text=text).exists():
+        showing.update(text=text)

@@ -10,7 +10,7 @@ from datetime import datetime, timedelta
 from django.conf import settings
 
 from broadcast.models import BannerType, Heartbeat, Office
-from broadcast.monitoring.banners import standing
+from broadcast.monitoring.banners import uncleared
 
 logger = logging.getLogger(__name__)
 
@@ -42,7 +42,7 @@ class HeartbeatMonitor:
     def look(self, now: datetime) -> None:
         late = Heartbeat.objects.filter(seen__lt=now - Heartbeat.PATIENCE).values_list("part", "seen")
         self._missed_since = {beat: self._missed_since.get(beat, now) for beat in late}
-        known = standing(STOPPED)
+        known = uncleared(STOPPED)
         for (part, _), since in self._missed_since.items():
             if now - since >= GRACE:
                 _report(Heartbeat.Part(part), known)

@@ -3,9 +3,11 @@
 import hashlib
 import logging
 from datetime import datetime, timedelta
+from functools import partial
 
 from broadcast.database import exclusive
 from broadcast.models import Banner, BannerType, Level, Recipient
+from broadcast.monitoring.isolation import run_all, run_within
 
 # It would log addresses, which hold passwords.
 logging.getLogger("apprise").setLevel(logging.CRITICAL)
@@ -19,8 +21,8 @@ UNSENT = BannerType(
 
 INTERVAL = timedelta(minutes=1)  # between notices to one recipient; what comes meanwhile is sent together
 REPEAT_AFTER = timedelta(hours=1)  # for a condition that comes back
+LIMIT_SECONDS = 20  # for sending one notice
 
-_SETTLING = timedelta(seconds=5)  # a banner is dated before its transaction commits
 _OLDEST = timedelta(hours=12)
 _MOST_LISTED = 8
 
@@ -28,47 +30,44 @@ _MOST_LISTED = 8
 def notify(now: datetime) -> None:
     """Send each recipient the banners that nobody has acknowledged. Any process may call this."""
     with exclusive("notifications") as held:
-        for recipient in Recipient.objects.filter(enabled=True).select_related("office") if held else ():
-            if not recipient.tried or abs(now - recipient.tried) >= INTERVAL:
-                _tell(recipient, now)
+        recipients = Recipient.objects.filter(enabled=True).select_related("office") if held else ()
+        due = (each for each in recipients if not each.tried or abs(now - each.tried) >= INTERVAL)
+        run_all(partial(_tell, recipient, now) for recipient in due)
 
 
-def send(recipient: Recipient, title: str, body: str) -> bool:
+def send(recipient: Recipient, title: str, body: str) -> None:
+    """Send one notice, or raise `OSError`."""
     from apprise import Apprise, NotifyFormat, NotifyType
 
-    office = recipient.office
+    office, sender = recipient.office, Apprise(recipient.url)
     heading = f"nwrweb {office.id}{'' if office.operational else ' (practice)'}: {title}"
-    sender = Apprise()
-    return bool(
-        sender.add(recipient.url)
-        and sender.notify(body, heading, notify_type=NotifyType.WARNING, body_format=NotifyFormat.TEXT)
-    )
+    if not sender.notify(body, heading, notify_type=NotifyType.WARNING, body_format=NotifyFormat.TEXT):
+        raise OSError("the service could not be reached, or refused the notice")
 
 
 def _tell(recipient: Recipient, now: datetime) -> None:
-    until = now - _SETTLING
-    banners = recipient.office.banners.filter(
-        raised__gt=max(recipient.told_until, now - _OLDEST), raised__lte=until, acknowledged=None
-    ).exclude(code=UNSENT.code)
+    # A banner is dated before it is committed, so its date cannot tell whether it has been sent.
+    since = max(recipient.told_until, now - _OLDEST)
+    banners = recipient.office.banners.filter(raised__gt=since, acknowledged=None).exclude(code=UNSENT.code)
     banners = banners.filter(level=Level.ALARM) if recipient.level == Level.ALARM else banners
-    recent = {
-        key: time for key, time in recipient.recent.items() if now.timestamp() - time < REPEAT_AFTER.seconds
-    }
+    sent = {key: time for key, time in recipient.recent.items() if time > (since - REPEAT_AFTER).timestamp()}
     new = {
-        key: each for each in banners.order_by("level", "raised") if (key := _condition(each)) not in recent
+        _condition(each): each
+        for each in banners.order_by("level", "raised")
+        if (each.raised - REPEAT_AFTER).timestamp() >= sent.get(_condition(each), 0)
     }
-    stored = Recipient.objects.filter(pk=recipient.pk)
     if not new:
-        if banners.exists():  # only repeats, which must not be sent once their hour is up
-            stored.update(told_until=until)
         return
+    stored = Recipient.objects.filter(pk=recipient.pk)
     stored.update(tried=now)
-    if send(recipient, *_worded(list(new.values()))):
-        stored.update(told_until=until, recent=recent | dict.fromkeys(new, now.timestamp()), error="")
-        UNSENT.withdraw(recipient.office_id, str(recipient.pk))
-    else:
-        stored.update(error="the service did not take it")
+    try:
+        run_within(LIMIT_SECONDS, partial(send, recipient, *_worded(list(new.values()))))
+    except OSError as error:
+        stored.update(error=str(error))
         UNSENT.report(recipient.office_id, f"To {recipient}.", key=str(recipient.pk))
+    else:
+        stored.update(recent=sent | dict.fromkeys(new, now.timestamp()), error="")
+        UNSENT.withdraw(recipient.office_id, str(recipient.pk))
 
 
 def _condition(banner: Banner) -> str:

@@ -22,19 +22,18 @@ _WORDS = {
 }
 
 
-def tell_of_outages(now: datetime) -> None:
-    """Put the notice on the air where every feed is down, and take it off where one is back."""
-    for office in Office.objects.all():
-        notices = office.messages.current(now).filter(kind=Kind.MANUAL, title=TITLE)
-        since = _down_since(office, now)
-        if not since:
-            if live := list(notices.live(now).values_list("number", flat=True)):
-                message_actions.remove(office, live, _SENDER)
-        # One that a forecaster has removed stays off for the rest of its life.
-        elif not notices.filter(created__gte=since).exists():
-            in_use = office.transmitters.filter(enabled=True)
-            if messages := {each.label: _notice(office, each, since, now) for each in in_use}:
-                message_actions.send(office, TITLE, messages, _SENDER)
+def tell_of_outage(office: Office, now: datetime) -> None:
+    """Put the notice on the air if every feed is down, and take it off once one is back."""
+    notices = office.messages.current(now).filter(kind=Kind.MANUAL, title=TITLE)
+    since = _down_since(office, now)
+    if not since:
+        if live := list(notices.live(now).values_list("number", flat=True)):
+            message_actions.remove(office, live, _SENDER)
+    # One that a forecaster has removed stays off for the rest of its life.
+    elif not notices.filter(created__gte=since).exists():
+        in_use = office.transmitters.filter(enabled=True)
+        if messages := {each.label: _notice(office, each, since, now) for each in in_use}:
+            message_actions.send(office, TITLE, messages, _SENDER)
 
 
 def _down_since(office: Office, now: datetime) -> datetime | None:

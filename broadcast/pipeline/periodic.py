@@ -1,4 +1,4 @@
-"""The work that an office needs every few seconds: countdowns, expiry and banners."""
+"""The work that an office needs every few seconds: summaries, late tones, removers and banners."""
 
 from datetime import datetime, timedelta
 
@@ -16,7 +16,7 @@ _LOOK_BACK = timedelta(hours=1)
 
 
 def busy_offices(now: datetime) -> list[Office]:
-    """Those with events, recent messages, or a banner that may be due to clear."""
+    """The offices with events, recent messages, or a banner that may be due to clear."""
     banners = Banner.objects.filter(code__in=(HELD.code, OVERDUE.code), cleared=None)
     return [
         office
@@ -27,8 +27,8 @@ def busy_offices(now: datetime) -> list[Office]:
     ]
 
 
-def keep_time(office: Office, now: datetime | None = None) -> None:
-    """Plan what time calls for, and raise banners for messages that have been pending too long."""
+def refresh_messages(office: Office, now: datetime | None = None) -> None:
+    """Renew summaries, send tones that are due, and raise banners for what has been pending too long."""
     with lock_office(office.id, now) as locked:
         # Saving the settings does this at once. A transmitter's row can also be changed in other ways.
         stranded = office.messages.filter(ends__gt=locked.now).exclude(transmitter__in=locked.config.labels)
@@ -38,7 +38,7 @@ def keep_time(office: Office, now: datetime | None = None) -> None:
         timed = office.messages.live(locked.now).filter(is_timed)
         state = locked.state({EVENT_SERIES, *timed.values_list("series", flat=True)})
         locked.carry_out(refresh(locked.config, state, locked.now))
-    _watch_pending(office, locked.now)
+    _report_overdue(office, locked.now)
     _report_lapsed(office, locked.now)
 
 
@@ -58,7 +58,7 @@ def remove_lingering(office: Office) -> bool:
     return True
 
 
-def _watch_pending(office: Office, now: datetime) -> None:
+def _report_overdue(office: Office, now: datetime) -> None:
     pending = office.messages.pending(now)
     late = pending.filter(created__lte=now - timedelta(minutes=office.overdue_minutes))
     overdue = set(late.values_list("product", "title"))

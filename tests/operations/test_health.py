@@ -73,10 +73,10 @@ def test_office_that_does_not_play_does_not_miss_playout(office, running):
 
 def test_feed_gone_quiet_raises_a_banner_until_it_is_heard(office):
     feed = office.feeds.create(kind="nwws", heard=later(minutes=-11), error="the room fell silent")
-    tasks.keep_watch()
+    tasks.check_health()
     assert "the room fell silent" in office.banners.get().text
     feed.note_heard()
-    tasks.keep_watch()
+    tasks.check_health()
     assert showing(office) == []
 
 

@@ -9,8 +9,10 @@ from django.db import connection
 from django.utils import timezone
 
 from broadcast.models import BannerType, Level
+from broadcast.monitoring import notifications
 from broadcast.monitoring.notifications import notify
 from tests.console.samples import words
+from tests.operations.dripping import dripping
 
 ALARM = BannerType("an_alarm", "A feed has gone quiet", "Look at it.")
 ALERT = BannerType("an_alert", "A test product came in", "Reject it.", Level.ALERT)
@@ -89,3 +91,20 @@ def test_a_recipient_is_tested_and_saved_and_its_address_is_kept_secret(office, 
     assert "hunter2" not in focal_point.get(url).text
     with connection.cursor() as cursor:
         assert "hunter2" not in cursor.execute("select url from broadcast_recipient").fetchone()[0]
+
+
+def test_a_banner_that_is_stored_long_after_it_was_dated_is_sent(office, titles):
+    ALARM.report("SGF", "The wire.")
+    assert len(titles(30)) == 1
+    ALARM.report("SGF", "It waited for the database.")
+    assert (len(titles(100)), len(titles(200)), len(titles(4000))) == (2, 2, 2)
+
+
+def test_a_recipient_that_never_finishes_answering_holds_up_no_other(office, titles, monkeypatch):
+    monkeypatch.setattr(notifications, "LIMIT_SECONDS", 2)
+    with dripping(b"HTTP/1.1 200 OK\r\nServer: ") as port:
+        slow = office.recipients.create(name="A slow one", url=f"json://127.0.0.1:{port}/")
+        ALARM.report("SGF", "The wire.")
+        assert titles(10) == ["A feed has gone quiet"]
+    slow.refresh_from_db()
+    assert slow.error

@@ -3,7 +3,7 @@ from datetime import timedelta
 from django.utils import timezone
 
 from broadcast.pipeline import message_actions
-from broadcast.pipeline.periodic import busy_offices, keep_time
+from broadcast.pipeline.periodic import busy_offices, refresh_messages
 
 
 def in_minutes(minutes):
@@ -12,10 +12,10 @@ def in_minutes(minutes):
 
 def test_an_overdue_product_raises_one_banner_until_it_is_settled(office, storm):
     forecast = storm.send(office, "forecast")
-    keep_time(office, in_minutes(5))
+    refresh_messages(office, in_minutes(5))
     assert not office.banners.exists()
-    keep_time(office, in_minutes(11))
-    keep_time(office, in_minutes(12))
+    refresh_messages(office, in_minutes(11))
+    refresh_messages(office, in_minutes(12))
     assert office.banners.get().code == "overdue"
     message_actions.reject(
         office, {each.number: each.revision for each in forecast.messages.all()}, "forecaster"
@@ -26,8 +26,8 @@ def test_an_overdue_product_raises_one_banner_until_it_is_settled(office, storm)
 def test_a_warning_that_expires_unapproved_raises_a_banner(office, storm, hold):
     hold("TO.W")
     product = storm.send(office, "tornado")
-    keep_time(office, in_minutes(50))
-    keep_time(office, in_minutes(51))
+    refresh_messages(office, in_minutes(50))
+    refresh_messages(office, in_minutes(51))
     assert office.banners.get(code="lapsed").product == product
     assert office.banners.get(code="held").cleared
 
@@ -37,7 +37,7 @@ def test_the_summary_follows_events_as_they_end(office, storm):
     summaries = office.messages.filter(kind="summary", transmitter="SGF")
     assert "tornado warning" in summaries.get().crs.text.lower()
     later = in_minutes(60)
-    keep_time(office, later)
+    refresh_messages(office, later)
     text = summaries.live(later).get().crs.text.lower()
     assert "tornado warning" not in text
     assert "tornado watch" in text
@@ -50,7 +50,7 @@ def test_tones_held_back_by_a_blackout_sound_when_it_ends(office, storm):
     config.save()
     assert not storm.send(office, "watch").messages.get(transmitter="JLN").crs.toned
     later = in_minutes(155)
-    keep_time(office, later)
+    refresh_messages(office, later)
     assert office.messages.live(later).get(transmitter="JLN").crs.toned
 
 

@@ -6,7 +6,7 @@ from django.utils import timezone
 from broadcast.configuration.new_station import set_up_station
 from broadcast.configuration.snapshot import Snapshot
 from broadcast.models import Office
-from broadcast.pipeline.outage_notice import tell_of_outages
+from broadcast.pipeline.outage_notice import tell_of_outage
 from broadcast.settings_ui.checkup import check_up
 from formatter.areas.station_search import UnknownStationError, find_station
 from tests.console.samples import words
@@ -67,7 +67,7 @@ def test_listeners_are_told_while_every_feed_is_down(station, monkeypatch):
 
     def after(minutes):
         monkeypatch.setattr(timezone, "now", lambda: start + timedelta(minutes=minutes))
-        tell_of_outages(timezone.now())
+        tell_of_outage(Office.objects.get(), timezone.now())
         return [row.crs.text for row in station.messages.live(timezone.now()).filter(kind="manual")]
 
     assert after(20) == []

@@ -149,8 +149,19 @@ def test_typing_outlasts_someone_elses_deletion(focal_point, phone, wire):
 def test_a_deletion_waits_for_someone_elses_edit_to_be_seen(focal_point, phone):
     theirs, mine = (Form(focal_point, f"{SETTINGS}notifications/{phone.pk}") for _ in range(2))
     theirs.save(name="Pager")
-    told = mine.then(delete="1")
+    told = mine.then(delete="confirmed")
     assert all(words in told.text for words in (NOTICE, "Pager", "Nothing was deleted"))
-    told.save(delete="1")
-    theirs.save(delete="1")
+    told.save(delete="confirmed")
+    theirs.save(delete="confirmed")
+    assert not Recipient.objects.exists()
+
+
+def test_deleting_a_recipient_asks_first(focal_point, phone):
+    asked = Form(focal_point, f"{SETTINGS}notifications/{phone.pk}").then(delete="")
+    assert (f"Delete {phone}?" in asked.text, NOTICE in asked.text, Recipient.objects.count()) == (
+        True,
+        False,
+        1,
+    )
+    asked.save(delete="confirmed")
     assert not Recipient.objects.exists()

@@ -1,15 +1,19 @@
 from contextlib import closing
 
 import pytest
+from paramiko import ECDSAKey
 
 from broadcast.models import Destination, Feed
+from broadcast.operations import connection_tests
 from tests.console.samples import words
 from tests.delivery.sshd import Sshd
 from tests.feeds.prosody import PASSWORD
 from tests.feeds.test_nwws import server  # noqa: F401
 from tests.feeds.test_weather_gov import service  # noqa: F401
+from tests.operations.dripping import dripping
 
 FEEDS, DELIVERY = "/SGF/settings/feeds", "/SGF/settings/delivery"
+HOST_KEY = f"ecdsa-sha2-nistp256 {ECDSAKey.generate().get_base64()}"
 
 
 def tried(client, url, data):
@@ -81,3 +85,26 @@ def test_only_an_admin_chooses_a_folder_on_the_server(focal_point, admin_client,
     assert "It works" in tried(admin_client, url, given)
     admin_client.post(url, given)
     assert str(Destination.objects.get()) == str(tmp_path)
+
+
+@pytest.mark.parametrize("kind", ["weather_gov", "ipaws", "nwws", "sftp", "recipient"])
+def test_a_test_ends_though_the_server_never_stops_sending(focal_point, monkeypatch, kind):
+    monkeypatch.setattr(connection_tests, "LIMIT_SECONDS", 0.3)
+    monkeypatch.setenv("no_proxy", "*")
+    with dripping(b"HTTP/1.1 200 OK\r\nServer: " if kind != "nwws" else b"") as port:
+        server = f"127.0.0.1:{port}"
+        given = {"address": server if kind == "nwws" else f"http://{server}", "url": f"json://{server}/"}
+        given |= {
+            "host": "127.0.0.1",
+            "port": port,
+            "host_key": HOST_KEY,
+            "folder": "in",
+            "collect_minutes": 2,
+        }
+        given |= {"username": "office", "password": "hush", "contact": "ops@example.org", "poll_seconds": 30}
+        pages = {"sftp": f"{DELIVERY}?kind=sftp", "recipient": "/SGF/settings/notifications/new"}
+        answer = tried(
+            focal_point, pages.get(kind, f"{FEEDS}/{kind}"), given | {"name": "A", "level": "alarm"}
+        )
+    assert "It failed" in answer
+    assert "did not finish within 0.3 seconds" in answer

@@ -15,7 +15,7 @@ from broadcast.configuration.changes import Item
 from broadcast.configuration.saving import lock
 from broadcast.models import AuditEntry, Destination, Feed, Heartbeat, Recipient, Role
 from broadcast.models.feeds import USUAL_ADDRESSES
-from broadcast.operations.connection_tests import Trial, try_destination, try_feed, try_recipient
+from broadcast.operations.connection_tests import try_connection
 from broadcast.settings_ui.edit_urls import settings_url
 from broadcast.settings_ui.views.base import page, settings_view
 from broadcast.status.feeds_and_delivery import feed_link, links
@@ -73,7 +73,7 @@ def feed(request: OfficeRequest, kind: str) -> HttpResponse:
             form.fields["address"].help_text = f"Usually {USUAL_ADDRESSES[kind]}."
         return form
 
-    return _edit(request, read_form, try_feed, "feeds", heading=Feed.Kind(kind).label, about=about)
+    return _edit(request, read_form, "feeds", heading=Feed.Kind(kind).label, about=about)
 
 
 @settings_view("GET", "POST")
@@ -94,7 +94,6 @@ def delivery(request: OfficeRequest) -> HttpResponse:
     return _edit(
         request,
         read_form,
-        try_destination,
         "delivery",
         heading="Delivery",
         about="Where CRS files go for a BMH while the office is operational. "
@@ -125,10 +124,10 @@ def recipient(request: OfficeRequest, pk: int | None = None) -> HttpResponse:
         row = stored.first() or Recipient(office=request.office)
         return _form(request, RecipientForm, row, ["name", "url", "level", "enabled"])
 
-    context = {"heading": name or "New recipient", "deletable": name is not None, "trying": "Send a test"}
+    context = {"heading": name or "New recipient", "deletable": name is not None, "test_label": "Send a test"}
     if "delete" in request.POST:
         return _delete(request, read_form, "notifications", **context)
-    return _edit(request, read_form, try_recipient, "notifications", **context)
+    return _edit(request, read_form, "notifications", **context)
 
 
 def _form(
@@ -141,13 +140,13 @@ def _form(
 def _edit(
     request: OfficeRequest,
     read_form: Callable[[], SecretsForm],
-    attempt: Callable[[Any], Trial],
     tab: str,
     **context: Any,
 ) -> HttpResponse:
     office_id, form = request.office.id, read_form()
     if "test" in request.POST:
-        return render(request, "settings_ui/parts/trial.html", {"trial": _trial(form, attempt)})
+        passed, text = try_connection(form.instance) if form.is_valid() else (False, _errors_in_words(form))
+        return render(request, "settings_ui/parts/test_result.html", {"passed": passed, "text": text})
     # The first check loads slow libraries, so it comes before the lock, which warnings wait for.
     if form.is_valid():
         with transaction.atomic():
@@ -158,13 +157,11 @@ def _edit(
     return page(request, "connection", tab, form=form, back=settings_url(tab, office_id), **context)
 
 
-def _trial(form: SecretsForm, attempt: Callable[[Any], Trial]) -> Trial:
-    if form.is_valid():
-        return attempt(form.instance)
+def _errors_in_words(form: SecretsForm) -> str:
     if form.conflicts:
-        return Trial(False, "someone else has just changed the same settings. Saving will show what they did")
+        return "someone else has just changed the same settings. Saving will show what they did"
     faults = [f"{form[name].label}: {each[0]}" for name, each in form.errors.items() if name in form.fields]
-    return Trial(False, " ".join([*faults, *map(str, form.non_field_errors())]).rstrip("."))
+    return " ".join([*faults, *map(str, form.non_field_errors())]).rstrip(".")
 
 
 def _save(request: OfficeRequest, form: SecretsForm) -> None:
@@ -180,7 +177,7 @@ def _save(request: OfficeRequest, form: SecretsForm) -> None:
 def _delete(
     request: OfficeRequest, read_form: Callable[[], SecretsForm], tab: str, **context: Any
 ) -> HttpResponse:
-    """Delete the form's row, unless someone else has changed it since the page was opened."""
+    """Ask, and then delete the form's row, unless someone else has changed it since the page was opened."""
     office_id, back = request.office.id, settings_url(tab, request.office.id)
     with transaction.atomic():
         lock(office_id)
@@ -188,12 +185,12 @@ def _delete(
         row = form.instance
         if not form.is_stored:
             return redirect(back)
-        if form.base == form.stored:
+        if form.base == form.stored and request.POST["delete"] == "confirmed":
             text = f"{row._meta.verbose_name} {row}"
             AuditEntry.record(office_id, request.user.get_username(), "deleted", text)
             row.delete()
             return redirect(back)
     current = type(form)(instance=row)
-    current.conflicts = form.their_changes()
+    current.conflicts = form.their_changes() if form.base != form.stored else []
     advice = "Nothing was deleted. The form below shows it as it is now."
-    return page(request, "connection", tab, form=current, back=back, advice=advice, **context)
+    return page(request, "connection", tab, form=current, back=back, advice=advice, deleting=True, **context)
