@@ -1,3 +1,3 @@
 """The project: settings, URLs, the Celery app and the `nwrweb` command."""
 
-__version__ = "1.0.0"
+__version__ = "1.2.0"

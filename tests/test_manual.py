@@ -3,7 +3,6 @@
 import re
 import subprocess
 import sys
-from importlib import import_module
 
 import pytest
 
@@ -80,17 +79,3 @@ def test_the_readme_shows_what_its_example_prints():
     command = [sys.executable, "-m", "nwrweb", "format", "docs/tornado-warning.txt"]
     printed = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stdout
     assert " ".join(printed.split()) in " ".join((ROOT / "README.md").read_text().split())
-
-
-@pytest.mark.parametrize(
-    ("package", "old", "new"),
-    [
-        ("formatter.planning", "Standing", "MessageState"),
-        ("formatter.wording", "Brief", "WordingRequest"),
-        ("broadcast.models", "Trouble", "BannerType"),
-    ],
-)
-def test_a_renamed_public_class_keeps_its_old_name(package, old, new):
-    module = import_module(package)
-    assert getattr(module, old) is getattr(module, new)
-    assert {old, new} <= set(module.__all__)

@@ -5,7 +5,7 @@ import random
 import re
 import threading
 import time
-from collections import defaultdict
+from collections import Counter, defaultdict
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 
@@ -76,6 +76,26 @@ def final_state(bmh, events):
         {(*where, events.get(report)) for *where, report in told} for told in (warned, toned)
     )
     return playing, standing & sounded
+
+
+def difference(found, expected, bmh):
+    """Say how two final states differ, and list the files that BMH read for the transmitters concerned."""
+    (playing, toned), (should_play, should_tone) = found, expected
+    faults = {
+        "left on the air": playing - should_play,
+        "lost": should_play - playing,
+        "toned needlessly": toned - should_tone,
+        "never toned": should_tone - toned,
+    }
+    lines = [f"{name}: {sorted(places, key=str)}" for name, places in faults.items() if places]
+    transmitters = {transmitter for places in faults.values() for transmitter, _, _ in places}
+    lines += [
+        f"read {each.pil} {each.mrd} replacing {each.replaces}, tone {each.tone}, "
+        f"{each.area_codes} reports {_REPORT.findall(each.text)}"
+        for each in bmh.received
+        if each.transmitter in transmitters
+    ]
+    return "\n".join(lines)
 
 
 def _told(messages):
@@ -150,15 +170,16 @@ class Drill:
         )
         self._ended.set()
         self._scanning.join()
-        assert (len(statuses), set(statuses)) == (PRODUCTS, {"done"})
+        assert Counter(statuses) == {"done": PRODUCTS}, f"the products ended as {Counter(statuses)}"
         for office_id in OFFICES:
             own = [product for each, product in self.products if each == office_id]
             events = {int(report): etn for product in own for etn, report in _EVENT.findall(product.decode())}
             expected = final_state(undisturbed(office_id, own), events)
             assert all(expected)
             bmh = self._bmhs[office_id]
-            assert set(bmh.dropped) <= {"it is a duplicate"}
-            assert final_state(bmh, events) == expected
+            assert set(bmh.dropped) <= {"it is a duplicate"}, f"{office_id}'s BMH dropped {bmh.dropped}"
+            found = final_state(bmh, events)
+            assert found == expected, f"{office_id}, seed {SEED}:\n{difference(found, expected, bmh)}"
 
     def _ready(self, office_id):
         return self.deployment.folder("ready", office_id)

@@ -1,6 +1,6 @@
-"""Shared files and forecasters' decisions, as the second release stored them, still hold.
+"""Shared files and forecasters' decisions, as release 1.1 stored them, still hold.
 
-second_release/backup.zip is Springfield as commit a10c883 wrote it at 18:00Z on 24 December 2026: a drill, a
+1.1/decisions.zip is a backup of Springfield that the release wrote at 18:00Z on 24 December 2026: a drill, a
 tornado warning, a held civil emergency, an operator's message, and an evacuation order that was edited,
 approved on two transmitters and rejected on four.
 """
@@ -13,15 +13,15 @@ import pytest
 from tests.cap_alerts import alert
 from tests.deployment import Deployment
 
-BACKUP = Path(__file__).with_name("second_release") / "backup.zip"
+BACKUP = Path(__file__).with_name("1.1") / "decisions.zip"
 
 _OPEN = f"""
 from datetime import UTC, datetime
 from django.core.management import call_command
-from django.utils import timezone
+import time_machine
 
 now = datetime(2026, 12, 24, 18, 5, tzinfo=UTC)
-timezone.now = lambda now=now: now
+time_machine.travel(now, tick=False).start()
 call_command("restore", {str(BACKUP)!r})
 
 from broadcast.pipeline import message_actions
