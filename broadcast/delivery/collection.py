@@ -6,6 +6,7 @@ does not wait, and nothing waits for long: the old file is then marked, and once
 further file is sent to remove it.
 """
 
+from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
 
 from broadcast.delivery.destinations import FileTarget
@@ -37,36 +38,42 @@ class Uncollected:
         for row in list(self._rows.values()):
             if not target.holds(row.file_name):
                 self._note_collected(row)
-        if any(row.delivered and row.delivered < now - _GIVEN_UP_AFTER for row in self._rows.values()):
-            waiting.filter(delivered__lt=now - _GIVEN_UP_AFTER).update(
-                awaits_collection=False, may_linger=False
-            )
+        if given_up := [row.pk for row in self._rows.values() if self._age(row) > _GIVEN_UP_AFTER]:
+            waiting.filter(pk__in=given_up).update(awaits_collection=False, may_linger=False)
 
     def holds_back(self, crs: CrsMessage) -> bool:
         """Return whether a file should wait for BMH to read what it replaces."""
-        if never_waits(crs):
-            return False
-        return any(
-            row.delivered and self._now < row.delivered + LONGEST_HOLD for row in self._replaced_by(crs)
-        )
+        return not never_waits(crs) and any(self._age(row) < LONGEST_HOLD for row in self._replaced_by(crs))
 
-    def add(self, row: CrsFile, crs: CrsMessage) -> None:
-        """Note that a file has been delivered."""
-        if same_name := self._rows.get(row.file_name):
-            self._note_collected(same_name)
+    def recording(self, names: Iterable[str], row: CrsFile, crs: CrsMessage) -> Iterator[str]:
+        """Yield the names to try for a file, and record each before the file can appear under it.
+
+        A file that a crash leaves in the folder is then followed like any other.
+        """
         self._files.filter(pk__in=[each.pk for each in self._replaced_by(crs)]).update(may_linger=True)
+        for name in names:
+            if name not in self._rows:
+                self._files.filter(pk=row.pk).update(file_name=name, awaits_collection=True)
+                yield name
+
+    def add(self, row: CrsFile) -> None:
+        """Note that a file has been delivered."""
         row.awaits_collection = True
         self._rows[row.file_name] = row
+
+    def _age(self, row: CrsFile) -> timedelta:
+        return self._now - (row.delivered or row.released or self._now)
 
     def _replaced_by(self, crs: CrsMessage) -> list[CrsFile]:
         return [row for row in self._rows.values() if row.expires > self._now and replaces(crs, row.crs)]
 
     def _note_collected(self, row: CrsFile) -> None:
         del self._rows[row.file_name]
-        row.awaits_collection, row.collected = False, self._now
-        self._files.filter(pk=row.pk).update(awaits_collection=False, collected=self._now)
+        # Without a time of delivery, the file may never have been written.
+        outcome = {"collected": self._now} if row.delivered else {"file_name": ""}
+        self._files.filter(pk=row.pk).update(awaits_collection=False, **outcome)
         # BMH ignores a file that has expired, and the R in it.
-        if row.delivered and row.delivered + LONGEST_HOLD < self._now and row.expires <= self._now:
+        if self._age(row) > LONGEST_HOLD and row.expires <= self._now:
             unexpired = self._files.filter(expires__gt=self._now, ends__gte=row.released).exclude(
                 delivered=None
             )

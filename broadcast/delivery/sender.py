@@ -121,10 +121,10 @@ class _Sender:
 
     def _round(self, target: FileTarget) -> set[int]:
         """Send the backlog for up to `ROUND_SECONDS`. Return the numbers of the messages that must wait."""
-        rows = {row.number: row for row in self._backlog()}
         now = timezone.now()
         is_collected = not self.practice and Destination.of(self.office.id).collect_minutes
         uncollected = Uncollected(self.office.id, target, now) if not self.practice else None
+        rows = {row.number: row for row in self._backlog()}  # after `Uncollected`, which may change them
         round_ends = time.monotonic() + ROUND_SECONDS
         handled: list[OutgoingFile] = []
         try:
@@ -134,10 +134,8 @@ class _Sender:
                 row = rows[outgoing.bulletin.number]
                 if uncollected and not outgoing.passed_over and uncollected.holds_back(outgoing.crs):
                     continue
-                _send(row, outgoing, target, now)
+                _send(row, outgoing, target, now, uncollected if is_collected else None)
                 handled.append(outgoing)
-                if uncollected and is_collected and not outgoing.passed_over:
-                    uncollected.add(row, outgoing.crs)
         finally:
             _record([rows[number] for number in sorted(settled(handled))], target)
         return rows.keys() - settled(handled)
@@ -151,12 +149,19 @@ def _backlogs(office_id: str) -> QuerySet[CrsFile, Any]:
     )
 
 
-def _send(row: CrsFile, outgoing: OutgoingFile, target: FileTarget, now: datetime) -> None:
+def _send(
+    row: CrsFile, outgoing: OutgoingFile, target: FileTarget, now: datetime, uncollected: Uncollected | None
+) -> None:
     row.awaits_delivery, row.delivery_note = False, outgoing.note
-    if not outgoing.passed_over:
-        names = file_names(replace(row.bulletin, crs=outgoing.crs), now)
-        row.file_name = target.put(names, outgoing.crs.written())
-        row.delivered = timezone.now()
+    if outgoing.passed_over:
+        return
+    names = file_names(replace(row.bulletin, crs=outgoing.crs), now)
+    if uncollected:
+        names = uncollected.recording(names, row, outgoing.crs)
+    row.file_name = target.put(names, outgoing.crs.written())
+    row.delivered = timezone.now()
+    if uncollected:
+        uncollected.add(row)
 
 
 def _record(rows: list[CrsFile], target: FileTarget) -> None:

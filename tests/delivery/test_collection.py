@@ -1,16 +1,25 @@
 """BMH reads each batch in any order, so delivery must not leave it a replacement beside its victim."""
 
+from contextlib import contextmanager
 from datetime import timedelta
 
 import pytest
 from django.utils import timezone
 
 from broadcast import tasks
+from broadcast.database import exclusive
+from broadcast.delivery import sender
 from broadcast.delivery.collection import LONGEST_HOLD
+from broadcast.delivery.destinations import FolderTarget
 from broadcast.models import Destination
+from broadcast.models.crs_files import UNSETTLED
 from broadcast.pipeline import message_actions
 from broadcast.pipeline.intake import receive
 from tests.planning.bmh import Bmh
+
+
+class Killed(BaseException):
+    """Ends a delivery as the death of its worker would."""
 
 
 class Collector:
@@ -18,18 +27,38 @@ class Collector:
 
     def __init__(self, office, monkeypatch):
         self.office, self.bmh, self.folder = office, Bmh(), office.folder("ready")
+        self.written, self.crashing, put = [], False, FolderTarget.put
+
+        def watched_put(*arguments):
+            name = put(*arguments)
+            self.written.insert(0, self.folder / name)
+            if self.crashing:
+                raise Killed
+            return name
+
+        monkeypatch.setattr(FolderTarget, "put", watched_put)
         self.ahead, now = timedelta(), timezone.now
         monkeypatch.setattr(timezone, "now", lambda: now() + self.ahead)
+
+    @contextmanager
+    def crash_after_writing(self):
+        """The first file of what is released meanwhile gets written, and nothing more is done."""
+        with exclusive("delivery-SGF-ready"):
+            yield
+        self.crashing = True
+        with pytest.raises(Killed):
+            sender.deliver(self.office)
+        self.crashing = False
 
     def waiting(self):
         return sorted(path.name[3:6] for path in self.folder.iterdir())
 
     def scan(self):
-        sequences = dict(self.office.messages.order_by("sequence").values_list("file_name", "sequence"))
-        self.bmh.collect(
-            self.folder, timezone.now(), lambda paths: sorted(paths, key=lambda p: -sequences[p.name])
-        )
+        self.read()
         self.wait(timedelta(seconds=5))
+
+    def read(self):
+        self.bmh.collect(self.folder, timezone.now(), lambda paths: sorted(paths, key=self.written.index))
 
     def wait(self, time):
         self.ahead += time
@@ -89,3 +118,59 @@ def test_nothing_waits_where_nothing_collects(office, storm, collector):
     Destination.objects.create(office=office, collect_minutes=0)
     storm.send(office, "tornado", "tornado_update")
     assert collector.waiting() == ["SVS", "TOR"]
+
+
+@pytest.mark.parametrize("seconds_down", [0, 60])
+def test_a_warning_written_just_before_a_crash_gives_way_to_its_follow_up(
+    office, storm, collector, seconds_down
+):
+    with collector.crash_after_writing():
+        storm.send(office, "tornado")
+    collector.ahead += timedelta(seconds=seconds_down)
+    storm.send(office, "tornado_update")
+    collector.playing()
+    [live] = (each for each in collector.bmh.live(timezone.now()) if not each.is_remover)
+    assert live.mrd == office.messages.get(product__awips_id="SVSSGF").mrd
+
+
+def test_a_warning_written_just_before_a_crash_can_be_removed(office, storm, collector):
+    with collector.crash_after_writing():
+        storm.send(office, "tornado")
+    message_actions.remove(office, [1], "forecaster")
+    assert collector.playing() == []
+
+
+def test_a_follow_up_written_just_before_a_crash_gives_way_to_the_next(office, storm, collector):
+    storm.send(office, "tornado")
+    collector.scan()
+    with collector.crash_after_writing():
+        storm.send(office, "tornado_update")
+    storm.send(office, "tornado_partly_cancelled")
+    collector.playing()
+    live = {each.mrd for each in collector.bmh.live(timezone.now()) if not each.is_remover}
+    assert live == {row.mrd for row in office.messages.live(timezone.now()).exclude(kind="removal")}
+
+
+def test_an_emergency_that_bmh_reads_during_a_crash_still_ends_the_warning(office, storm, collector):
+    storm.send(office, "tornado")
+    with collector.crash_after_writing():
+        receive(
+            storm["tornado_update"].replace("a demonstration.", "a tornado emergency.").encode(),
+            "tests",
+            office,
+        )
+    collector.read()
+    collector.wait(timedelta(seconds=5))
+    assert collector.playing() == ["TOR"]
+    assert "emergency" in collector.bmh.live(timezone.now())[0].text
+
+
+@pytest.mark.parametrize("read_meanwhile", [False, True])
+def test_a_warning_written_just_before_a_crash_is_toned_once(office, storm, collector, read_meanwhile):
+    with collector.crash_after_writing():
+        storm.send(office, "tornado")
+    if read_meanwhile:
+        collector.read()
+    collector.wait(timedelta(seconds=5))
+    assert (collector.playing(), len(collector.bmh.received)) == (["TOR"], 1)
+    assert not office.crs_files.filter(UNSETTLED).exists()
