@@ -23,12 +23,12 @@ class StagedFile:
     file: BinaryIO
 
     def replace(self, target: Path) -> None:
-        """Sync the file and give it its name, in place of any file that has the name."""
+        """Sync the file and rename it to `target`, replacing any file of that name."""
         self._sync()
         self.path.replace(target)
 
     def publish(self, target: Path) -> bool:
-        """Sync the file and give it its name. Return False if another file has the name."""
+        """Sync the file and name it `target`. Return False if a file of that name exists."""
         self._sync()
         try:
             os.link(self.path, target)
@@ -70,7 +70,7 @@ def write_atomically(path: Path, content: bytes) -> None:
 
 
 def sync_folder(folder: Path) -> None:
-    """Make the names of the folder's files outlast a power cut."""
+    """Sync a folder, so that the files renamed into it survive a power cut."""
     try:
         descriptor = os.open(folder, os.O_RDONLY)
         try:
@@ -78,7 +78,7 @@ def sync_folder(folder: Path) -> None:
         finally:
             os.close(descriptor)
     except OSError as error:
-        # A drop box cannot be opened, and some network shares cannot sync a folder.
+        # A write-only folder cannot be opened, and some network shares cannot sync a folder.
         if error.errno not in (errno.EACCES, errno.EINVAL, errno.ENOTSUP):
             raise
 

@@ -1,4 +1,4 @@
-"""Writes CSV that a spreadsheet opens as it is meant."""
+"""Writes CSV that a spreadsheet reads as UTF-8, without running any cell as a formula."""
 
 import csv
 import io

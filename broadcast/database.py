@@ -1,4 +1,4 @@
-"""What the ORM leaves to us: recognizing an outage, and locks that outlast a transaction."""
+"""The errors that mean a database outage, and locks among processes that outlast a transaction."""
 
 import hashlib
 import threading
@@ -9,7 +9,7 @@ from django.conf import settings
 from django.db import InterfaceError, InternalError, OperationalError, connection
 from filelock import FileLock, Timeout
 
-# Work that meets one of these waits and tries again. A server that has become read-only gives the last.
+# Work that meets one of these waits and tries again. A read-only server raises `InternalError`.
 DATABASE_UNAVAILABLE = (OperationalError, InterfaceError, InternalError)
 
 
@@ -25,7 +25,7 @@ _held = _HeldByThread()
 def exclusive(name: str) -> Iterator[bool]:
     """Try to take a lock among all processes, and yield whether this thread got it.
 
-    It never waits, is not reentrant, and ends with the process that holds it.
+    It never waits, is not reentrant, and is released if the process that holds it dies.
     """
     lock = _advisory_lock if connection.vendor == "postgresql" else _file_lock
     with lock(name) as held:

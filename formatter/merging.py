@@ -1,4 +1,4 @@
-"""The three-way merge: what two people did to one thing, put together.
+"""Three-way merges, which combine the changes that two people made to the same thing.
 
 `base` is what both started from. Where both changed the same part in different ways, `mine` wins and the
 result names the conflict, so that the caller can ask first.
@@ -26,7 +26,7 @@ def merge(base: Mapping[str, Any], mine: Mapping[str, Any], theirs: Mapping[str,
     """Merge field by field, within a mapping key by key, and within a list member by member."""
     values, conflicts = {}, []
     for name in {**theirs, **mine}:
-        value, is_conflict = _value(*(each.get(name, _ABSENT) for each in (base, mine, theirs)))
+        value, is_conflict = _merge_value(*(each.get(name, _ABSENT) for each in (base, mine, theirs)))
         if value is not _ABSENT:
             values[name] = value
         if is_conflict:
@@ -35,12 +35,15 @@ def merge(base: Mapping[str, Any], mine: Mapping[str, Any], theirs: Mapping[str,
 
 
 def with_own_words(base: str, edited: str, own: str) -> str:
-    """An edit of `base`, with the phrases in which `own` differs wherever the edit left them alone."""
+    """Apply an edit of the text `base` to `own`, a variant of it with, say, another list of counties.
+
+    Each phrase in which `own` differs from `base` is kept, unless the edit changed that phrase.
+    """
     if own == base or edited == base:
         return edited if own == base else own
     old, new, others = (_WORD.findall(text) for text in (base, edited, own))
     untouched = _matcher(old, new).get_matching_blocks()
-    for start, end, words in reversed(_phrases(old, others)):
+    for start, end, words in reversed(_differing_phrases(old, others)):
         # A word that is put in beside a phrase may change its sense, unless a sentence ends between them.
         first = start - (start > 0 and (start == end or not old[start - 1].endswith(_SENTENCE_ENDS)))
         last = end + (end < len(old) and (end == 0 or not old[end - 1].endswith(_SENTENCE_ENDS)))
@@ -55,7 +58,7 @@ def _matcher(first: list[str], second: list[str]) -> "SequenceMatcher[str]":
     return SequenceMatcher(None, [word.strip() for word in first], [word.strip() for word in second])
 
 
-def _phrases(old: list[str], own: list[str]) -> list[tuple[int, int, list[str]]]:
+def _differing_phrases(old: list[str], own: list[str]) -> list[tuple[int, int, list[str]]]:
     """Where two texts differ: a range of the first one's words, and what the second has there."""
     spans: list[tuple[int, int, int, int]] = []
     for tag, start, end, own_start, own_end in _matcher(old, own).get_opcodes():
@@ -66,7 +69,7 @@ def _phrases(old: list[str], own: list[str]) -> list[tuple[int, int, list[str]]]
     return [(start, end, own[own_start:own_end]) for start, end, own_start, own_end in spans]
 
 
-def _value(base: Any, mine: Any, theirs: Any) -> tuple[Any, bool]:
+def _merge_value(base: Any, mine: Any, theirs: Any) -> tuple[Any, bool]:
     if mine in (base, theirs):
         return theirs, False
     if theirs == base:
@@ -74,18 +77,18 @@ def _value(base: Any, mine: Any, theirs: Any) -> tuple[Any, bool]:
     if all(isinstance(each, dict) for each in (base, mine, theirs)):
         merged = merge(base, mine, theirs)
         return merged.values, bool(merged.conflicts)
-    if all(map(_has_members, (base, mine, theirs))):
-        return _members(base, mine, theirs)
+    if all(map(_is_mergeable_list, (base, mine, theirs))):
+        return _merge_lists(base, mine, theirs)
     return mine, True
 
 
-def _has_members(value: Any) -> bool:
+def _is_mergeable_list(value: Any) -> bool:
     # A list of numbers, such as the corners of a box, means something only as a whole.
     return isinstance(value, list) and not any(isinstance(each, int | float) for each in value)
 
 
-def _members(base: list[Any], mine: list[Any], theirs: list[Any]) -> tuple[list[Any], bool]:
-    """Keep what either put in and drop what either took out, in the order of whoever changed the order."""
+def _merge_lists(base: list[Any], mine: list[Any], theirs: list[Any]) -> tuple[list[Any], bool]:
+    """Merge both sides' additions, removals and reordering. Two different reorderings conflict."""
     kept = [each for each in base if each in mine and each in theirs]
     my_order, their_order = ([each for each in side if each in kept] for side in (mine, theirs))
     first, second = (theirs, mine) if my_order == kept else (mine, theirs)

@@ -1,4 +1,4 @@
-"""Offices as they are before anyone configures them."""
+"""The default configuration of each forecast office, with its real transmitters."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -67,6 +67,6 @@ def default_transmitter(station: Station) -> TransmitterConfig:
 
 
 def any_office(style: Style = Style.PLAIN) -> OfficeConfig:
-    """One transmitter that covers every area, under whichever office issued the product."""
+    """A configuration for any office's products, with one transmitter that covers every area."""
     everywhere = TransmitterConfig(label="ALL", covers_everything=True)
     return OfficeConfig(transmitters=(everywhere,), products=default_products(), style=style)

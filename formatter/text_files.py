@@ -1,4 +1,4 @@
-"""Bytes as people and feeds save them, turned into clean text."""
+"""Turns a file's bytes into clean text, whatever its encoding and line ends."""
 
 import codecs
 import re
@@ -14,7 +14,7 @@ _BYTE_ORDER_MARKS = (
 )
 # SOH and ETX frame products, ESC and RS belong to CRS files, and SUB ends DOS files.
 _WITHOUT_BINARY = dict.fromkeys((0, 2, 4, 5, 6, 8, *range(0x0E, 0x1A), 0x1C, 0x1D, 0x1F, 0x7F))
-_PLAINER = {
+_TO_PLAIN_WHITESPACE = {
     **dict.fromkeys(map(ord, "\r\x85\u2028\u2029"), "\n"),
     **dict.fromkeys((*map(ord, "\xa0\u202f\u205f\u3000\f\v"), *range(0x2000, 0x200B)), " "),
     **dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u2060\xad\x07\x1a")),
@@ -36,7 +36,12 @@ def read_text(data: bytes, limit: int = MAX_BYTES) -> str:
     text = decoded.translate(_WITHOUT_BINARY)
     if len(decoded) - len(text) > 2 + len(text) * _TOLERATED_BINARY_SHARE:
         raise UnreadableError("binary data, not text")
-    text = _TERMINAL_COLOUR.sub("", text).replace("\r\r\n", "\n").replace("\r\n", "\n").translate(_PLAINER)
+    text = (
+        _TERMINAL_COLOUR.sub("", text)
+        .replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .translate(_TO_PLAIN_WHITESPACE)
+    )
     if not text.strip():
         raise UnreadableError("empty: there is no text in it")
     return text

@@ -1,4 +1,4 @@
-"""The Storm Prediction Center's watch boxes. The SAW gives the corners, and the SEL the words."""
+"""Reads the Storm Prediction Center's watch boxes: the corners from a SAW, the description from a SEL."""
 
 import math
 import re
@@ -10,7 +10,7 @@ from formatter.products import Product
 
 WATCH_BOX_PRODUCTS = ("SAW", "SEL")
 
-Point = tuple[float, float]  # longitude and latitude, as outlines have them
+_LonLat = tuple[float, float]  # the order in which outlines have them
 
 _MILES_A_DEGREE = 69.05
 _AVIATION_NAME = re.compile(r"^WW +(?P<number>\d+) +(?:TEST +)?(?P<kind>TORNADO|SEVERE)", re.MULTILINE)
@@ -19,14 +19,14 @@ _CANCELLED = re.compile(r"^WW .*CANCELL?ED|HAS\s+CANCELL?ED", re.MULTILINE)
 _DANGEROUS = re.compile(r"THIS\s+IS\s+A\s+PARTICULARLY\s+DANGEROUS\s+SITUATION")
 _ENDS = re.compile(r"\d{6}Z *- *(\d\d)(\d\d)(\d\d)Z")
 _CORNERS = re.compile(r"LAT\.\.\.LON((?:\s+\d{8}){3,})")
-_EASTERNMOST_DEGREES_WEST = 50  # longitudes drop their hundreds, so smaller ones lie beyond 100 W
+_EASTERNMOST_DEGREES_WEST = 50  # a SAW omits the hundreds digit, so 03.5 means 103.5 W
 
 
 @dataclass(frozen=True)
 class Box:
-    corners: tuple[Point, ...]
+    corners: tuple[_LonLat, ...]
 
-    def holds(self, point: Point) -> bool:
+    def holds(self, point: _LonLat) -> bool:
         x, y = point
         crossings = (
             x < x1 + (y - y1) * (x2 - x1) / (y2 - y1)
@@ -35,16 +35,16 @@ class Box:
         )
         return sum(crossings) % 2 == 1
 
-    def miles_from(self, point: Point) -> float:
-        """The miles to the nearest part of the box, on a map that is true around the point."""
+    def miles_from(self, point: _LonLat) -> float:
+        """The miles to the nearest part of the box, on a flat map centred on the point."""
         if self.holds(point):
             return 0
         shrink = math.cos(math.radians(point[1]))
         flat = [[complex((x - point[0]) * shrink, y - point[1]) for x, y in side] for side in self._sides]
-        return min(_from_origin(start, end) for start, end in flat) * _MILES_A_DEGREE
+        return min(_distance_from_origin(start, end) for start, end in flat) * _MILES_A_DEGREE
 
     @property
-    def _sides(self) -> list[tuple[Point, Point]]:
+    def _sides(self) -> list[tuple[_LonLat, _LonLat]]:
         return list(pairwise((*self.corners, self.corners[0])))
 
 
@@ -55,7 +55,7 @@ class Watch:
     cancelled: bool
     ends: datetime | None
     box: Box | None
-    is_dangerous: bool = False  # a particularly dangerous situation, which only the SEL tells
+    is_dangerous: bool = False  # a particularly dangerous situation, which only the SEL reports
     is_test: bool = False
 
 
@@ -84,12 +84,12 @@ def _ends(text: str, product: Product) -> datetime | None:
     return midnight + timedelta(days=day != midnight.day, hours=hour, minutes=minute)
 
 
-def _corner(digits: str) -> Point:
+def _corner(digits: str) -> _LonLat:
     west = int(digits[4:]) / 100
     return -(west + 100 if west < _EASTERNMOST_DEGREES_WEST else west), int(digits[:4]) / 100
 
 
-def _from_origin(start: complex, end: complex) -> float:
+def _distance_from_origin(start: complex, end: complex) -> float:
     side = end - start
     along = (-start * side.conjugate()).real / abs(side) ** 2 if side else 0
     return abs(start + side * min(1, max(0, along)))

@@ -17,7 +17,7 @@ from broadcast.atomic_files import write_atomically
 
 
 class Channel(virtual.Channel):
-    do_restore = False  # a task only wakes a worker, so one that is lost need not come back
+    do_restore = False  # a task only wakes a worker, so an unfinished one need not be queued again
 
     def _folder(self, queue: str) -> Path:
         folder = Path(settings.NWRWEB_DATA, "queues", queue)

@@ -63,7 +63,7 @@ def _run_standalone(name: str, arguments: list[str]) -> int:
         status: int = command.run(parser.parse_intermixed_args(arguments))
         sys.stdout.flush()
     except BrokenPipeError:
-        # The reader, such as `head`, has had enough; Python must not complain when it closes stdout.
+        # The reader, such as `head`, has closed the pipe. This stops Python's own error at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     return status

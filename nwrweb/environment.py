@@ -11,13 +11,13 @@ from broadcast.atomic_files import OWNER_ONLY, staged_file
 env = environ.Env()
 
 _SQLITE_OPTIONS = {
-    # Taking the write lock at the start of a transaction is what keeps an office in order.
+    # Taking the write lock at the start of a transaction keeps an office's work in order.
     "transaction_mode": "IMMEDIATE",
     "timeout": 20,
     "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL;",
 }
 _POSTGRESQL_OPTIONS = {
-    # Without these, a connection that vanishes without a word hangs its query for a quarter of an hour.
+    # Without these, a connection that dies without closing hangs its query for a quarter of an hour.
     "connect_timeout": 5,
     "tcp_user_timeout": 15_000,
     "keepalives_idle": 10,

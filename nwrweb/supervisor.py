@@ -15,7 +15,7 @@ from dataclasses import dataclass
 logger = logging.getLogger(__name__)
 
 _RESTART_SECONDS = 2
-_GRACE_SECONDS = 8
+_STOP_WAIT_SECONDS = 8
 _PR_SET_PDEATHSIG = 1
 
 
@@ -57,17 +57,14 @@ class Supervisor:
             self._children.append(child)
 
     def run(self, until: Callable[[], bool] = lambda: False) -> bool:
-        """Keep the children running. False if it was told to stop before the condition came true."""
+        """Keep the children running until `until()` is true. Return False if a signal stopped it first."""
         while not self._stopping.wait(0.2):
             if until():
                 return True
             for child in self._children:
                 status = child.process.poll() if child.process else None
-                if (
-                    status is not None
-                    and child.restarts
-                    and time.monotonic() > child.started + _RESTART_SECONDS
-                ):
+                may_restart = child.restarts and time.monotonic() > child.started + _RESTART_SECONDS
+                if status is not None and may_restart:
                     logger.error("%s stopped with status %s, and is being restarted", child.name, status)
                     child.kill()
                     child.start()
@@ -77,7 +74,7 @@ class Supervisor:
         running = [child.process for child in self._children if child.process]
         for process in running:
             process.terminate()
-        deadline = time.monotonic() + _GRACE_SECONDS
+        deadline = time.monotonic() + _STOP_WAIT_SECONDS
         for process in running:
             with suppress(subprocess.TimeoutExpired):
                 process.wait(max(0, deadline - time.monotonic()))
@@ -86,9 +83,7 @@ class Supervisor:
 
 
 def _end_with_parent() -> Callable[[], object] | None:
-    """Have a child end with its parent on Linux, so that a killed supervisor leaves nothing to hold the
-    port.
-    """
+    """Have a child end with its parent on Linux, so that none holds the port after `serve` is killed."""
     if sys.platform != "linux":
         return None
     prctl = ctypes.CDLL(None).prctl

@@ -34,8 +34,8 @@ class Step:
 
 
 @dataclass(frozen=True)
-class _Time:
-    """A time in each way that products write it."""
+class _WrittenTime:
+    """A time, with a property for each format in which products write one."""
 
     utc: datetime
 
@@ -76,11 +76,11 @@ def storm(start: datetime, etn: int = 1) -> list[Step]:
 
 def _steps(seconds_from_start: dict[str, int], start: datetime, etn: int) -> list[Step]:
     """Fill in the texts, where `after[45]` is 45 minutes from the start and `now` the product's own time."""
-    after = [_Time(start + timedelta(minutes=minutes)) for minutes in range(_LONGEST_MINUTES + 1)]
-    days = {name: _Time(start + timedelta(days=offset)) for name, offset in _DAYS.items()}
+    after = [_WrittenTime(start + timedelta(minutes=minutes)) for minutes in range(_LONGEST_MINUTES + 1)]
+    days = {name: _WrittenTime(start + timedelta(days=offset)) for name, offset in _DAYS.items()}
     steps = []
     for name, seconds in seconds_from_start.items():
         time = start + timedelta(seconds=seconds)
         template = (_PRODUCTS / f"{name}.txt").read_text()
-        steps.append(Step(name, time, template.format(now=_Time(time), after=after, etn=etn, **days)))
+        steps.append(Step(name, time, template.format(now=_WrittenTime(time), after=after, etn=etn, **days)))
     return steps

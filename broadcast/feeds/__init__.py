@@ -1,1 +1,1 @@
-"""The ways in: the inbox, api.weather.gov and NWWS-OI. `nwrweb feeds` runs them."""
+"""The sources of products: the inbox, api.weather.gov, NWWS-OI and IPAWS. `nwrweb feeds` runs them."""

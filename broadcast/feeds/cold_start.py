@@ -25,11 +25,11 @@ UNFETCHED = BannerType(
 )
 
 SOURCE = "api.weather.gov"
-LONG_BEFORE = timedelta(minutes=15)  # what is older than this at start-up airs without tones
+LONG_BEFORE = timedelta(minutes=15)  # a product older than this at start-up airs without tones
 
-# How far back the latest word on an event in force can lie. Every office renews its events within a day.
+# The greatest age of the latest product of an event in force. Every office renews its events within a day.
 _LOOK_BACK = timedelta(hours=26)
-_LOOK_BACK_OF = {
+_LOOK_BACK_BY_CATEGORY = {
     **dict.fromkeys(("TOR", "SVR", "SVS", "SMW", "EWW", "SQW", "DSW"), timedelta(hours=3)),
     **dict.fromkeys(("WCN", "FFW", "FFS", "MWS", "SAW", "SEL"), timedelta(hours=12)),
 }
@@ -40,7 +40,7 @@ Fetched = dict[ListedProduct, Product]
 
 
 class ColdStart:
-    """Works in steps, so that the feed can look for new warnings between them."""
+    """Fetches current products in steps, so that the feed can look for new warnings between them."""
 
     def __init__(self, api: WeatherGov, office: Office, offices: list[str], now: datetime) -> None:
         self.began, self._api, self._office = now, api, office
@@ -49,27 +49,27 @@ class ColdStart:
         self._listing = list(dict.fromkeys(api.listing(offices, now - _LOOK_BACK)))
         self.listed = {each.id for each in self._listing}
         self._steps: list[Callable[[], None]] = [
-            lambda: self._take_events(Priority.URGENT),
-            self._take_routine,
-            lambda: self._take_events(Priority.EVENT),
-            self._take_history,
+            lambda: self._ingest_events(Priority.URGENT),
+            self._ingest_routine,
+            lambda: self._ingest_events(Priority.EVENT),
+            self._ingest_history,
         ]
         self._without_issuance: list[ListedProduct] = []
         self._in_force: set[str] = set()
 
     def take_step(self) -> bool:
-        """Take the next step, and return whether any is left. One that raises is tried again."""
+        """Take the next step, and return whether any is left. A step that raises is tried again."""
         self._steps[0]()
         del self._steps[0]
         return bool(self._steps)
 
-    def _take_events(self, priority: Priority) -> None:
-        """Take in each product of an event that is in force, or that the office still takes to be."""
+    def _ingest_events(self, priority: Priority) -> None:
+        """Ingest the products of each event that is in force, by the service's record or by the office's."""
         recent = (
             each
             for each in self._listing
             if each.priority is priority
-            and self.began - each.issued < _LOOK_BACK_OF.get(each.product_code, _LOOK_BACK)
+            and self.began - each.issued < _LOOK_BACK_BY_CATEGORY.get(each.product_code, _LOOK_BACK)
         )
         fetched = self._fetch(recent)
         known = {event.code for event in self._office.events.all() if event.tracked.in_force(self.began)}
@@ -81,10 +81,10 @@ class ColdStart:
         }
         self._in_force |= codes
         self._without_issuance += _lacking_issuance(wanted, codes - known)
-        self._take_in(wanted)
+        self._ingest(wanted)
 
-    def _take_routine(self) -> None:
-        """Take in the newest of each forecast and outlook, and each report or statement that still holds."""
+    def _ingest_routine(self) -> None:
+        """Ingest the newest of each forecast and outlook, and each unexpired report or statement."""
         seen, chosen = set(), []
         for each in self._listing:
             options = self._config.products.get(each.product_code)
@@ -93,23 +93,23 @@ class ColdStart:
             # A listing does not say which site or state a report is for.
             is_one_of_many = options.stands_alone or each.product_code in (ROUNDUP, CLIMATE)
             kind = each.product_code, each.issuing_office, each.wmo_collective_id
-            is_young = self.began - each.issued < timedelta(minutes=options.default_minutes)
-            if is_young if is_one_of_many else kind not in seen:
+            is_recent = self.began - each.issued < timedelta(minutes=options.default_minutes)
+            if is_recent if is_one_of_many else kind not in seen:
                 chosen.append(each)
             seen.add(kind)
-        self._take_in({key: each for key, each in self._fetch(chosen).items() if self._is_current(each)})
+        self._ingest({key: each for key, each in self._fetch(chosen).items() if self._is_current(each)})
 
-    def _take_history(self) -> None:
-        """Take in the earlier products of events that began more than a day ago, for their timelines."""
+    def _ingest_history(self) -> None:
+        """Ingest the earlier products of events that began more than a day ago, for their timelines."""
         for office, category in {(each.issuing_office, each.product_code) for each in self._without_issuance}:
             listing = self._api.listing([office], self.began - _KEPT_BY_THE_SERVICE, category)
             older = [each for each in listing if each.id not in self.listed][:_MOST_HISTORY]
-            self._take_in(
+            self._ingest(
                 {key: each for key, each in self._fetch(older).items() if _codes(each) & self._in_force}
             )
 
     def _fetch(self, listing: Iterable[ListedProduct]) -> Fetched:
-        """The products, oldest first. One that cannot be had delays nothing else."""
+        """Fetch and decode the listed products, oldest first. One that fails is skipped."""
         fetched = {}
         for listed in reversed(list(listing)):
             try:
@@ -125,33 +125,26 @@ class ColdStart:
         return fetched
 
     def _codes_in_force(self, fetched: Fetched) -> set[str]:
-        """The events whose last word, in any area that the office serves, is that they stand."""
-        stands: dict[tuple[str, str], bool] = {}
+        """The events that are in force, by their latest product, in any area that the office serves."""
+        in_force: dict[tuple[str, str], bool] = {}
         for product in fetched.values():
             fire = uses_fire_zones(product)
             for segment in product.segments:
                 served = [area for area in segment.areas if self._served.serves(area, fire=fire)]
                 for vtec in segment.vtec:
                     state = area_state(vtec, product.issued, segment.purge or product.issued, segment.passage)
-                    stands |= {(event_code(vtec), area): state.in_force(self.began) for area in served}
-        return {code for (code, _), holds in stands.items() if holds}
+                    in_force |= {(event_code(vtec), area): state.in_force(self.began) for area in served}
+        return {code for (code, _), is_in_force in in_force.items() if is_in_force}
 
     def _is_current(self, product: Product) -> bool:
         return not product.segments or any(
             not each.purge or each.purge > self.began for each in product.segments
         )
 
-    def _take_in(self, fetched: Fetched) -> None:
+    def _ingest(self, fetched: Fetched) -> None:
         for listed, product in fetched.items():
-            is_history = self.began - listed.issued > LONG_BEFORE
-            receive(
-                product.text.encode(),
-                SOURCE,
-                self._office,
-                within=[self._office.id],
-                sifting=True,
-                is_history=is_history,
-            )
+            data, is_history = product.text.encode(), self.began - listed.issued > LONG_BEFORE
+            receive(data, SOURCE, self._office, within=[self._office.id], sifting=True, is_history=is_history)
 
 
 def _codes(product: Product) -> set[str]:

@@ -15,9 +15,9 @@ QUIET = BannerType(
 
 def watch_feeds(now: datetime) -> None:
     quiet = (feed for feed in Feed.objects.all() if feed.is_quiet(now))
-    reconcile(QUIET, {(feed.office_id, feed.kind): _described(feed) for feed in quiet})
+    reconcile(QUIET, {(feed.office_id, feed.kind): _banner_text(feed) for feed in quiet})
 
 
-def _described(feed: Feed) -> str:
+def _banner_text(feed: Feed) -> str:
     since = f"nothing since {feed.heard:%d %b %H:%M} UTC" if feed.heard else "nothing since it was set up"
     return f"{feed}: {since}; {feed.error}." if feed.error else f"{feed}: {since}."

@@ -1,4 +1,4 @@
-"""Takes products from every office's inbox, the most pressing first."""
+"""Takes products from every office's inbox, the most urgent first."""
 
 import logging
 import os
@@ -27,10 +27,10 @@ STUCK = BannerType(
 CUT_SHORT = BannerType(
     "cut_short",
     "A product may have been cut short",
-    "It was used as it stood. Read it, and if anything is missing, submit the whole product.",
+    "It was used as it arrived. Read it, and if anything is missing, submit the whole product.",
 )
 
-_SCAN_SECONDS = 1  # a network folder tells nobody of changes
+_SCAN_SECONDS = 1  # network shares do not report changes
 _MOST_BANNERS = 5  # for one inbox
 
 
@@ -44,7 +44,10 @@ class Inboxes:
         self._next_scan = 0.0
 
     def step(self, wait: float = 0) -> bool:
-        """Deal with one file, so that a warning can overtake the rest. False if none was due."""
+        """Process the most urgent file that is due, and return whether there was one.
+
+        Only one is taken at a time, so that a warning which arrives meanwhile goes next.
+        """
         if self._clock() >= self._next_scan:
             self._scan()
             self._next_scan = self._clock() + _SCAN_SECONDS
@@ -52,17 +55,17 @@ class Inboxes:
         changed = self._watcher.changes(wait)
         now = self._clock()
         for path in changed:
-            self._notice(path, now)
+            self._track(path, now)
         due = (each for each in self._files.values() if each.next_try <= now)
-        if file := min(due, key=_turn, default=None):
-            self._attend(file, now)
+        if file := min(due, key=_sort_key, default=None):
+            self._process(file, now)
         return bool(file)
 
     def close(self) -> None:
         self._watcher.close()
 
     def _scan(self) -> None:
-        self._find_offices()
+        self._load_feeds()
         paths, folders = set(self._files), set()
         unreadable = {}
         for office_id, feed in self._feeds.items():
@@ -80,19 +83,19 @@ class Inboxes:
         self._watcher.watch(folders)
         now = self._clock()  # one time for all, so that they fall due together and keep their order
         for path in paths:
-            self._notice(path, now)
-        self._report(unreadable)
+            self._track(path, now)
+        self._report_faults(unreadable)
 
-    def _find_offices(self) -> None:
-        lacking = Office.objects.exclude(feeds__kind=Feed.Kind.INBOX)
+    def _load_feeds(self) -> None:
+        without_inbox = Office.objects.exclude(feeds__kind=Feed.Kind.INBOX)
         Feed.objects.bulk_create(
-            [Feed(office=office, kind=Feed.Kind.INBOX) for office in lacking], ignore_conflicts=True
+            [Feed(office=office, kind=Feed.Kind.INBOX) for office in without_inbox], ignore_conflicts=True
         )
         feeds = Feed.objects.filter(kind=Feed.Kind.INBOX).select_related("office")
         self._feeds = {feed.office_id: feed for feed in feeds}
         self._files = {path: each for path, each in self._files.items() if each.office_id in self._feeds}
 
-    def _notice(self, name: str, now: float) -> None:
+    def _track(self, name: str, now: float) -> None:
         try:
             version = FileVersion.of(os.lstat(name))
         except OSError:
@@ -104,21 +107,21 @@ class Inboxes:
         office_id = self._offices.get(path.parent, "")
         if office_id in self._feeds and not is_temporary(path.name):
             file = self._files[name] = InboxFile(office_id, path, version, now)
-            with suppress(OSError):  # it is met again, and reported, when the file's turn comes
-                file.look()
+            with suppress(OSError):  # `_process` meets the same error, and reports it
+                file.read_and_classify()
                 file.next_try = file.due
 
-    def _attend(self, file: InboxFile, now: float) -> None:
+    def _process(self, file: InboxFile, now: float) -> None:
         try:
-            if not file.looked:
-                file.look()
+            if not file.classified:
+                file.read_and_classify()
             if not file.stored and now >= file.due:
-                self._take(file)
-            if file.stored and file.may_go(now):
+                self._store(file)
+            if file.stored and file.may_be_removed(now):
                 self._remove(file)
             file.fault = ""
         except DATABASE_UNAVAILABLE:
-            raise  # the database is unavailable, and the file waits for it
+            raise  # the file stays until the database is back
         except FileNotFoundError:
             self._files.pop(str(file.path), None)
         except Exception as error:
@@ -128,7 +131,7 @@ class Inboxes:
             file.fault = getattr(error, "strerror", None) or str(error) or repr(error)
         file.next_try = now + _SCAN_SECONDS
 
-    def _take(self, file: InboxFile) -> None:
+    def _store(self, file: InboxFile) -> None:
         if (data := file.read()) is None:
             return
         feed = self._feeds[file.office_id]
@@ -147,10 +150,10 @@ class Inboxes:
             file.remove()
         del self._files[str(file.path)]
 
-    def _report(self, unreadable: dict[str, str]) -> None:
+    def _report_faults(self, unreadable: dict[str, str]) -> None:
         faults = defaultdict(dict, {office_id: {"/": fault} for office_id, fault in unreadable.items()})
         for each in self._files.values():
-            if (fault := _fault_of(each)) and len(faults[each.office_id]) < _MOST_BANNERS:
+            if (fault := _fault_text(each)) and len(faults[each.office_id]) < _MOST_BANNERS:
                 faults[each.office_id][each.name[:200]] = f"{each.name} {fault}"
         for office_id, feed in self._feeds.items():
             feed.note_error("; ".join(faults[office_id].values()))
@@ -158,10 +161,10 @@ class Inboxes:
         reconcile(STUCK, texts)
 
 
-def _fault_of(file: InboxFile) -> str:
+def _fault_text(file: InboxFile) -> str:
     what = "was stored but cannot be removed" if file.stored else "cannot be taken"
     return file.fault and f"{what}: {file.fault}"
 
 
-def _turn(file: InboxFile) -> tuple[object, ...]:
-    return file.stored, file.seen.priority, file.version.modified, file.path
+def _sort_key(file: InboxFile) -> tuple[object, ...]:
+    return file.stored, file.classification.priority, file.version.modified, file.path

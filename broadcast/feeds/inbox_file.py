@@ -6,7 +6,7 @@ import secrets
 import shutil
 import stat
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import Enum, auto
 from pathlib import Path
 from typing import NamedTuple
@@ -28,8 +28,8 @@ _END_OF_TEXT = "\x03"
 
 
 class Ending(Enum):
-    SEALED = auto()  # by a mark that nothing of the product can follow
-    CLOSED = auto()  # by `$$`, though another segment might follow
+    SEALED = auto()  # it ends with a final mark, such as ETX, so it is complete
+    CLOSED = auto()  # it ends with `$$`, so another segment might follow
     MISSING = auto()
 
 
@@ -41,7 +41,7 @@ class Classification:
 
 
 def classify(data: bytes) -> Classification:
-    """Tell a file's priority and ending without decoding it, as thousands may lie before a warning."""
+    """Find a file's priority and ending without decoding it: an inbox may hold thousands of files."""
     try:
         text = read_text(data)
     except UnreadableError:
@@ -72,21 +72,21 @@ def _ending(text: str) -> Ending:
 
 
 # Seconds for which a file must have stayed the same before it is taken.
-_AFTER_SEGMENT_END = 0.5  # another segment might follow
-_NO_ENDING = 5  # many routine products have none
-_HAZARD_WITHOUT_ENDING = 30
+_WAIT_AFTER_SEGMENT_END = 0.5  # another segment might follow
+_WAIT_WITHOUT_ENDING = 5  # many routine products have none
+_WAIT_IF_CUT_SHORT = 30
 # Seconds for which a stored file stays, so that it is taken again, whole, if more is added to it.
-_LINGER = 5
-_LINGER_IF_CUT_SHORT = 300
+_KEEP_SECONDS = 5
+_KEEP_SECONDS_IF_CUT_SHORT = 300
 
 _TEMPORARY_ENDINGS = ("~", ".tmp", ".temp", ".part", ".partial", ".filepart", ".crdownload", ".swp")
-_FURNITURE = ("thumbs.db", "desktop.ini", "lost+found", "tmp")
+_SYSTEM_NAMES = ("thumbs.db", "desktop.ini", "lost+found", "tmp")
 
 
 def is_temporary(name: str) -> bool:
-    """Whether it is a name that writers use until they have finished, or the system's own."""
+    """Whether a name is that of a file still being written, or of one that the operating system made."""
     name = name.lower()
-    return name.startswith((".", "~", "#")) or name.endswith(_TEMPORARY_ENDINGS) or name in _FURNITURE
+    return name.startswith((".", "~", "#")) or name.endswith(_TEMPORARY_ENDINGS) or name in _SYSTEM_NAMES
 
 
 class FileVersion(NamedTuple):
@@ -106,25 +106,25 @@ class InboxFile:
     office_id: str
     path: Path
     version: FileVersion
-    since: float  # by our own clock, as a file server's may be wrong
-    seen: Classification = field(default_factory=Classification)
-    looked: bool = False
+    unchanged_since: float  # by our own clock, as a file server's may be wrong
+    classification: Classification = Classification()
+    classified: bool = False
     stored: bool = False
     fault: str = ""  # why it cannot be taken or removed
     next_try: float = 0
 
     @property
     def name(self) -> str:
-        """Fit for the database and the log, whatever bytes it has."""
+        """The file's name, with unprintable characters replaced so that it can be stored and logged."""
         return "".join(each if each.isprintable() else "?" for each in self.path.name)
 
     @property
     def may_be_cut_short(self) -> bool:
-        return self.seen.ending is Ending.MISSING and self.seen.needs_ending
+        return self.classification.ending is Ending.MISSING and self.classification.needs_ending
 
-    def look(self) -> None:
-        self.seen = classify(self.read() or b"")
-        self.looked = True
+    def read_and_classify(self) -> None:
+        self.classification = classify(self.read() or b"")
+        self.classified = True
 
     def read(self) -> bytes | None:
         """Read up to just past the size limit, or return None if the file has changed since it was seen."""
@@ -137,16 +137,16 @@ class InboxFile:
 
     @property
     def due(self) -> float:
-        """When it is taken, if it stays the same until then."""
-        if self.seen.ending is Ending.SEALED:
-            return self.since
-        if self.seen.ending is Ending.CLOSED:
-            return self.since + _AFTER_SEGMENT_END
-        return self.since + (_HAZARD_WITHOUT_ENDING if self.may_be_cut_short else _NO_ENDING)
+        """The time at which the file is to be stored, if it does not change before then."""
+        if self.classification.ending is Ending.SEALED:
+            return self.unchanged_since
+        if self.classification.ending is Ending.CLOSED:
+            return self.unchanged_since + _WAIT_AFTER_SEGMENT_END
+        return self.unchanged_since + (_WAIT_IF_CUT_SHORT if self.may_be_cut_short else _WAIT_WITHOUT_ENDING)
 
-    def may_go(self, now: float) -> bool:
-        linger = _LINGER_IF_CUT_SHORT if self.may_be_cut_short else _LINGER
-        return self.seen.ending is Ending.SEALED or now - self.since >= linger
+    def may_be_removed(self, now: float) -> bool:
+        keep_seconds = _KEEP_SECONDS_IF_CUT_SHORT if self.may_be_cut_short else _KEEP_SECONDS
+        return self.classification.ending is Ending.SEALED or now - self.unchanged_since >= keep_seconds
 
     def remove(self) -> None:
         """Delete the file.

@@ -1,4 +1,4 @@
-"""Tells at once of changes in folders, where the file system can."""
+"""Reports changes in folders as they happen, on file systems that support it."""
 
 import logging
 import threading
@@ -28,7 +28,7 @@ class FolderWatcher:
             self._thread.start()
 
     def changes(self, seconds: float) -> set[str]:
-        """The paths that have changed, after waiting this long at most for the first."""
+        """The paths that have changed. If there are none yet, wait up to `seconds` for one."""
         try:
             paths = {self._changes.get(timeout=seconds)}
         except Empty:
@@ -54,5 +54,7 @@ class FolderWatcher:
                     for _, path in changes:
                         self._changes.put(path)
             except (OSError, RuntimeError) as error:
-                logger.warning("the inboxes are scanned, but for a minute not watched: %r", error)
+                logger.warning(
+                    "the inboxes cannot be watched, so for a minute they are only scanned: %r", error
+                )
                 self._stop.wait(60)

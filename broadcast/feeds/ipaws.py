@@ -19,7 +19,7 @@ from formatter.times import write_time
 
 logger = logging.getLogger(__name__)
 
-POLL_SECONDS = 120  # FEMA asks for no more
+POLL_SECONDS = 120  # FEMA asks clients not to poll more often
 
 _OVERLAP = timedelta(minutes=10)
 _LONGEST_CATCH_UP = timedelta(hours=6)
@@ -39,7 +39,7 @@ def poll_once(feed: Feed) -> None:
     now = timezone.now()
     earliest = now - _LONGEST_CATCH_UP
     since = max(earliest, (feed.caught_up or earliest) - _OVERLAP)
-    is_cold = since == earliest
+    is_cold_start = since == earliest
     try:
         alerts = recent_alerts(feed, since)
     except ServiceError as error:
@@ -47,7 +47,7 @@ def poll_once(feed: Feed) -> None:
         feed.note_error(str(error))
         return
     for text in alerts:
-        is_history = is_cold and _is_older(text, now - LONG_BEFORE)
+        is_history = is_cold_start and _is_older(text, now - LONG_BEFORE)
         receive(text.encode(), str(feed), feed.office, sifting=True, is_history=is_history)
     feed.note_heard()
     feed.note_caught_up(now)
@@ -70,4 +70,4 @@ def _is_older(text: str, time: datetime) -> bool:
     try:
         return decode_alert(text).issued < time
     except UnreadableError:
-        return False  # intake says why
+        return False  # `receive` refuses it, with the reason

@@ -1,4 +1,4 @@
-"""The feeds process: the inboxes, and a thread for each other feed. Of several, one works at a time."""
+"""The feeds process: the inboxes, and a thread for each other feed. A second process waits as a standby."""
 
 import logging
 import time
@@ -20,9 +20,11 @@ from broadcast.monitoring.notifications import notify
 
 logger = logging.getLogger(__name__)
 
-_SET_UP = ("pk", "office_id", "kind", "address", "contact", "issuers", "poll_seconds", "username", "password")
-_AFTER_A_CRASH_SECONDS = 30
+_FIELDS = ("pk", "office_id", "kind", "address", "contact", "issuers", "poll_seconds", "username", "password")
+_RESTART_SECONDS = 30
 _NOTIFY_SECONDS = 15
+_BEAT_SECONDS = 5
+_IDLE_SECONDS = 0.1
 _FETCHERS = {
     Feed.Kind.NWWS.value: listen_to_nwws,
     Feed.Kind.WEATHER_GOV.value: poll_weather_gov,
@@ -41,15 +43,16 @@ class FeedThreads:
         self._running: dict[tuple[object, ...], _Running] = {}
 
     def follow_set_up(self) -> None:
+        """Keep one thread for each enabled feed, restarting it if it has died or its settings changed."""
         feeds = Feed.objects.filter(kind__in=Feed.FETCHED, enabled=True).select_related("office")
-        wanted = {tuple(getattr(feed, name) for name in _SET_UP): feed for feed in feeds}
-        for set_up, running in list(self._running.items()):
-            if set_up not in wanted or not running.thread.is_alive():
-                self._running.pop(set_up).stop.set()
-        for set_up in wanted.keys() - self._running.keys():
+        wanted = {tuple(getattr(feed, name) for name in _FIELDS): feed for feed in feeds}
+        for key, running in list(self._running.items()):
+            if key not in wanted or not running.thread.is_alive():
+                self._running.pop(key).stop.set()
+        for key in wanted.keys() - self._running.keys():
             stop = Event()
-            thread = Thread(target=_fetch, args=(wanted[set_up], stop), daemon=True)
-            self._running[set_up] = _Running(thread, stop)
+            thread = Thread(target=_run_fetcher, args=(wanted[key], stop), daemon=True)
+            self._running[key] = _Running(thread, stop)
             thread.start()
 
     def close(self) -> None:
@@ -59,18 +62,14 @@ class FeedThreads:
             self._running.popitem()[1].thread.join(2)
 
 
-def _fetch(feed: Feed, stop: Event) -> None:
+def _run_fetcher(feed: Feed, stop: Event) -> None:
     try:
         _FETCHERS[feed.kind](feed, stop)
     except Exception:
         logger.exception("%s %s failed, and will be started again", feed.office_id, feed)
-        stop.wait(_AFTER_A_CRASH_SECONDS)
+        stop.wait(_RESTART_SECONDS)
     finally:
         connection.close()
-
-
-_BEAT_SECONDS = 5
-_IDLE_SECONDS = 0.1
 
 
 def run_feeds(stop: Event) -> None:
@@ -81,7 +80,7 @@ def run_feeds(stop: Event) -> None:
             try:
                 with exclusive("feeds") as held:
                     if held:
-                        _work(inboxes, threads, stop)
+                        _run_while_locked(inboxes, threads, stop)
                     else:
                         threads.close()
             except DATABASE_UNAVAILABLE as error:
@@ -91,7 +90,7 @@ def run_feeds(stop: Event) -> None:
 
 
 def _notify(stop: Event) -> None:
-    """Send notifications as the routine worker does, so that word of either's stopping gets out."""
+    """Send notifications. The routine worker does too, so that each can report that the other has stopped."""
     while not stop.wait(_NOTIFY_SECONDS):
         try:
             notify(timezone.now())
@@ -100,7 +99,7 @@ def _notify(stop: Event) -> None:
         connection.close()
 
 
-def _work(inboxes: Inboxes, threads: FeedThreads, stop: Event) -> None:
+def _run_while_locked(inboxes: Inboxes, threads: FeedThreads, stop: Event) -> None:
     monitor, next_beat, busy = HeartbeatMonitor(), 0.0, False
     while not stop.is_set():
         if time.monotonic() >= next_beat:

@@ -28,31 +28,30 @@ GAP = BannerType(
     "An api.weather.gov feed would fill such gaps by itself.",
 )
 
-_MOST_WAITING = 20_000  # beyond this, only hazards are kept
+_LONGEST_BACKLOG = 20_000  # beyond this, only hazards are kept
 
-Waiting = PriorityQueue[tuple[Priority, int, bytes]]
+_Backlog = PriorityQueue[tuple[Priority, int, bytes]]
 
 
 def listen_to_nwws(feed: Feed, stop: Event) -> None:
-    waiting: Waiting = PriorityQueue()
+    backlog: _Backlog = PriorityQueue()
     order = count()
-
     sequence = GapFinder()
 
     def take(text: str, product_id: str) -> None:
         sequence.note(product_id, time.monotonic())
         data = text.encode()
         priority = classify(data).priority
-        if priority is not Priority.ROUTINE or waiting.qsize() < _MOST_WAITING:
-            waiting.put((priority, next(order), data))
+        if priority is not Priority.ROUTINE or backlog.qsize() < _LONGEST_BACKLOG:
+            backlog.put((priority, next(order), data))
 
     client = Client(feed.servers, feed.username, feed.password, take)
     thread = Thread(target=client.run, args=(stop,), name=f"XMPP {feed.office_id}", daemon=True)
     thread.start()
-    while thread.is_alive() or not waiting.empty():
+    while thread.is_alive() or not backlog.empty():
         try:
             with suppress(Empty):
-                _store_next(feed, waiting)
+                _store_next(feed, backlog)
             if skipped := sequence.overdue(now := time.monotonic()):
                 _report_gap(feed, skipped)
                 sequence.give_up(now)
@@ -66,27 +65,27 @@ def listen_to_nwws(feed: Feed, stop: Event) -> None:
 
 
 def _report_gap(feed: Feed, count: int) -> None:
-    """Have each office that the wire serves fetch what it lacks, or else tell it."""
+    """Have each office that NWWS-OI serves poll its api.weather.gov feed, or else give it a banner."""
     now = timezone.now()
     logger.warning("%s NWWS-OI: %d products were skipped", feed.office_id, count)
     backups = Feed.objects.filter(kind=Feed.Kind.WEATHER_GOV, enabled=True, error="")
-    filling = {each.office_id for each in backups if not each.is_quiet(now)}
+    with_backup = {each.office_id for each in backups if not each.is_quiet(now)}
     is_operational = Office.objects.filter(id=feed.office_id, operational=True).exists()
     served = Office.objects.all() if is_operational else Office.objects.filter(operational=False)
     for office_id in served.values_list("id", flat=True):
-        if office_id in filling:
+        if office_id in with_backup:
             poll_soon(office_id)
         else:
             text = f"{count:,} went missing shortly before {now:%H:%M} UTC."
-            restate(GAP, office_id, text, key=f"{now:%F %H} {now.minute // 15}")  # one a quarter of an hour
+            restate(GAP, office_id, text, key=f"{now:%F %H} {now.minute // 15}")  # one for each 15 minutes
 
 
-def _store_next(feed: Feed, waiting: Waiting) -> None:
-    entry = waiting.get(timeout=0.2)
+def _store_next(feed: Feed, backlog: _Backlog) -> None:
+    entry = backlog.get(timeout=0.2)
     try:
         receive(entry[2], "NWWS-OI", feed.office, sifting=True)
     except DATABASE_UNAVAILABLE:
-        waiting.put(entry)
+        backlog.put(entry)
         raise
     except Exception:
         logger.exception("%s failed: a product from NWWS-OI that begins %r", feed.office_id, entry[2][:60])

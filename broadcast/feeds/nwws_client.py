@@ -1,4 +1,4 @@
-"""Stays in the NWWS-OI chat room, and hands on each product's text. It never touches the database."""
+"""Stays in the NWWS-OI chat room, and passes on each product's text. It never touches the database."""
 
 import asyncio
 import logging
@@ -24,8 +24,8 @@ _LONGEST_BACK_OFF = 60
 _JOIN_SECONDS = 30
 _CLOSED = "the server closed the connection"
 _BAD_NAME = "the user name is not one that XMPP allows"
-_HISTORY_SECONDS = 900  # asked for on joining, to fill the gap as far as the room remembers
-_SITE = re.compile(r"nwws-oi-\w+\.weather\.gov")  # each site serves the one domain
+_HISTORY_SECONDS = 900  # of earlier products, asked for on joining to make up for the time away
+_SITE = re.compile(r"nwws-oi-\w+\.weather\.gov")  # all these hosts have the XMPP domain nwws-oi.weather.gov
 _MECHANISMS = {"SCRAM-SHA-256", "SCRAM-SHA-1", "PLAIN"}  # slixmpp uses none of these without TLS
 
 
@@ -38,32 +38,32 @@ class Client:
     fault: str = ""  # why it is not in the room
 
     def run(self, stop: Event) -> None:
-        asyncio.run(self._stay(stop))
+        asyncio.run(self._keep_connected(stop))
 
     def try_servers(self) -> list[str]:
         """Enter the room once on each server, and return what went wrong."""
-        return asyncio.run(self._visit_each())
+        return asyncio.run(self._try_each())
 
-    async def _visit_each(self) -> list[str]:
+    async def _try_each(self) -> list[str]:
         faults = []
         for host, port in self.servers:
             try:
-                visit = _Session(self, host, port)
+                session = _Session(self, host, port)
             except slixmpp.InvalidJID:
                 return [_BAD_NAME]
-            if ending := await visit.run(visit.joined):
-                faults.append(f"{host}:{port}: {ending}")
+            if reason := await session.run(session.joined):
+                faults.append(f"{host}:{port}: {reason}")
         return faults
 
-    async def _stay(self, stop: Event) -> None:
+    async def _keep_connected(self, stop: Event) -> None:
         back_off = FIRST_BACK_OFF
         for place, (host, port) in cycle(enumerate(self.servers, 1)):
             if stop.is_set():
                 return
             try:
-                visit = _Session(self, host, port)
-                self.fault = (f"{host}:{port}: " if self.servers[1:] else "") + await visit.run(stop)
-                back_off = FIRST_BACK_OFF if visit.had_product else back_off
+                session = _Session(self, host, port)
+                self.fault = (f"{host}:{port}: " if self.servers[1:] else "") + await session.run(stop)
+                back_off = FIRST_BACK_OFF if session.had_product else back_off
             except slixmpp.InvalidJID:
                 self.fault = _BAD_NAME
             is_last = place == len(self.servers)
@@ -79,12 +79,12 @@ class _Session:
         self.joined = Event()
         self._client, self._server = client, (host, port)
         self._deadline = time.monotonic() + _JOIN_SECONDS
-        self._overdue = "the server did not let it into the room in time"
-        self._ending = ""
+        self._timeout_reason = "the server did not let it into the room in time"
+        self._end_reason = ""
         user, _, domain = client.username.partition("@")
         domain = domain or ("nwws-oi.weather.gov" if _SITE.fullmatch(host) else host)
         self._room = slixmpp.JID(f"nwws@conference.{domain}")
-        # Its own each time, as the server may not yet have noticed that the last connection is dead.
+        # A new one each time, as the server may not yet have noticed that the last connection is dead.
         self._nickname = f"{user}-{secrets.token_hex(4)}"
         self._xmpp = xmpp = slixmpp.ClientXMPP(
             f"{user}@{domain}/nwrweb-{secrets.token_hex(4)}",
@@ -95,34 +95,34 @@ class _Session:
         xmpp.register_plugin("xep_0045")
         xmpp.register_plugin("xep_0199")  # pings
         xmpp.add_event_handler("session_start", self._join)
-        xmpp.add_event_handler("groupchat_message", self._hear)
-        for event, ending in {
+        xmpp.add_event_handler("groupchat_message", self._on_message)
+        for event, reason in {
             "connection_failed": "the server cannot be reached",
             "ssl_invalid_chain": "the server's certificate is not trusted",
             "failed_auth": "the server refused the user name or password",
             "failed_all_auth": "the server offers no safe way to log in",
             "disconnected": _CLOSED,
         }.items():
-            xmpp.add_event_handler(event, lambda _, ending=ending: self._end(ending))
+            xmpp.add_event_handler(event, lambda _, reason=reason: self._end(reason))
 
     async def run(self, stop: Event) -> str:
-        """Gives why it ended."""
+        """Connect, stay until the connection ends or `stop` is set, and return why the connection ended."""
         self._xmpp.connect(*self._server)
-        while not self._ending and not stop.is_set():
+        while not self._end_reason and not stop.is_set():
             await asyncio.sleep(0.1)
             if time.monotonic() > self._deadline:
-                self._end(self._overdue)
-        ending = self._ending
+                self._end(self._timeout_reason)
+        reason = self._end_reason
         self._xmpp.cancel_connection_attempt()
         self._xmpp.abort()
         # slixmpp leaves tasks running, which would pile up over months of reconnections.
         for task in asyncio.all_tasks() - {asyncio.current_task()}:
             task.cancel()
-        return ending
+        return reason
 
-    def _end(self, ending: str) -> None:
-        if self._ending in ("", _CLOSED):  # the cause of a closing may be told after it
-            self._ending = ending
+    def _end(self, reason: str) -> None:
+        if self._end_reason in ("", _CLOSED):  # slixmpp may report the cause after the closing
+            self._end_reason = reason
 
     async def _join(self, _: object) -> None:
         if "starttls" not in self._xmpp.features:
@@ -137,14 +137,12 @@ class _Session:
             self._end(f"it was not let into {self._room}")
         else:
             self.joined.set()
-            self._note_life()
+            self._reset_deadline()
             await self._keep_pinging()
 
     async def _keep_pinging(self) -> None:
-        """Ping the server, since a link can die without closing and the room's silence would take minutes to
-        show it.
-        """
-        while not self._ending:
+        """Ping the server, to find within seconds a connection that has died without closing."""
+        while not self._end_reason:
             await asyncio.sleep(PING_SECONDS)
             try:
                 await self._xmpp.plugin["xep_0199"].send_ping(
@@ -155,14 +153,14 @@ class _Session:
             except IqTimeout:
                 self._end("the server did not answer a ping")
 
-    def _hear(self, message: slixmpp.Message) -> None:
+    def _on_message(self, message: slixmpp.Message) -> None:
         product = message.xml.find("{nwws-oi}x")
         if product is not None and message["from"].bare == self._room and "starttls" in self._xmpp.features:
             self.had_product = True
-            self._note_life()
+            self._reset_deadline()
             self._client.take("".join(product.itertext()), product.get("id", ""))
 
-    def _note_life(self) -> None:
+    def _reset_deadline(self) -> None:
         self._client.fault = ""
         self._deadline = time.monotonic() + SILENT_SECONDS
-        self._overdue = "the room fell silent"
+        self._timeout_reason = "the room fell silent"

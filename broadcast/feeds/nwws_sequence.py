@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from threading import Lock
 
-GRACE_SECONDS = 3.0  # for a product that is only out of order
+GRACE_SECONDS = 3.0  # a product that comes this late is out of order, not lost
 
 _ID = re.compile(r"(\d{1,12})\.(\d{1,12})", re.ASCII)
 _PROCESSES_KEPT = 16
@@ -44,7 +44,7 @@ class GapFinder:
                 del self._last[next(iter(self._last))]
 
     def overdue(self, now: float) -> int:
-        """Return how many products have been missing for longer than the grace."""
+        """Return how many products have been missing for longer than `GRACE_SECONDS`."""
         with self._lock:
             self._gaps = [gap for gap in self._gaps if len(gap.found) < len(gap.numbers)]
             return sum(

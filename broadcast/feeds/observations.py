@@ -25,7 +25,7 @@ STATIONS = 6  # for each transmitter
 
 _SOURCE = "api.weather.gov observations"
 _RETRY = timedelta(minutes=10)
-_SETTLING = timedelta(seconds=20)  # after start-up, for the office's own roundup to be planned
+_START_UP_DELAY = timedelta(seconds=20)  # lets the office's own roundup be planned first
 _TIMEOUT = 5
 # To the units of a roundup, by the service's unit code.
 _CONVERSIONS = {
@@ -75,10 +75,10 @@ class ObservationFetcher:
         self._reports: dict[str, Observation | None] = {}
 
     def fill_in(self, office: Office, now: datetime) -> bool:
-        """Fetch one transmitter's stations, if any has no fresh roundup. Return whether more are to come."""
-        self._due = self._due or now + _SETTLING
+        """Fetch the stations of one transmitter that has no fresh roundup. Return whether others remain."""
+        self._due = self._due or now + _START_UP_DELAY
         if not self._queue and now >= self._due:
-            self._queue, self._reports = _lacking(office, now), {}
+            self._queue, self._reports = _positions_without_roundup(office, now), {}
         if not self._queue:
             return False
         self._due = now + _RETRY
@@ -144,19 +144,19 @@ def _properties(answer: dict[str, Any]) -> dict[str, Any]:
     return dict(answer.get("properties") or answer)
 
 
-def _lacking(office: Office, now: datetime) -> list[Position]:
-    """Where the transmitters are that would read a roundup, and have none that is fresh."""
+def _positions_without_roundup(office: Office, now: datetime) -> list[Position]:
+    """The positions of the transmitters that are set to read a roundup and have no fresh one."""
     config = office_config(office.id)
     fresh = office.messages.current(now).filter(series=ROUNDUP, product__issued__gt=now - OLDEST)
     hour = now.replace(minute=0, second=0, microsecond=0)
-    # One of our own making is made anew each hour.
+    # A roundup that this module made is fresh only until the end of its hour.
     fresh = fresh.exclude(product__awips_id=FETCHED_ROUNDUP, product__issued__lt=hour)
     others = office.messages.live(now).filter(pil__contains="HWR").exclude(series=ROUNDUP)
     supplied = {*fresh.values_list("transmitter", flat=True), *others.values_list("transmitter", flat=True)}
-    wanting = (each for each in config.transmitters if each.label not in supplied)
+    unsupplied = (each for each in config.transmitters if each.label not in supplied)
     return [
         each.position
-        for each in wanting
+        for each in unsupplied
         if each.position and (options := config.options(ROUNDUP, each)) and options.enabled
     ]
 

@@ -30,30 +30,30 @@ OVERLAP = timedelta(hours=1)
 LONGEST_CATCH_UP = timedelta(hours=12)  # after a longer gap, only what is current is fetched
 
 _STALL = timedelta(minutes=15)
-_AHEAD = timedelta(minutes=5)  # a product dated later than this says nothing of the service
+_MAX_FUTURE_DATING = timedelta(minutes=5)  # a product dated further ahead is misdated
 _FIRST_BACK_OFF, _LONGEST_BACK_OFF, _LONGEST_RETRY_AFTER = 5, 120, 600
 _RETRY_TIMEOUT = 3
 _SOONEST_POLL = 2  # seconds after the last, when another feed asks for one
 _STORM_PREDICTION_CENTER = "KWNS"
 
 
-_asked: dict[str, Event] = defaultdict(Event)  # by office
+_poll_requests: dict[str, Event] = defaultdict(Event)  # by office
 
 
 def poll_soon(office_id: str) -> None:
-    """Have an office's feed poll ahead of its time, unless it is backing off."""
-    _asked[office_id].set()
+    """Have an office's feed poll early, unless it is waiting after a failure."""
+    _poll_requests[office_id].set()
 
 
 def poll_weather_gov(feed: Feed, stop: Event) -> None:
-    asked = _asked[feed.office_id]
+    requested = _poll_requests[feed.office_id]
     with closing(Poller(feed, stop)) as poller:
         while not stop.is_set():
-            asked.clear()
+            requested.clear()
             seconds = poller.turn()
             due = time.monotonic() + seconds
             while not stop.wait(min(seconds, _SOONEST_POLL)) and (seconds := due - time.monotonic()) > 0:
-                if asked.is_set() and not feed.error:
+                if requested.is_set() and not feed.error:
                     break
 
 
@@ -66,14 +66,14 @@ class Poller:
         self._done: set[str] = set()
         self._tries: Counter[str] = Counter()
         self._failures = 0
-        self._newest: ListedProduct | None = None  # the latest sign that the service is taking in products
-        self._gap: tuple[datetime, datetime] | None = None  # a gap's start, and how long to keep listing it
+        self._newest: ListedProduct | None = None  # the newest product that the service has listed
+        self._gap: tuple[datetime, datetime] | None = None  # a stall's start, and until when to list from it
 
     def close(self) -> None:
         self._api.close()
 
     def turn(self) -> float:
-        """Poll once. Gives the seconds until the next poll."""
+        """Poll once, and return the seconds until the next poll."""
         try:
             try:
                 finished = self._poll()
@@ -98,8 +98,8 @@ class Poller:
         office = Office.objects.get(id=feed.office_id)
         offices = issuers(feed, office)
         cold = self._cold_start = self._cold_start or self._begin_cold_start(office, offices, now)
-        # What is older than a cold start is its own to choose from.
-        start = cold.began - OVERLAP if cold else self._start(now)
+        # A cold start chooses among the products that were listed when it began, so those count as done.
+        start = cold.began - OVERLAP if cold else self._listing_start(now)
         listed = {each.id: each for each in self._api.listing(offices, start)}
         self._done = (self._done | (cold.listed if cold else set())) & listed.keys()
         self._tries = Counter({key: tries for key, tries in self._tries.items() if key in listed})
@@ -109,11 +109,11 @@ class Poller:
         wanted = [
             each for each in new if each.product_code in categories or each.priority is not Priority.ROUTINE
         ]
-        turn_ends = time.monotonic() + feed.poll_seconds
+        deadline = time.monotonic() + feed.poll_seconds
         # One that has failed before may be slow to fail again, so it goes last.
         for each in sorted(wanted, key=lambda each: (self._tries[each.id], each.priority, each.issued)):
             self._fetch(each, office)
-            if self._stop.is_set() or time.monotonic() > turn_ends:
+            if self._stop.is_set() or time.monotonic() > deadline:
                 return False
         feed.note_error("")
         if cold:
@@ -122,14 +122,14 @@ class Poller:
                 feed.note_caught_up(cold.began)
                 self._cold_start = None
             return False
-        if newest := self._sign_of_life(listed.values()):
+        if newest := self._newly_listed(listed.values()):
             feed.note_heard()
             unfetched = (listed[key].issued + OVERLAP / 2 for key in self._tries)
             feed.note_caught_up(min(now, max(newest.issued, feed.caught_up or now), *unfetched))
         return not self._observations.fill_in(office, now)
 
     def _begin_cold_start(self, office: Office, offices: list[str], now: datetime) -> ColdStart | None:
-        """Begin one if the feed is new, or is back from a long gap and the service has moved on."""
+        """Begin a cold start if the feed is new, or if the service has new products after a long gap."""
         caught_up = self._feed.caught_up
         if caught_up and now - caught_up < LONGEST_CATCH_UP:
             return None
@@ -137,8 +137,8 @@ class Poller:
             return None
         return ColdStart(self._api, office, offices, now)
 
-    def _start(self, now: datetime) -> datetime:
-        """Return the time to list from. A service that has stalled may fill in its gap only later."""
+    def _listing_start(self, now: datetime) -> datetime:
+        """Return the time to list from. After a stall, the service may list older products late."""
         start = min(self._feed.caught_up or now, now) - OVERLAP
         is_behind = start < now - OVERLAP - _STALL
         if self._gap and now < self._gap[1]:
@@ -147,15 +147,15 @@ class Poller:
             self._gap = start, now + OVERLAP
         return max(start, now - LONGEST_CATCH_UP)
 
-    def _sign_of_life(self, listed: Iterable[ListedProduct]) -> ListedProduct | None:
+    def _newly_listed(self, listed: Iterable[ListedProduct]) -> ListedProduct | None:
         """Return the newest product, if the service has listed one since the last poll.
 
-        An office can be quiet for an hour, but the nation never is. So an answer with nothing new for
-        the office counts only if the national listing has moved on.
+        That is the evidence that the service works. An office can issue nothing for an hour, but the nation
+        never does, so the national listing is asked when the office's has nothing new.
         """
 
         def newest_of(products: Iterable[ListedProduct]) -> ListedProduct | None:
-            dated = (each for each in products if each.issued < timezone.now() + _AHEAD)
+            dated = (each for each in products if each.issued < timezone.now() + _MAX_FUTURE_DATING)
             newest = max(dated, key=lambda each: each.issued, default=None)
             is_new = newest and (not self._newest or newest.issued > self._newest.issued)
             return newest if is_new else None
@@ -194,6 +194,7 @@ class Poller:
 
 
 def issuers(feed: Feed, office: Office) -> list[str]:
+    """The ICAO codes of the offices whose products the feed lists."""
     if feed.issuers:
         return feed.issuers.upper().replace(",", " ").split()
     directory = office_directory(office)

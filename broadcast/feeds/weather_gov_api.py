@@ -23,7 +23,7 @@ PAGE = 500  # the most that the service lists at once
 PAUSE_SECONDS = 0.1  # between requests
 
 _LONGEST_ANSWER = 4 * MAX_BYTES
-# A listing gives no VTEC, so the category must tell. These carry it, besides those that are always urgent.
+# A listing gives no VTEC, so a product is ranked by the hazards that its category can carry.
 _URGENT = URGENT_CATEGORIES | {"WCN", "FFS", "MWS"}
 _EVENTS = frozenset(("CFW", "FFA", "FLS", "FLW", "HLS", "MWW", "NPW", "RFW", "TCV", "WSW"))
 
@@ -58,7 +58,7 @@ class _Text(msgspec.Struct, rename="camel"):
 
 
 class WeatherGov:
-    """Each method raises `ServiceError`."""
+    """A client for one feed. Each request raises `ServiceError` if it fails."""
 
     def __init__(self, feed: Feed, stop: Event) -> None:
         self._client, self._stop = client_for(feed.address, feed.contact, "application/ld+json"), stop

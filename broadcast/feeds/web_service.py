@@ -7,10 +7,7 @@ TIMEOUT = 15
 
 
 class ServiceError(Exception):
-    """A failed request.
-
-    With `overloaded`, nothing more is asked in this poll, or for `retry_after` seconds.
-    """
+    """A failed request. If `overloaded`, the caller stops polling for at least `retry_after` seconds."""
 
     def __init__(self, text: str, *, overloaded: bool = False, retry_after: float = 0) -> None:
         super().__init__(text)

@@ -16,7 +16,7 @@ from formatter.areas import directory
 class ReportingCommand(BaseCommand):
     """Prints for people or as JSON lines, and exits with status 1 if any input was refused."""
 
-    requires_system_checks: list[str] = []  # they load every page, and triggers need a quick start
+    requires_system_checks: list[str] = []  # Django's checks import every view, which slows the start
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--json", action="store_true", help="print one JSON object a line")
@@ -26,7 +26,7 @@ class ReportingCommand(BaseCommand):
         log = logging.getLogger("broadcast")
         level = log.level
         if options["verbosity"] < 2:
-            log.setLevel(logging.ERROR)  # the command's own lines say the same
+            log.setLevel(logging.ERROR)  # the log would repeat what the command prints
         try:
             if Office._meta.db_table not in connection.introspection.table_names():
                 call_command("migrate", verbosity=0)

@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 from itertools import combinations
 
-# ALL stands for every transmitter; the others would not look well on a console.
-_NEVER = frozenset({"ALL", "ASS", "CUM", "FAG", "KKK", "TIT"})
+# ALL stands for every transmitter; the others are offensive.
+_UNUSABLE = frozenset({"ALL", "ASS", "CUM", "FAG", "KKK", "TIT"})
 _LENGTH = 3
 
 
 def label_for(site: str, taken: set[str]) -> str:
-    return next(label for label in _candidates(site) if label not in taken and label not in _NEVER)
+    return next(label for label in _candidates(site) if label not in taken and label not in _UNUSABLE)
 
 
 def _candidates(site: str) -> Iterator[str]:

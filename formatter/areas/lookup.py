@@ -18,7 +18,7 @@ _SECOND_IDENTIFIERS = {"AFC": ("PAER", "PALU")}
 
 
 class _Layer:
-    """One set of areas, shipped or corrected. Fire zones stand apart because they reuse `Z` numbers."""
+    """One set of areas, shipped or corrected. Fire zones are kept apart because they reuse `Z` numbers."""
 
     def __init__(self, areas: Iterable[Area]) -> None:
         self.public: dict[str, Area] = {}
@@ -71,8 +71,8 @@ class Directory:
     def zones_of(self, county: str, *, fire: bool = False) -> tuple[str, ...]:
         """The public zones that lie in a county, discontinued ones too.
 
-        With `fire`, every code that means ground in the county in a fire weather product: its fire
-        zones, and its public zones whose numbers no fire zone has.
+        With `fire`, the codes by which a fire weather product can name part of the county: its fire
+        zones, and those of its public zones whose numbers no fire zone uses.
         """
         county = whole_county(county) if county[2:] else county
         zones = (zone for layer in self._layers for zone in layer.zones_by_county.get(county, ()))
@@ -121,10 +121,7 @@ class Directory:
 
 
 def _codes(office: ForecastOffice) -> list[str]:
-    """The codes that name an office.
-
-    An ICAO code without its first letter counts too, as JSJ does for San Juan.
-    """
+    """The codes that name an office, including its ICAO code less the first letter (JSJ for San Juan)."""
     icaos = (office.icao, *_SECOND_IDENTIFIERS.get(office.id, ()))
     return [office.id, *icaos, *(icao[1:] for icao in icaos)]
 

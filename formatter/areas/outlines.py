@@ -12,7 +12,7 @@ OUTLINES_FILE = DATA / "outlines.zip"
 STEPS_PER_DEGREE = 100
 
 Ring = list[tuple[float, float]]
-# Longitude and latitude by turns, in steps: the first point, then the move to each next one.
+# Alternating longitudes and latitudes, in steps: the first point, then each point's offset from the last.
 PackedRing = list[int]
 
 

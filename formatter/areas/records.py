@@ -59,7 +59,7 @@ class Station:
     counties: tuple[str, ...]
     marine_zones: tuple[str, ...]  # inferred from distance
     forecast_zones: tuple[str, ...]
-    time_zones: tuple[str, ...]  # one for each way of keeping time, the site's own first
+    time_zones: tuple[str, ...]  # the site's first, then others whose clocks differ from it
     latitude: float
     longitude: float
     spanish: bool

@@ -110,7 +110,7 @@ def is_marine(area_code: str) -> bool:
 
 
 def area_of_same(location: str) -> tuple[str, ...]:
-    """The UGCs of a SAME location, `PSSCCC`: one, none if it is unknown, or for the nation each state's."""
+    """The UGC of a SAME location, `PSSCCC`. An unknown one has none, and `000000` has one for each state."""
     if not (len(location) == 6 and location.isascii() and location.isdigit()):
         return ()
     part, number, county = location[0], int(location[1:3]), location[3:]

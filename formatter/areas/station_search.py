@@ -25,14 +25,14 @@ def find_station(words: str) -> Station:
     key, names = _key(words), _names()
     if key not in names:
         close = get_close_matches(key, names, 3 * _SUGGESTIONS, cutoff=0.5)
-        nearest = list(dict.fromkeys(_described(*names[each]) for each in close))[:_SUGGESTIONS]
+        nearest = list(dict.fromkeys(_suggestion(*names[each]) for each in close))[:_SUGGESTIONS]
         advice = (
             f"The nearest are: {'; '.join(nearest)}"
             if nearest
             else "Give one such as KZZ30, or Taney County, MO"
         )
         raise UnknownStationError(
-            f"“{words}” is no call sign, and no county that has a transmitter. {advice}."
+            f"“{words}” is neither a call sign nor a county that has a transmitter. {advice}."
         )
     county, stations = names[key]
     return _nearest(county, stations)
@@ -49,7 +49,7 @@ def _nearest(county: str, stations: list[Station]) -> Station:
     )
 
 
-def _described(county: str, stations: list[Station]) -> str:
+def _suggestion(county: str, stations: list[Station]) -> str:
     station, area = _nearest(county, stations), directory().area(county)
     place = f"{area.name}, {area.state}" if area else f"{station.site}, {station.state}"
     return f"{station.call_sign} ({place})"
@@ -57,7 +57,7 @@ def _described(county: str, stations: list[Station]) -> str:
 
 @cache
 def _names() -> dict[str, tuple[str, list[Station]]]:
-    """By each way of naming them: a county's code if it is one, and the transmitters."""
+    """Map each call sign and county name to the county's code (empty for a call sign) and its stations."""
     names: dict[str, tuple[str, list[Station]]] = {}
     for station in (each for office in directory().offices() for each in directory().stations(office.id)):
         names.setdefault(_key(station.call_sign), ("", []))[1].append(station)

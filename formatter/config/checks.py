@@ -1,4 +1,4 @@
-"""Why a configuration cannot work."""
+"""Checks a product's options, and says why any of them cannot work."""
 
 import re
 from collections.abc import Iterator
@@ -14,11 +14,16 @@ PIL_ENDING = re.compile(r"[A-Z\d]{2,3}", re.ASCII)
 MAX_CALL_MINUTES = 99  # the field has two digits
 MAX_MINUTES = 14 * 24 * 60
 
-Problem = tuple[str, str]  # the option at fault, and why
+_OptionProblem = tuple[str, str]  # the option at fault, and why
 
 
-def option_problems(key: str, options: ProductOptions) -> list[Problem]:
-    return [*_identity(key, options), *_tones(key, options), *_times(options), *_areas(options)]
+def option_problems(key: str, options: ProductOptions) -> list[_OptionProblem]:
+    return [
+        *_identity_problems(key, options),
+        *_tone_problems(key, options),
+        *_time_problems(options),
+        *_area_problems(options),
+    ]
 
 
 def tone_problem(nnn: str, key: str | None = None) -> str | None:
@@ -30,7 +35,7 @@ def tone_problem(nnn: str, key: str | None = None) -> str | None:
     return None
 
 
-def _identity(key: str, options: ProductOptions) -> Iterator[Problem]:
+def _identity_problems(key: str, options: ProductOptions) -> Iterator[_OptionProblem]:
     if not KEY.fullmatch(key):
         yield "key", f"{key!r} is neither a hazard such as TO.W nor a product id such as HWO or HWOSGF"
     if not options.name.strip():
@@ -45,7 +50,7 @@ def _identity(key: str, options: ProductOptions) -> Iterator[Problem]:
         )
 
 
-def _tones(key: str, options: ProductOptions) -> Iterator[Problem]:
+def _tone_problems(key: str, options: ProductOptions) -> Iterator[_OptionProblem]:
     toned = {*options.core.alert, *options.core.same, *options.fringe.alert, *options.fringe.same}
     on_issuance = options.raise_tones_on or options.tone_box or any(not action.ends for action in toned)
     if on_issuance and (problem := tone_problem(options.nnn, key)):
@@ -63,7 +68,7 @@ def _tones(key: str, options: ProductOptions) -> Iterator[Problem]:
         )
 
 
-def _times(options: ProductOptions) -> Iterator[Problem]:
+def _time_problems(options: ProductOptions) -> Iterator[_OptionProblem]:
     if (options.blackout_start is None) != (options.blackout_end is None):
         yield "blackout_end", "a blackout needs both a start and an end"
     elif options.blackout_start is not None and options.blackout_start == options.blackout_end:
@@ -78,10 +83,10 @@ def _times(options: ProductOptions) -> Iterator[Problem]:
         yield "timed_call_minutes", f"a timed call to action lasts from 1 to {MAX_CALL_MINUTES} minutes"
 
 
-def _areas(options: ProductOptions) -> Iterator[Problem]:
+def _area_problems(options: ProductOptions) -> Iterator[_OptionProblem]:
     for area, substitutes in options.substitutions.items():
         for code in (area, *substitutes):
             if not AREA_CODE.fullmatch(code):
                 yield "substitutions", f"{code!r} is not an area code such as MOC077"
         if not substitutes:
-            yield "substitutions", f"nothing stands in for {area}, so it would hear nothing"
+            yield "substitutions", f"{area} has no substitute, so its listeners would hear nothing"

@@ -21,7 +21,7 @@ class Style(StrEnum):
 
 @dataclass(frozen=True)
 class Word:
-    """An entry of the word list: say `replacement` wherever `text` stands as a whole word or phrase."""
+    """An entry of the word list: say `replacement` wherever `text` appears as a whole word or phrase."""
 
     text: str
     replacement: str
@@ -77,12 +77,9 @@ class TransmitterConfig:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class OfficeConfig:
-    """An office's configuration.
+    """An office's configuration. It is hashed by identity, so that what is derived from it can be cached."""
 
-    It is compared and hashed by identity, so that what is derived from it can be cached.
-    """
-
-    id: str = ""  # empty: stand in for whichever office issued the product
+    id: str = ""  # empty: act as whichever office issued the product
     node: str = ""  # the PIL's first letters; empty: the issuing office
     transmitters: tuple[TransmitterConfig, ...]
     products: Mapping[str, ProductOptions]  # by hazard (TO.W), category (HWO) or AWIPS id (HWOSPN)
@@ -91,9 +88,9 @@ class OfficeConfig:
     write_follow: bool = False  # BMH refuses F in an MRD; the older CRS took it
     areas: Directory = field(default_factory=directory)
     refused_words: tuple[RefusedWord, ...] = ()
-    message_types: Mapping[str, MessageType] = field(default_factory=dict)  # by PIL; none: they are not known
-    style: Style = Style.NWRWAVES  # that of offices which have never chosen
-    whole_area: bool = True  # False: it runs only some of the office's transmitters, and misses no others
+    message_types: Mapping[str, MessageType] = field(default_factory=dict)  # by PIL; empty if not imported
+    style: Style = Style.NWRWAVES  # for a stored office that has never chosen one
+    whole_area: bool = True  # False: a warning for a county without a transmitter raises no banner
     exclusive_triggers: frozenset[str] = frozenset(EXCLUSIVE_TRIGGERS)  # NNNs, which no remover may have
 
     @property

@@ -26,10 +26,7 @@ class Signals:
 
 @dataclass(frozen=True)
 class ToneBox:
-    """A box in degrees north and east.
-
-    A tropical cyclone advisory is toned only while the centre is inside.
-    """
+    """A box in degrees north and east. A tropical cyclone is toned only while its centre is inside."""
 
     south: float
     west: float
@@ -97,4 +94,4 @@ class ProductOptions:
     default_minutes: int = 360  # how long it lives when the product has no purge time
     always_default_expiry: bool = False
     use_mrd: bool = True  # VTEC messages always have one
-    stands_alone: bool = False  # a later product of this id is another matter, and does not replace it
+    stands_alone: bool = False  # a later product with the same id does not replace it

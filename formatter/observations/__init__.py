@@ -1,1 +1,1 @@
-"""Reads reports of the weather as it was: the hourly roundup, METARs and the climate report."""
+"""Reads reports of observed weather: the hourly roundup, METARs and the climate report."""

@@ -1,4 +1,4 @@
-"""Where observing stations are, and what their cut-short names stand for."""
+"""Finds the position and full name of an observing station, from a list of airports."""
 
 import re
 import string
@@ -27,7 +27,7 @@ POINTS = {
 }
 # No vowel, or three letters that no English word begins with.
 _INITIALS = re.compile(r"[^AEIOUY\d]+|(?![BCFGP][LR]|[DT][RW]|[CPSTW]H|S[CKLMNPTW])[^AEIOUY\d]{2}[A-Z]")
-_NOT_STATES = ("DE", "LA", "OR", "IN", "MO")  # words, in the names of places
+_NOT_STATES = ("DE", "LA", "OR", "IN", "MO")  # in a place's name, these are words and not states
 _OFFSHORE = re.compile(rf"(\d+) ?({'|'.join(POINTS)}) (.+)")
 
 
@@ -57,7 +57,7 @@ def identify(written: str, states: tuple[str, ...]) -> tuple[str, Position | Non
     wanted = _letters(" ".join(spoken))
     if exact := next((each for each in local if wanted in (_letters(each.city), _letters(each.name))), None):
         return " ".join(spoken), exact.position
-    # One whole word is a name as it stands: Perry is not short for Perryville.
+    # A single word that fits the column is a complete name: Perry is not short for Perryville.
     if len(words) > 1 or len(written) >= _NAME_WIDTH:
         for names in ({each.city: each for each in local}, {each.name: each for each in local}):
             fitting = [name for name in names if _is_short_for(words, name)]
@@ -101,7 +101,7 @@ def _in_states(names: Collection[str | None]) -> list[Airport]:
 
 @cache
 def _airports() -> dict[str, Airport]:
-    """The nation's public airports. Those of other codes than K, P and T are private strips."""
+    """The nation's public airports. One whose code does not start with K, P or T is a private strip."""
     import airportsdata  # only reports need its 28,000 rows
 
     return {

@@ -31,7 +31,7 @@ _ITEMS = {
     ("NORMALS", "MAXIMUM"): "next_high",
     ("NORMALS", "MINIMUM"): "next_low",
 }
-_ROUNDING = 1.01  # of the last place, between a departure and the figures that it comes from
+_ROUNDING = 1.01  # how far a departure may be from observed minus normal, in units of the last digit
 
 
 @dataclass(frozen=True)

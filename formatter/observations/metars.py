@@ -32,9 +32,7 @@ def read_metars(text: str, issued: datetime) -> tuple[Observation, ...]:
         if (known := airport(report[1])) and _age(report, issued) <= OLDEST:
             try:
                 with warnings.catch_warnings(action="ignore"):  # it warns of each group that it skips
-                    decoded = Metar(
-                        report[0], month=1, strict=False
-                    )  # January has every day, and the date is unused
+                    decoded = Metar(report[0], month=1, strict=False)  # any day is valid in January
             except (ParserError, ValueError):
                 continue
             name = known.city or known.name
@@ -53,7 +51,7 @@ def humidity_of(celsius: float, dew_point: float) -> int:
 def _age(report: re.Match[str], issued: datetime) -> timedelta:
     """How long before the bulletin a report was made. A report gives only its day and time."""
     for day in (issued + timedelta(days=offset) for offset in (0, -1, 1)):
-        # A bulletin does not give its month, so the day before its first may be any last day.
+        # A bulletin does not give its month, so the day before the 1st may be the 28th to the 31st.
         if day.day == int(report[2]) or (day < issued and issued.day == 1 and int(report[2]) >= 28):
             midnight = day.replace(hour=0, minute=0, second=0, microsecond=0)
             return issued - midnight - timedelta(hours=int(report[3]), minutes=int(report[4]))

@@ -12,7 +12,7 @@ class Observation:
     name: str  # as it is spoken
     code: str = ""  # ICAO
     position: Position | None = None
-    areas: tuple[str, ...] = ()  # those for which the product gives it
+    areas: tuple[str, ...] = ()  # of the segment that lists the station
     at_sea: bool = False
     sky: str = ""  # or the weather, in words
     temperature: int | None = None  # Fahrenheit

@@ -41,9 +41,9 @@ def read_roundup(text: str) -> tuple[Observation, ...]:
     for part, own in zip(parts, areas, strict=True):
         states = tuple(dict.fromkeys(area[:2] for area in own if not is_marine(area)))
         for each in _read_tables(part.split("\n"), own, states or ashore):
-            # Stations at sea are listed along the coast, so one that cannot be placed is near the last.
-            is_adrift = each.at_sea and not each.position and found and found[-1].at_sea
-            found.append(replace(each, position=found[-1].position) if is_adrift else each)
+            # Stations at sea are listed along the coast, so an unknown one is near the one before it.
+            is_unplaced = each.at_sea and not each.position and found and found[-1].at_sea
+            found.append(replace(each, position=found[-1].position) if is_unplaced else each)
     return tuple(found)
 
 
@@ -70,7 +70,7 @@ def _on_land(
     station, rest = line[:sky_at].strip(" *"), line[wind_at - 1 :]
     is_absent = "NOT AVBL" in line
     wind, pressure = _WIND.search(rest), _PRESSURE.search(rest)
-    temperature, dew_point, humidity = (_under(line, heading, name) for name in ("MP", "DP", "RH"))
+    temperature, dew_point, humidity = (_number_under(line, heading, name) for name in ("MP", "DP", "RH"))
     if not station or not (is_absent or wind or pressure or temperature is not None):
         return None  # a note below the table
     code = "".join(re.findall(r"\bID (\w{3,5})", rest))
@@ -119,8 +119,8 @@ def _at_sea(
         position=position,
         areas=areas,
         at_sea=True,
-        temperature=_under(line, units, "AIR"),
-        water_temperature=_under(line, units, "SEA"),
+        temperature=_number_under(line, units, "AIR"),
+        water_temperature=_number_under(line, units, "SEA"),
         wind_from=POINTS[point_of(int(wind[1]))] if wind else "",
         wind=int(wind[2]) if wind else None,
         gusts=int(wind[3]) if wind and wind[3] else None,
@@ -136,7 +136,7 @@ def _completed(name: str, areas: tuple[str, ...]) -> str:
     return name + longer[1] if longer else name
 
 
-def _under(line: str, heading: str, name: str) -> int | None:
+def _number_under(line: str, heading: str, name: str) -> int | None:
     """The whole number that lies under a column's name."""
     start = heading.find(name)
     below = (

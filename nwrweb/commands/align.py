@@ -1,4 +1,4 @@
-"""List the sound cards, or play a steady tone on one to set a transmitter's level by."""
+"""List the sound cards, or play a steady tone on one for setting a transmitter's level."""
 
 import time
 from argparse import ArgumentParser, Namespace
@@ -11,7 +11,7 @@ from nwrweb.commands.input_output import Report
 
 HERTZ = 400  # well clear of the 1050 Hz that wakes receivers
 
-_BLOCK = SAMPLE_RATE // 10  # a whole number of its cycles
+_BLOCK = SAMPLE_RATE // 10  # holds a whole number of the tone's cycles, so blocks join smoothly
 
 
 def add_arguments(parser: ArgumentParser) -> None:

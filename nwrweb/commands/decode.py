@@ -5,13 +5,11 @@ from datetime import UTC, datetime
 
 from formatter.products import Product, Segment, Vtec
 from formatter.times import write_time
-from nwrweb.commands.input_output import Report, each_product
+from nwrweb.commands.input_output import Report, add_files_argument, each_product
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "files", nargs="+", metavar="FILE", help="a file of products, or - for standard input"
-    )
+    add_files_argument(parser, "a file of products")
 
 
 def run(options: Namespace) -> int:

@@ -1,25 +1,24 @@
 """Turn products into CRS messages with the default configs, tracking events from one file to the next."""
 
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
 
 from broadcast.delivery.files import file_names, write_new
-from formatter.config import OfficeConfig, Style
+from formatter.config import Style
 from formatter.offices import UnknownOfficeError, any_office, default_office
 from formatter.planning import Bulletin, Plan, State, plan
 from formatter.planning.coverage import carriers
 from formatter.times import read_time
-from nwrweb.commands.input_output import Report, each_product
+from nwrweb.commands.input_output import Report, add_files_argument, argument_type, each_product
 from nwrweb.commands.read_crs import describe
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "files", nargs="+", metavar="FILE", help="a file of products, or - for standard input"
-    )
-    parser.add_argument("--office", type=_office, metavar="ID", help="use this office's real transmitters")
+    add_files_argument(parser, "a file of products")
+    office = argument_type(default_office, UnknownOfficeError)
+    parser.add_argument("--office", type=office, metavar="ID", help="use this office's real transmitters")
     parser.add_argument(
         "--style",
         type=Style,
@@ -28,7 +27,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="the order and phrasing of messages",
     )
     parser.add_argument(
-        "--now", type=_time, metavar="TIME", help="the clock; by default each product's issue time"
+        "--now", type=argument_type(read_time), metavar="TIME", help="the clock (default: each issue time)"
     )
     parser.add_argument(
         "--out", type=Path, metavar="DIR", help="also write each message as a file in this folder"
@@ -99,17 +98,3 @@ def _skipped(report: Report, source: str, reason: str, planned: Plan) -> None:
 
 def _banners(planned: Plan) -> str:
     return "".join(f"\nbanner: {alarm.text}" for alarm in planned.alarms)
-
-
-def _office(office_id: str) -> OfficeConfig:
-    try:
-        return default_office(office_id)
-    except UnknownOfficeError as error:
-        raise ArgumentTypeError(error) from None
-
-
-def _time(text: str) -> datetime:
-    try:
-        return read_time(text)
-    except ValueError as error:
-        raise ArgumentTypeError(error) from None

@@ -1,7 +1,8 @@
-"""What the commands share: reading their files, and printing for people or as JSON lines."""
+"""What the commands share: reading their arguments and files, and printing for people or as JSON lines."""
 
 import json
 import sys
+from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable, Iterable, Iterator
 from datetime import datetime
 from typing import TypeVar
@@ -30,13 +31,29 @@ class Report:
             print(f"{source}: refused: {cause}", file=sys.stderr)
 
     def each(self, sources: Iterable[str], read: Callable[[bytes], Iterable[T]]) -> Iterator[tuple[str, T]]:
-        """Whatever `read` finds in each file. A file that is refused stops no other."""
+        """Yield what `read` finds in each file. An unreadable file is reported, and the rest are read."""
         for source in sources:
             try:
                 for item in read(read_source(source)):
                     yield source, item
             except UnreadableError as error:
                 self.refuse(source, error)
+
+
+def add_files_argument(parser: ArgumentParser, kind: str) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE", help=f"{kind}, or - for standard input")
+
+
+def argument_type(read: Callable[[str], T], refusal: type[Exception] = ValueError) -> Callable[[str], T]:
+    """Wrap `read` so that argparse prints the text of its `refusal`, and not a message of its own."""
+
+    def read_argument(text: str) -> T:
+        try:
+            return read(text)
+        except refusal as error:
+            raise ArgumentTypeError(error) from None
+
+    return read_argument
 
 
 def each_product(report: Report, sources: Iterable[str], now: datetime) -> Iterator[tuple[str, Product]]:

@@ -5,11 +5,11 @@ from argparse import ArgumentParser, Namespace
 from formatter.crs import CrsMessage, read_crs
 from formatter.text_files import read_text
 from formatter.times import write_time
-from nwrweb.commands.input_output import Report
+from nwrweb.commands.input_output import Report, add_files_argument
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("files", nargs="+", metavar="FILE", help="a CRS file, or - for standard input")
+    add_files_argument(parser, "a CRS file")
 
 
 def run(options: Namespace) -> int:

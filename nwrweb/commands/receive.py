@@ -1,21 +1,20 @@
 """Decode the SAME bursts in WAV files, as a weather radio would."""
 
 import re
-import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from datetime import timedelta
-from pathlib import Path
 
 from broadcast.air.same.header import SameHeader
 from broadcast.air.same.receiver import Reception, receive
 from broadcast.air.wav import read_wav
+from broadcast.management.input_files import read_source
 from formatter.same_events import SAME_EVENTS
 from formatter.text_files import UnreadableError
-from nwrweb.commands.input_output import Report
+from nwrweb.commands.input_output import Report, add_files_argument
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("files", nargs="+", metavar="FILE", help="a WAV file, or - for standard input")
+    add_files_argument(parser, "a WAV file")
     parser.add_argument(
         "--alert",
         action="append",
@@ -29,7 +28,7 @@ def run(options: Namespace) -> int:
     report = Report(as_json=options.json)
     for source in options.files:
         try:
-            receptions = receive(*read_wav(_read(source)))
+            receptions = receive(*read_wav(read_source(source, limit=None)))
         except UnreadableError as error:
             report.refuse(source, error)
             continue
@@ -40,13 +39,6 @@ def run(options: Namespace) -> int:
             fields = {"source": source, **_fields(reception), "alerts": alerts}
             report.line(fields, f"{source} at {reception.seconds:.1f} s: {_describe(reception, alerts)}")
     return report.status
-
-
-def _read(source: str) -> bytes:
-    try:
-        return sys.stdin.buffer.read() if source == "-" else Path(source).read_bytes()
-    except OSError as error:
-        raise UnreadableError(f"cannot be read: {error.strerror}") from None
 
 
 def _pair(text: str) -> tuple[str, str]:

@@ -17,7 +17,7 @@ from formatter.crs import CrsMessage, read_crs
 from formatter.crs.bmh import as_bmh_reads
 from formatter.text_files import read_text
 from formatter.times import write_time
-from nwrweb.commands.input_output import Report
+from nwrweb.commands.input_output import Report, add_files_argument
 from nwrweb.commands.station_option import add_station_argument, sender_of
 
 _AFTER_LAST_FILE = timedelta(hours=1)
@@ -26,7 +26,7 @@ _MAX_MINUTES = 60 * 24 * 366
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("files", nargs="+", metavar="FILE", help="a CRS file, or - for standard input")
+    add_files_argument(parser, "a CRS file")
     parser.add_argument(
         "--minutes",
         type=_minutes,
@@ -91,7 +91,7 @@ def entries_of(messages: Iterable[CrsMessage]) -> Iterator[CycleMessage]:
 
 
 def _print(report: Report, slot: Slot) -> None:
-    """A line for each transmission: more than 31 locations take more than one."""
+    """Print a line for each transmission of an airing. Over 31 locations need several transmissions."""
     cue, start = slot.cue, slot.start
     mrd = cue.entry.message.mrd if cue.entry else None
     for header in slot.script.headers or (None,):

@@ -15,7 +15,7 @@ from broadcast.pipeline import message_actions
 from broadcast.pipeline.intake import receive
 
 _QUIET, _STORM = timedelta(minutes=3), timedelta(minutes=8)
-_PATIENCE_SECONDS = 20  # for a worker to plan the quiet day
+_PLANNING_WAIT_SECONDS = 20  # for a worker to plan the quiet day
 
 
 class Command(ReportingCommand):
@@ -35,7 +35,7 @@ class Command(ReportingCommand):
         for step in quiet_day(start, etn):
             self._send(step, office)
         pending = office.messages.pending(timezone.now()).filter(product__source=DEMONSTRATION)
-        for _ in range(_PATIENCE_SECONDS):
+        for _ in range(_PLANNING_WAIT_SECONDS):
             if not office.products.waiting().exists():
                 break
             time.sleep(1)

@@ -8,7 +8,7 @@ from broadcast.feeds.main import run_feeds
 
 
 class Command(BaseCommand):
-    help = "Take products from every office's inbox, api.weather.gov and NWWS-OI, until stopped."
+    help = "Take products from every office's inbox, api.weather.gov, NWWS-OI and IPAWS, until stopped."
     requires_system_checks: list[str] = []
 
     def handle(self, *args: Any, **options: Any) -> None:

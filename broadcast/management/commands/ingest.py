@@ -23,7 +23,7 @@ class Command(ReportingCommand):
         parser.add_argument(
             "--feed",
             action="store_true",
-            help="they come from a live feed, such as an AWIPS trigger, and are no drill in practice mode",
+            help="they come from a live feed, such as an AWIPS trigger, so they do not count as drills",
         )
 
     def handle(self, *args: Any, **options: Any) -> None:

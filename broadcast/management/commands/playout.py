@@ -20,7 +20,7 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("offices", nargs="*", metavar="ID", help="default: all, and any set up later")
-        parser.add_argument("--limit", type=int, metavar="N", help="drive at most so many offices")
+        parser.add_argument("--limit", type=int, metavar="N", help="play at most this many offices")
         parser.add_argument(
             "--host",
             default="127.0.0.1",

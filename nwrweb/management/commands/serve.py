@@ -27,7 +27,7 @@ logger = logging.getLogger(__name__)
 
 _ANY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 # The last `serve` may have been killed a moment ago, and its parts need time to notice.
-_PATIENCE_SECONDS = 3
+_LOCK_WAIT_SECONDS = 3
 
 
 class Command(BaseCommand):
@@ -53,7 +53,7 @@ class Command(BaseCommand):
             raise CommandError(error) from None
         logger.info("nwrweb %s is starting, with its data in %s", __version__, settings.NWRWEB_DATA)
         try:
-            with FileLock(settings.NWRWEB_DATA / "locks" / "serve", timeout=_PATIENCE_SECONDS):
+            with FileLock(settings.NWRWEB_DATA / "locks" / "serve", timeout=_LOCK_WAIT_SECONDS):
                 _check_port(host, port)
                 self._prepare(demo, station, options["contact"])
                 self._serve(host, port, demo)
@@ -94,7 +94,7 @@ class Command(BaseCommand):
         local = _ANY_ADDRESS.get(host, host)
         try:
             supervisor.start(*_parts(_address(host, port)))
-            if supervisor.run(until=lambda: _answers(local, port)):
+            if supervisor.run(until=lambda: _is_up(local, port)):
                 self._say(f"nwrweb is at http://{_address(local, port)}/ and Ctrl-C stops it.")
                 if demo:
                     supervisor.start(Child("the demonstration", ["nwrweb", "demonstrate"], restarts=False))
@@ -109,14 +109,8 @@ class Command(BaseCommand):
 
 def _parts(address: str) -> list[Child]:
     celery = ["celery", "--app=nwrweb.celery", "--quiet"]
-    worker = [
-        *celery,
-        "worker",
-        "--without-gossip",
-        "--without-mingle",
-        "--without-heartbeat",
-        "--concurrency=1",
-    ]
+    without_cluster = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
+    worker = [*celery, "worker", *without_cluster, "--concurrency=1"]
     return [
         Child("the web server", ["gunicorn", "--config=python:nwrweb.gunicorn", f"--bind={address}"]),
         Child("the warning worker", [*worker, f"--queues={URGENT_QUEUE}", f"--hostname={URGENT_QUEUE}"]),
@@ -137,7 +131,7 @@ def _check_port(host: str, port: int) -> None:
         raise CommandError(f"cannot listen on {_address(host, port)}: {error}; try another --port") from None
 
 
-def _answers(host: str, port: int) -> bool:
+def _is_up(host: str, port: int) -> bool:
     probe = HTTPConnection(host, port, timeout=2)
     with suppress(OSError, HTTPException):
         probe.request("GET", "/healthz", headers={"Host": "localhost"})
