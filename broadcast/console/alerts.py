@@ -31,7 +31,7 @@ def alerts(request: OfficeRequest) -> HttpResponse:
     if not request.htmx:
         return render(request, "console/alerts/page.html", context())
     state = (
-        list(showing.values_list("pk", "cleared")[:_MOST_SHOWN]),
+        list(showing.values_list("pk", "cleared", "text")[:_MOST_SHOWN]),
         page_of(request, past.values_list("pk", "cleared"), _PAST_A_PAGE),
     )
     return render_changed(request, "console/alerts/lists.html", state, context)

@@ -9,21 +9,19 @@ from django.shortcuts import render
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
+from broadcast.console import change_checks
 from broadcast.console.accounts import LAST_OFFICE
 from broadcast.console.hazard_map import hazard_map
 from broadcast.console.verdict import verdict_of
-from broadcast.models import Airing, Heartbeat, Lease, Office, Role
-from broadcast.models.crs_files import UNSETTLED
+from broadcast.models import Heartbeat, Lease, Office, Role
 from broadcast.status.board import Board
 from broadcast.status.feeds_and_delivery import LinkState, LinkStatus, links
 from broadcast.status.in_force import InForce, in_force
 from broadcast.status.transmitters import statuses
-from broadcast.web.htmx import render_changed
+from broadcast.web.htmx import render_changed, render_shared
 from broadcast.web.page_status import PendingSummary
 from broadcast.web.permissions import OfficeRequest, office_view
 
-# Messages start and expire, and workers stop, with nothing written to say so.
-_AIR_REREAD_SECONDS = 15
 _WORKERS = (Heartbeat.Part.URGENT, Heartbeat.Part.ROUTINE)
 
 
@@ -81,14 +79,11 @@ def overview(request: OfficeRequest) -> HttpResponse:
 @require_safe
 def board(request: OfficeRequest) -> HttpResponse:
     office, now = request.office, timezone.now()
-    unsettled = (office.crs_files.undelivered().count(), office.crs_files.filter(UNSETTLED).count())
-    tracked = list(office.events.remembered(now).order_by("pk").values_list("pk", "areas"))
-    return render_changed(
+    return render_shared(
         request,
         "console/overview/board.html",
-        (tracked, unsettled, _air_state(office)),
+        change_checks.of_everything(office, now),
         lambda: _board(office, in_force(office, now), Health.of(office, now).doubt, now),
-        shared=True,
     )
 
 
@@ -102,35 +97,23 @@ def health(request: OfficeRequest) -> HttpResponse:
 @office_view(Role.VIEWER)
 @require_safe
 def events(request: OfficeRequest) -> HttpResponse:
-    office = request.office
-    found = in_force(office, timezone.now())
-    state = (found, office.counters.config_stamp)
-    return render_changed(
-        request, "console/overview/events.html", state, lambda: hazard_map(office, found), shared=True
+    office, now = request.office, timezone.now()
+    state = change_checks.of_events(office, now)
+    return render_shared(
+        request, "console/overview/events.html", state, lambda: hazard_map(office, in_force(office, now))
     )
 
 
 @office_view(Role.VIEWER)
 @require_safe
 def transmitters(request: OfficeRequest) -> HttpResponse:
-    office = request.office
-    return render_changed(
-        request,
-        "console/overview/transmitters.html",
-        _air_state(office),
-        lambda: {"statuses": statuses(office)},
-        shared=True,
+    office, now = request.office, timezone.now()
+    state = change_checks.of_air(office, now)
+    return render_shared(
+        request, "console/overview/transmitters.html", state, lambda: {"statuses": statuses(office, now)}
     )
 
 
 def _board(office: Office, found: list[InForce], doubt: str, now: datetime) -> dict[str, Any]:
     board = Board.of(office, found, now)
     return {"board": board, "verdict": verdict_of(board, doubt, plays=office.plays)}
-
-
-def _air_state(office: Office) -> tuple[object, ...]:
-    return (
-        office.counters.stamp,
-        sorted(office.airings.filter(outcome=Airing.Outcome.PLAYING).values_list("pk", flat=True)),
-        timezone.now().timestamp() // _AIR_REREAD_SECONDS,
-    )

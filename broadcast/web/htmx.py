@@ -1,7 +1,9 @@
-"""Responses for htmx: regions that refresh by polling, and redirects after a form."""
+"""Responses for htmx: parts of a page that refresh by polling, and redirects after a form."""
 
 import hashlib
 from collections.abc import Callable, Iterable, Mapping
+from threading import Lock
+from types import SimpleNamespace
 from typing import Any
 
 from django.contrib import messages
@@ -12,11 +14,15 @@ from django.template.loader import render_to_string
 from django.utils.cache import add_never_cache_headers
 from django_htmx.http import HttpResponseClientRedirect, trigger_client_event
 
+from broadcast.models import Role
 from broadcast.web.permissions import OfficeRequest
 
 STAMP = "Live-Stamp"
 
+MakeContext = Callable[[], Mapping[str, Any]]
+
 _SHARED_SECONDS = 15
+_rendering: dict[tuple[str, str], Lock] = {}  # by office and template
 
 
 def render_live(request: OfficeRequest, page: str, part: str, context: Mapping[str, Any]) -> HttpResponse:
@@ -26,27 +32,38 @@ def render_live(request: OfficeRequest, page: str, part: str, context: Mapping[s
     return response
 
 
-def render_changed(
-    request: OfficeRequest,
-    part: str,
-    state: object,
-    context: Callable[[], Mapping[str, Any]],
-    *,
-    shared: bool = False,
+def render_changed(request: OfficeRequest, part: str, state: object, context: MakeContext) -> HttpResponse:
+    """Render the part, or answer 204 if the `repr` of `state` is what the browser last saw."""
+    stamp = _stamp(request.path, request.role, state)
+    return _unless_seen(request, stamp, lambda: render_to_string(part, dict(context()), request))
+
+
+def render_shared(
+    request: OfficeRequest, part: str, state: object, context: MakeContext, *, up_to: Role = Role.VIEWER
 ) -> HttpResponse:
-    """The part, or 204 and no further work while the `repr` of `state` is what the browser last saw.
+    """Like `render_changed`, but a process renders each state once, while its other consoles wait for that.
 
-    A `shared` part shows nothing of the user but their role, so one rendering does for every console.
+    The template's `request` has only the office and a role, the user's own or `up_to` if that is lower. So
+    it cannot show anyone's name or token.
     """
-    stamp = hashlib.blake2b(repr((request.path, request.role, state)).encode(), digest_size=12).hexdigest()
+    anyone = SimpleNamespace(office=request.office, role=min(request.role, up_to))
+    stamp = _stamp(request.path, anyone.role, state)
 
-    def rendered() -> str:
-        return render_to_string(part, dict(context()), request)
+    def rendered() -> object:
+        with _rendering.setdefault((request.office.id, part), Lock()):
+            return cache.get_or_set(
+                stamp, lambda: render_to_string(part, {**context(), "request": anyone}), _SHARED_SECONDS
+            )
 
-    if request.headers.get(STAMP) == stamp:
-        response = HttpResponse(status=204)
-    else:
-        response = HttpResponse(cache.get_or_set(stamp, rendered, _SHARED_SECONDS) if shared else rendered())
+    return _unless_seen(request, stamp, rendered)
+
+
+def _stamp(*values: object) -> str:
+    return hashlib.blake2b(repr(values).encode(), digest_size=12).hexdigest()
+
+
+def _unless_seen(request: OfficeRequest, stamp: str, content: Callable[[], object]) -> HttpResponse:
+    response = HttpResponse(status=204) if request.headers.get(STAMP) == stamp else HttpResponse(content())
     response[STAMP] = stamp
     add_never_cache_headers(response)
     return response
@@ -56,9 +73,7 @@ Notice = tuple[str, str]  # a level of django.contrib.messages, and the words
 
 
 def leave_for(request: OfficeRequest, url: str) -> HttpResponse:
-    """Redirect the whole page. htmx would follow a plain redirect itself, and put the whole page into the
-    form.
-    """
+    """Redirect the whole page. htmx would follow a plain redirect itself, and put that page into the form."""
     return HttpResponseClientRedirect(url) if request.htmx else HttpResponseRedirect(url)
 
 

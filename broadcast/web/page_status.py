@@ -1,6 +1,6 @@
-"""What every open page asks for every three seconds: the mode, the pending count and the banners.
+"""What every open page asks for every two seconds: the mode, the pending count and the banners.
 
-Any news here makes the page refresh its other parts at once, so that they can poll slowly.
+A change here makes the page refresh its other parts at once, so that they can poll slowly.
 """
 
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ BANNERS_SHOWN = 2
 
 @dataclass(frozen=True)
 class PendingSummary:
-    """The pending alerts, in sum."""
+    """How many alerts wait in Pending, and how pressing they are."""
 
     count: int
     oldest: datetime | None
@@ -44,10 +44,10 @@ class PendingSummary:
 @dataclass(frozen=True)
 class PageStatus:
     operational: bool
-    waiting: PendingSummary
+    pending: PendingSummary
     alerts: int
     shown: list[ShownBanner]  # the most pressing first
-    silent_since: datetime | None  # the parts that raise banners have all stopped, so none tells of it
+    silent_since: datetime | None  # the workers and feeds have all stopped, so nothing can raise a banner
 
     @classmethod
     def of(cls, office: Office) -> "PageStatus":
@@ -56,7 +56,7 @@ class PageStatus:
         beat = Heartbeat.objects.exclude(part=Heartbeat.Part.PLAYOUT).aggregate(last=Max("seen"))["last"]
         return cls(
             operational=office.operational,
-            waiting=PendingSummary.of(office, now),
+            pending=PendingSummary.of(office, now),
             alerts=showing.count() if len(banners) > BANNERS_SHOWN else len(banners),
             shown=[ShownBanner(banner) for banner in banners[:BANNERS_SHOWN]],
             silent_since=beat if beat and now - beat > Heartbeat.PATIENCE else None,
@@ -69,11 +69,8 @@ class PageStatus:
 
 @office_view(Role.VIEWER)
 @require_safe
-def pulse(request: OfficeRequest) -> HttpResponse:
+def status(request: OfficeRequest) -> HttpResponse:
     found = PageStatus.of(request.office)
-    state = (
-        found,
-        request.office.counters.stamp,
-        [(alert.banner.pk, alert.banner.cleared) for alert in found.shown],
-    )
-    return render_changed(request, "shell/pulse.html", state, lambda: {"page_status": found})
+    banners = [(each.banner.pk, each.banner.cleared, each.banner.text) for each in found.shown]
+    state = (found, banners, request.office.counters.stamp)
+    return render_changed(request, "shell/page_status.html", state, lambda: {"page_status": found})

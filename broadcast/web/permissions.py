@@ -42,9 +42,7 @@ def role_of(user: User, office_id: str) -> Role | None:
 def office_view(
     role: Role,
 ) -> Callable[[Callable[Concatenate[OfficeRequest, P], HttpResponseBase]], Callable[..., HttpResponseBase]]:
-    """Decorate a view under `/<office>/`: refuse anyone below the role, and set `request.office` and
-    `.role`.
-    """
+    """Decorate a view under `/<office>/`: refuse anyone below the role, and make an `OfficeRequest`."""
 
     def decorate(
         view: Callable[Concatenate[OfficeRequest, P], HttpResponseBase],
@@ -55,7 +53,9 @@ def office_view(
             held = role_of(request.user, office)
             if held is None or held < role:
                 raise PermissionDenied(f"This needs the role of {role.label.lower()} at {office}.")
-            request.office, request.role = get_object_or_404(Office, id=office), held
+            # In one query, so that the counters are never newer than the office's settings.
+            request.office = get_object_or_404(Office.objects.select_related("tally"), id=office)
+            request.role = held
             return view(request, *args, **kwargs)
 
         guarded.role = role  # type: ignore[attr-defined]

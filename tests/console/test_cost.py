@@ -5,7 +5,6 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
-from broadcast.console import overview
 from broadcast.models import Airing, Lease
 from broadcast.pipeline import message_actions
 from broadcast.pipeline.intake import receive
@@ -13,13 +12,15 @@ from tests.console.reading import HTMX
 from tests.storm import Storm
 
 MOST_QUERIES_A_POLL = {
-    "pulse": 9,
+    "pulse": 8,
     "pending": 5,
     "alerts": 6,
     "overview/health": 14,
-    "overview/events": 8,
-    "overview/board": 24,
-    "overview/transmitters": 7,
+    "overview/events": 5,
+    "overview/board": 13,
+    "overview/transmitters": 8,
+    "broadcast": 8,
+    "broadcast/SGF": 9,
 }
 
 
@@ -82,12 +83,3 @@ def test_a_poll_that_finds_nothing_new_renders_nothing(office, forecaster, waiti
     newest = office.messages.latest("number")
     message_actions.approve(office, {newest.number: newest.revision}, "colleague")
     assert counted(forecaster, path, **HTMX, **{"Live-Stamp": stamp})[0].status_code == 200
-
-
-def test_many_consoles_share_one_reading_of_the_air(office, forecaster, monkeypatch):
-    now, readings = timezone.now(), []
-    monkeypatch.setattr(timezone, "now", lambda: now)
-    monkeypatch.setattr(overview, "statuses", lambda office: readings.append(office) or [])
-    for _ in range(3):
-        assert forecaster.get("/SGF/overview/transmitters").status_code == 200
-    assert len(readings) == 1

@@ -1,5 +1,7 @@
 """A forecaster's journeys in Chromium. Each page and dialog on the way is checked by axe-core."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -181,6 +183,8 @@ def test_a_suite_is_forced_and_released_and_a_warning_is_removed_everywhere(offi
     assert serious_violations(page) == []
     aired(office.messages.get(pil="STLTORBRA"), 5, outcome=Airing.Outcome.PLAYING, **TONED)
     follow(page, "Branson")
+    expect(page.get_by_role("progressbar")).to_have_attribute("value", re.compile(r"^[1-9]"))
+    expect(page.locator("#forced [name=csrfmiddlewaretoken]")).to_have_value("")  # it has been refreshed
     press(page, "Back to automatic")
     shows(page, "Branson: back to automatic.")
     assert serious_violations(page) == []

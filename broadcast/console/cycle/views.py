@@ -1,18 +1,22 @@
 """The page of all transmitters, and the page of one transmitter's cycle."""
 
 from collections import defaultdict
+from datetime import datetime
+from functools import partial
 from typing import Any
 
 from django.http import Http404, HttpResponse
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
+from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from broadcast.console import change_checks
 from broadcast.console.cycle.message_groups import groups, live_messages
-from broadcast.models import Airing, Role
+from broadcast.models import Airing, Office, Role, Transmitter
 from broadcast.playout.load_messages import suites_of
 from broadcast.status.transmitters import TransmitterStatus, cycle_of, statuses
-from broadcast.web.htmx import render_live
+from broadcast.web.htmx import render_shared
 from broadcast.web.permissions import OfficeRequest, office_view
 
 _LATEST_AIRINGS = 6
@@ -20,10 +24,32 @@ _LATEST_AIRINGS = 6
 
 @office_view(Role.VIEWER)
 @require_safe
+@never_cache
 def cycles(request: OfficeRequest) -> HttpResponse:
     office, now = request.office, timezone.now()
+    context = partial(_all_transmitters, office, now)
+    if not request.htmx:
+        return render(request, "console/cycle/all.html", context())
+    state = change_checks.of_air(office, now)
+    return render_shared(request, "console/cycle/all_live.html", state, context, up_to=Role.FORECASTER)
+
+
+@office_view(Role.VIEWER)
+@require_safe
+@never_cache
+def cycle(request: OfficeRequest, label: str) -> HttpResponse:
+    office, now = request.office, timezone.now()
+    in_use = office.transmitters.filter(enabled=True)
+    context = partial(_one_transmitter, office, get_object_or_404(in_use, label=label), now)
+    if not request.htmx:
+        return render(request, "console/cycle/one.html", context() | {"transmitters": in_use})
+    state = change_checks.of_air(office, now, label), office.plays or change_checks.of_delivery(office)
+    return render_shared(request, "console/cycle/one_live.html", state, context, up_to=Role.FORECASTER)
+
+
+def _all_transmitters(office: Office, now: datetime) -> dict[str, Any]:
     found, live = statuses(office, now), live_messages(office, now)
-    context = {
+    return {
         "rows": [
             (each, [row for row in live if row.transmitter == each.transmitter.label]) for each in found
         ],
@@ -32,31 +58,24 @@ def cycles(request: OfficeRequest) -> HttpResponse:
         "groups": groups(live),
         "suites": office.suites.all(),
     }
-    return render_live(request, "console/cycle/all.html", "console/cycle/all_live.html", context)
 
 
-@office_view(Role.VIEWER)
-@require_safe
-def cycle(request: OfficeRequest, label: str) -> HttpResponse:
-    office, now = request.office, timezone.now()
-    in_use = office.transmitters.filter(enabled=True)
-    transmitter = get_object_or_404(in_use, label=label)
-    context: dict[str, Any] = {"transmitter": transmitter, "transmitters": in_use}
+def _one_transmitter(office: Office, transmitter: Transmitter, now: datetime) -> dict[str, Any]:
+    label = transmitter.label
     if not office.plays:
-        context["live"] = [row for row in live_messages(office, now) if row.transmitter == label]
-    elif found := cycle_of(office, label, now):
-        aired = office.airings.filter(transmitter=label).exclude(outcome=Airing.Outcome.PLAYING)
-        context |= {
-            "cycle": found,
-            "status": found.status,
-            "forced": _forced([found.status]),
-            "elapsed": (now - playing.started).total_seconds() if (playing := found.status.playing) else 0,
-            "suites": suites_of(transmitter),
-            "aired": aired.select_related("message").order_by("-started")[:_LATEST_AIRINGS],
-        }
-    else:
+        live = [row for row in live_messages(office, now) if row.transmitter == label]
+        return {"transmitter": transmitter, "live": live}
+    if not (found := cycle_of(office, label, now)):
         raise Http404
-    return render_live(request, "console/cycle/one.html", "console/cycle/one_live.html", context)
+    aired = office.airings.filter(transmitter=label).exclude(outcome=Airing.Outcome.PLAYING)
+    return {
+        "transmitter": transmitter,
+        "cycle": found,
+        "status": found.status,
+        "forced": _forced([found.status]),
+        "suites": suites_of(transmitter),
+        "aired": aired.select_related("message").order_by("-started")[:_LATEST_AIRINGS],
+    }
 
 
 def _forced(found: list[TransmitterStatus]) -> list[list[TransmitterStatus]]:

@@ -42,6 +42,7 @@ function show() {
   for (const elapsed of document.querySelectorAll("time[data-elapsed]")) {
     write(elapsed, minutesAndSeconds(Math.max(0, Math.floor((time - new Date(elapsed.dateTime)) / 1000))));
   }
+  for (const bar of document.querySelectorAll("progress[data-since]")) bar.value = (time - new Date(bar.dataset.since)) / 1000;
 }
 
 everySecond(() => document.hidden || show());

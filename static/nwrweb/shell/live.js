@@ -37,10 +37,10 @@ export function refresh(wanted = () => true) {
 everySecond(() => {
   seconds += 1;
   const due = (region) => seconds % Number(region.dataset.live) === 0;
-  refresh((region) => due(region) && (!document.hidden || region.id === "pulse"));
+  refresh((region) => due(region) && (!document.hidden || region.id === "banners"));
 });
 document.addEventListener("live:patched", ({ target }) => {
-  if (target.id === "pulse" && !document.hidden) refresh((region) => region !== target);
+  if (target.id === "banners" && !document.hidden) refresh((region) => region !== target);
 });
 document.addEventListener("visibilitychange", () => document.hidden || refresh());
 addEventListener("pageshow", (event) => event.persisted && refresh());

@@ -1,4 +1,4 @@
-// Says loudly when the page can no longer be believed: the server is lost, or the login has lapsed.
+// Says loudly when the page is out of date: the server is lost, or the login has lapsed.
 import { now, utc } from "./clock.js";
 import { toast } from "./toasts.js";
 
@@ -10,7 +10,7 @@ let misses = 0;
 
 lastHeard.textContent = utc(now());
 
-function heardPulse(status) {
+function noteAnswer(status) {
   lapsed.hidden = status !== 401 && status !== 403;
   misses = status === 0 || status >= 404 ? misses + 1 : 0;
   lost.hidden = misses <= MISSES_ALLOWED;
@@ -26,7 +26,7 @@ function whyNot({ status, responseText }) {
 }
 
 document.addEventListener("htmx:afterRequest", ({ detail: { elt, xhr, successful, requestConfig } }) => {
-  if (elt.id === "pulse") return heardPulse(xhr.status);
+  if (elt.id === "banners") return noteAnswer(xhr.status);
   if (elt.matches("[data-live]")) return elt.toggleAttribute("data-stale", !successful);
   // A newer request cancels an older one for a search or a preview.
   const replaced = xhr.status === 0 && (requestConfig.verb === "get" || elt.closest("[data-changes-nothing]"));

@@ -1,0 +1,165 @@
+"""One rendering of a part serves every console, until something that it shows has changed."""
+
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from datetime import timedelta
+from threading import Event, Semaphore
+from types import SimpleNamespace
+from uuid import uuid4
+
+import pytest
+from django.test import Client
+from django.utils import timezone
+
+from broadcast.models import Airing, Banner, Lease, Role
+from broadcast.monitoring.banners import restate
+from broadcast.pipeline import message_actions
+from broadcast.pipeline.transmitter_controls import change_suite, play_next
+from broadcast.playout.banners import SILENCE
+from broadcast.web.htmx import render_shared
+from nwrweb import wsgi
+from tests.console.reading import HTMX, words
+from tests.console.samples import aired, playing
+
+OF_THE_AIR = ("overview/board", "overview/transmitters", "broadcast", "broadcast/BRA")
+PATIENCE = 30  # seconds; it only ends a test that would hang
+
+
+@pytest.fixture(autouse=True)
+def stopped_clock(monkeypatch):
+    """Time alone refreshes a part, which would hide a change that is missed."""
+    now = timezone.now()
+    monkeypatch.setattr(timezone, "now", lambda: now)
+
+
+@pytest.fixture
+def consoles(member):
+    clients = {role: Client(headers=HTMX) for role in Role}
+    for role, client in clients.items():
+        client.force_login(member(role))
+    return clients
+
+
+def refreshed_by(client, paths, change):
+    stamps = {path: client.get(f"/SGF/{path}", headers=HTMX)["Live-Stamp"] for path in paths}
+    change()
+    answers = {
+        path: client.get(f"/SGF/{path}", headers=HTMX | {"Live-Stamp": stamps[path]}) for path in paths
+    }
+    return tuple(path for path, response in answers.items() if response.templates)
+
+
+def test_a_part_is_rendered_once_and_again_only_for_those_who_may_act_on_it(office, storm, consoles):
+    playing(office)
+    storm.send(office, "tornado")
+    renderings = {
+        path: [role for role, client in consoles.items() if client.get(f"/SGF/{path}").templates]
+        for path in ("overview/events", *OF_THE_AIR)
+    }
+    assert renderings == {
+        "overview/events": [Role.VIEWER],
+        "overview/board": [Role.VIEWER],
+        "overview/transmitters": [Role.VIEWER],
+        "broadcast": [Role.VIEWER, Role.FORECASTER],
+        "broadcast/BRA": [Role.VIEWER, Role.FORECASTER],
+    }
+
+
+@pytest.mark.parametrize("path", ["broadcast", "broadcast/BRA"])
+def test_a_shared_part_has_nothing_of_the_user_who_asked_first(office, storm, consoles, path):
+    playing(office)
+    storm.send(office, "tornado")
+    change_suite(office, office.transmitters.all(), "High", "a colleague")
+    first, viewers = (consoles[role].get(f"/SGF/{path}") for role in (Role.ADMIN, Role.VIEWER))
+    assert vars(first.context["request"]) == {"office": office, "role": Role.FORECASTER}
+    assert [name for name in ("user", "perms", "csrf_token", "messages") if name in first.context] == []
+    for action in ("Change Suite", "Back to automatic", "Remove"):
+        assert (action in words(first), action in words(viewers)) == (True, False)
+
+
+def test_consoles_that_ask_at_once_wait_for_one_rendering():
+    arrived, renderings, key = Semaphore(0), [], str(uuid4())
+    request = SimpleNamespace(office=SimpleNamespace(id="SGF"), role=Role.VIEWER, path="/", headers={})
+
+    class State:
+        def __repr__(self):
+            arrived.release()
+            return key
+
+    def context():
+        renderings.append(key)
+        if len(renderings) == 1:
+            assert all(arrived.acquire(timeout=PATIENCE) for _ in range(8))
+        return {"title": key}
+
+    with ThreadPoolExecutor(8) as threads:
+        answers = list(
+            threads.map(lambda _: render_shared(request, "parts/empty.html", State(), context), range(8))
+        )
+    assert len(renderings) == 1
+    assert all(key in response.text for response in answers)
+
+
+def test_slow_views_do_not_hold_up_the_banners(monkeypatch):
+    started, finish = Semaphore(0), Event()
+
+    def view(environ, start_response):
+        started.release()
+        return environ["PATH_INFO"] == "/SGF/pulse" or finish.wait(PATIENCE)
+
+    monkeypatch.setattr(wsgi, "_django", view)
+    with ThreadPoolExecutor(12) as server:
+        slow = [server.submit(wsgi.application, {"PATH_INFO": "/SGF/broadcast"}, None) for _ in range(12)]
+        assert all(started.acquire(timeout=PATIENCE) for _ in range(8))
+        assert wsgi.application({"PATH_INFO": "/SGF/pulse"}, None)
+        assert not any(each.done() for each in slow)
+        finish.set()
+
+
+def test_each_change_to_the_air_refreshes_the_parts_that_show_it(office, forecaster, storm):
+    def after(change):
+        return refreshed_by(forecaster, OF_THE_AIR, change)
+
+    assert after(lambda: None) == ()
+    assert after(lambda: playing(office)) == OF_THE_AIR
+    assert after(lambda: storm.send(office, "tornado")) == OF_THE_AIR
+    branson, fordland = office.messages.order_by("transmitter")
+    assert after(lambda: aired(branson, 5, outcome=Airing.Outcome.PLAYING)) == OF_THE_AIR
+    assert (
+        after(lambda: office.airings.update(outcome=Airing.Outcome.AIRED, ended=timezone.now())) == OF_THE_AIR
+    )
+    assert after(lambda: office.airings.update(ended=timezone.now() - timedelta(seconds=4))) == OF_THE_AIR
+    assert after(lambda: aired(fordland, 5, outcome=Airing.Outcome.PLAYING)) == OF_THE_AIR[:-1]
+    assert after(lambda: change_suite(office, office.transmitters.all(), "High", "me")) == OF_THE_AIR
+    assert after(lambda: play_next(office, branson.number, "me")) == OF_THE_AIR
+    assert after(lambda: message_actions.remove(office, {branson.number}, "me")) == OF_THE_AIR
+    assert after(office.save) == OF_THE_AIR
+    assert after(Lease.objects.all().delete) == OF_THE_AIR
+
+
+def test_the_board_follows_edits_faults_and_events_without_messages(office, forecaster, storm, waiting):
+    def after(change):
+        return refreshed_by(forecaster, ("overview/board", "overview/events"), change)
+
+    row = waiting("tornado")[0]
+    edited = replace(row.crs, text="Take cover.")
+    assert "overview/board" in after(
+        lambda: message_actions.edit(office, row.number, row.revision, edited, "me")
+    )
+    assert after(
+        lambda: Banner.objects.create(office=office, raised=timezone.now() + timedelta(seconds=1))
+    ) == ("overview/board",)
+    assert after(office.events.all().delete) == ("overview/board", "overview/events")
+
+
+def test_an_outside_bmh_s_cycle_follows_delivery(office, forecaster, storm):
+    office.plays = False
+    office.save()
+    storm.send(office, "tornado")
+    assert refreshed_by(forecaster, ["broadcast/BRA"], lambda: office.crs_files.update(awaits_delivery=True))
+
+
+def test_a_banner_whose_cause_changes_is_shown_anew(office, forecaster):
+    restate(SILENCE, office.id, "One cause.", key="BRA")
+    both = ("pulse", "alerts")
+    assert refreshed_by(forecaster, both, lambda: restate(SILENCE, office.id, "Another.", key="BRA")) == both
