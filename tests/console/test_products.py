@@ -42,8 +42,9 @@ def test_the_previous_version_has_its_changes_marked(office, forecaster, storm):
     assert "<del>Take cover now." in response.text
     assert "<ins>Stay in your shelter" in response.text
     response = forecaster.get(f"/SGF/products/{first.pk}/changes")
-    assert "There is no earlier version" in words(response)
-    assert response.context["later"] == second
+    warning = office.products.get(awips_id="TORSGF")
+    assert (response.context["previous"], response.context["later"]) == (warning, second)
+    assert "There is no earlier version" in words(forecaster.get(f"/SGF/products/{warning.pk}/changes"))
 
 
 @pytest.mark.parametrize(
@@ -126,3 +127,19 @@ def test_an_outcome_leads_with_the_real_cause_and_folds_the_rest(office, forecas
     assert product.reason == "Tornado Warning is turned off"
     trace = forecaster.get(f"/SGF/products/{product.pk}").context["trace"]
     assert ([route.label for route in trace.others], len(trace.unconcerned)) == (["BRA", "SGF"], 12)
+
+
+@pytest.mark.parametrize("desk", ["own files"], indirect=True)
+def test_the_previous_version_is_of_the_same_event_or_areas(desk, forecaster):
+    def versions(row):
+        context = forecaster.get(f"/SGF/products/{row.pk}/changes").context
+        return context["previous"], context["later"]
+
+    first, other = desk.feed(desk.tornado()), desk.feed(desk.tornado(etn=13))
+    update = desk.feed(desk.tornado(action="CON"))
+    assert list(map(versions, (first, other, update))) == [(None, update), (None, None), (first, None)]
+    greene, jasper, again = (
+        desk.feed(desk.order(text, [area]))
+        for text, area in (("Go.", "MOC077"), ("Go.", "MOC097"), ("Stay.", "MOC077"))
+    )
+    assert list(map(versions, (jasper, again))) == [(None, None), (greene, None)]

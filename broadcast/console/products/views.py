@@ -4,7 +4,7 @@ from io import BytesIO
 from typing import Any
 
 from django import forms
-from django.db.models import Prefetch, Q, QuerySet
+from django.db.models import Prefetch, QuerySet
 from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
@@ -14,6 +14,7 @@ from django.views.decorators.http import require_safe
 from broadcast.console.products.message_status import message_statuses
 from broadcast.console.products.outcome import outcomes
 from broadcast.console.products.trace import arrange
+from broadcast.console.products.versions import neighbours
 from broadcast.models import Event, Office, Product, Role
 from broadcast.pipeline.watch_boxes import local_watch
 from broadcast.web.display_names import area_names
@@ -93,18 +94,13 @@ def product(request: OfficeRequest, pk: int) -> HttpResponse:
 @office_view(Role.VIEWER)
 @require_safe
 def changes(request: OfficeRequest, pk: int) -> HttpResponse:
-    """Show a product's differences from the one it corrects, or else from the last with the same id."""
+    """Show a product's differences from its previous version."""
     row = get_object_or_404(request.office.products, pk=pk)
-    versions = request.office.products.filter(awips_id=row.awips_id).exclude(awips_id="").exclude(pk=pk)
-    before = Q(received__lt=row.received) | Q(received=row.received, pk__lt=pk)
-    previous = row.corrects.first() or versions.filter(before).order_by("-received", "-pk").first()
+    previous, later = neighbours(row)
     context = {
         "product": row,
         "previous": previous,
-        "later": versions.filter(~before, received__gte=row.received)
-        .defer(*BULKY)
-        .order_by("received", "pk")
-        .first(),
+        "later": later,
         "comparison": previous and Comparison(visible(previous.text), visible(row.text), exact=True),
     }
     return render(request, "console/products/changes.html", context)
