@@ -6,7 +6,7 @@ from django.contrib import admin
 from django.contrib.admin.utils import unquote
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import ForeignKey, ManyToManyField, Model, QuerySet
+from django.db.models import Model, QuerySet
 from django.http import HttpRequest, HttpResponse
 
 from broadcast.configuration.saving import lock
@@ -22,11 +22,14 @@ def administered(request: HttpRequest) -> QuerySet[Office]:
     return offices_of(request.user, Role.ADMIN)
 
 
+def is_superuser(request: HttpRequest) -> bool:
+    return cast(User, request.user).is_superuser
+
+
 def is_admin(request: HttpRequest) -> bool:
-    user = cast(User, request.user)
-    if not hasattr(request, "administers"):  # asked several times for each model on a page
-        request.administers = user.is_superuser or administered(request).exists()  # type: ignore[attr-defined]
-    return bool(request.administers)  # type: ignore[attr-defined]
+    if "is_admin" not in vars(request):  # asked several times for each model on a page
+        vars(request)["is_admin"] = is_superuser(request) or administered(request).exists()
+    return bool(vars(request)["is_admin"])
 
 
 def _within(rows: QuerySet[Any], request: HttpRequest) -> QuerySet[Any]:
@@ -35,46 +38,30 @@ def _within(rows: QuerySet[Any], request: HttpRequest) -> QuerySet[Any]:
     return rows.filter(office__in=administered(request)) if hasattr(rows.model, "office") else rows
 
 
-def _choices(model: Any, request: HttpRequest) -> QuerySet[Any]:
-    return _within(model._default_manager.all(), request)
-
-
 class AdminsOnly:
     """Lets in the admin of any office, in place of Django's permissions. The queryset sets their reach."""
-
-    def has_module_permission(self, request: HttpRequest) -> bool:
-        return is_admin(request)
 
     def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return is_admin(request)
 
-    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return is_admin(request)
-
-    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return is_admin(request)
-
-    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return is_admin(request)
+    has_module_permission = has_add_permission = has_view_permission
+    has_change_permission = has_delete_permission = has_view_permission
 
 
-class OfficeAdmin(AdminsOnly, admin.ModelAdmin[Any]):
+class OwnOfficesChoices:
+    """Offers only the rows of the admin's own offices in a form's menus."""
+
+    def get_field_queryset(self, db: Any, db_field: Any, request: Any) -> QuerySet[Any]:
+        return _within(db_field.related_model._default_manager.all(), request)
+
+
+class OfficeAdmin(AdminsOnly, OwnOfficesChoices, admin.ModelAdmin[Any]):
     """Base admin for a model with an `office`. It records changes in the audit trail."""
 
     show_full_result_count = False
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
         return _within(super().get_queryset(request), request)
-
-    def formfield_for_foreignkey(self, db_field: ForeignKey[Any], request: HttpRequest, **kwargs: Any) -> Any:
-        kwargs["queryset"] = _choices(db_field.related_model, request)
-        return super().formfield_for_foreignkey(db_field, request, **kwargs)
-
-    def formfield_for_manytomany(
-        self, db_field: ManyToManyField[Any, Any], request: HttpRequest, **kwargs: Any
-    ) -> Any:
-        kwargs["queryset"] = _choices(db_field.related_model, request)
-        return super().formfield_for_manytomany(db_field, request, **kwargs)
 
     def save_model(self, request: HttpRequest, obj: Model, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)
@@ -113,11 +100,7 @@ class RecordAdmin(OfficeAdmin):
     def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False
 
-    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False
-
-    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False
+    has_change_permission = has_delete_permission = has_add_permission
 
 
 def office_id_of(row: Model) -> str:

@@ -86,3 +86,19 @@ def test_mistakes_are_named(client, model, form, cause):
 def test_destination_cannot_be_an_inbox(client, office):
     form = SFTP | {"kind": "folder", "folder": office.folder("inbox")}
     assert "must lie outside" in errors(client.post("/admin/broadcast/destination/add/", form))
+
+
+def test_reloading_the_page_of_a_new_token_makes_no_second(client):
+    client.post("/admin/broadcast/token/add/", TOKEN)
+    assert "already a token of this name" in errors(client.post("/admin/broadcast/token/add/", TOKEN))
+    client.post("/admin/broadcast/token/add/", TOKEN | {"scope": "read"})
+    assert sorted(Token.objects.values_list("scope", flat=True)) == ["post", "read"]
+
+
+def test_an_office_that_a_token_loses_has_it_in_its_trail(admin_client, office):
+    set_up_office("TSA")
+    admin_client.post("/admin/broadcast/token/add/", TOKEN)
+    admin_client.post(
+        f"/admin/broadcast/token/{Token.objects.get().pk}/change/", TOKEN | {"offices": ["TSA"]}
+    )
+    assert [each.action for each in office.audit_entries.order_by("pk")] == ["added", "changed"]

@@ -86,3 +86,46 @@ def test_roles_changed_on_a_users_page_are_in_each_offices_trail(admin_client, o
     admin_client.post(reverse("admin:auth_user_change", args=[user.pk]), given)
     assert trail(office)[-1] == "changed the role of sgf-focal_point from focal point to none"
     assert trail(other)[-1] == "changed the role of sgf-focal_point from none to viewer"
+
+
+@pytest.mark.parametrize("page", ["roles", "account"])
+def test_an_admin_can_give_back_the_only_role_that_they_removed(local_admin, member, page):
+    user, stranger = member(Role.FORECASTER), User.objects.create_user("stranger")
+    own = user.memberships.get().pk
+    if page == "roles":
+        local_admin.post(reverse("admin:broadcast_membership_delete", args=[own]), {"post": "yes"})
+    else:
+        removal = roles({"id": own, "office": "SGF", "role": 2, "DELETE": "on"}, stored=1)
+        given = {"username": user.username, "is_active": "on"} | removal
+        local_admin.post(reverse("admin:auth_user_change", args=[user.pk]), given)
+    assert not user.memberships.exists()
+    for each in (user, stranger):
+        local_admin.post(
+            reverse("admin:broadcast_membership_add"), {"user": each.pk, "office": "SGF", "role": 2}
+        )
+    assert (user.memberships.count(), stranger.memberships.count()) == (1, 0)
+
+
+def test_an_admin_cannot_leave_the_office_without_one(local_admin):
+    own = Membership.objects.get()
+    unticked = {"username": "sgf-admin"} | roles({"id": own.pk, "office": "SGF", "role": 1}, stored=1)
+    selected = {"action": "delete_selected", "_selected_action": own.pk, "post": "yes"}
+    no_password = {"usable_password": "false", "unset-password": "1"}
+    for url, given in (
+        (reverse("admin:auth_user_change", args=[own.user_id]), unticked),
+        (reverse("admin:auth_user_password_change", args=[own.user_id]), no_password),
+        (reverse("admin:broadcast_membership_change", args=[own.pk]), {"role": 1}),
+        (reverse("admin:broadcast_membership_delete", args=[own.pk]), {"post": "yes"}),
+        (reverse("admin:broadcast_membership_changelist"), selected),
+    ):
+        local_admin.post(url, given)
+        assert Membership.objects.get(role=Role.ADMIN, user__is_active=True).user.has_usable_password()
+
+
+def test_a_renamed_account_is_in_the_trail(local_admin, office):
+    own = Membership.objects.get()
+    given = {"username": "kim", "is_active": "on"} | roles(
+        {"id": own.pk, "office": "SGF", "role": 4}, stored=1
+    )
+    local_admin.post(reverse("admin:auth_user_change", args=[own.user_id]), given)
+    assert trail(office) == ["renamed the account sgf-admin to kim"]
