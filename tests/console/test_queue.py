@@ -1,5 +1,6 @@
 """The order of the pending list, and how it holds still."""
 
+import re
 from dataclasses import replace
 from datetime import timedelta
 
@@ -88,3 +89,20 @@ def test_a_viewer_reads_and_is_offered_no_decision(client, member, waiting):
     page = words(client.get("/SGF/pending"))
     assert "Oregon County" in page
     assert "Approve all" not in page
+
+
+def test_two_emergencies_that_open_alike_are_told_apart(desk, forecaster):
+    opening = "The following message is transmitted at the request of the Greene County Office of Emergency "
+    opening += "Management, together with the Missouri State Emergency Management Agency. "
+    for danger in ("A train has spilled chlorine.", "The dam has failed."):
+        desk.feed(desk.order(opening + danger, ["MOC077"], nnn="CEM"))
+    page = forecaster.get("/SGF/pending").text
+    chlorine, dam = (" ".join(each.split()) for each in re.findall(r'(?s)class="opener".*?</a>', page))
+    assert ("spilled chlorine" in chlorine, "dam has failed" in dam) == (True, True)
+    assert len(set(re.findall(r'aria-label="Tick Civil[^"]*', page))) == 2
+
+
+def test_messages_that_have_no_product_are_not_approved_as_one(office, waiting):
+    waiting("tornado", "flash_flood")
+    office.messages.update(product=None)
+    assert titles(queue_of(office, timezone.now(), {})) == ["Tornado Warning", "Flash Flood Warning"]

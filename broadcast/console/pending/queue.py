@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from broadcast.models import Message, Office, Priority
 from broadcast.pipeline.message_actions import Seen
@@ -32,6 +32,7 @@ def toned_areas(message: Message) -> set[str]:
 MOST_SHOWN = 300
 
 _NO_HAZARD = (99, 99)
+_LEAD_WORDS = 2
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,7 @@ class PendingRow:
     """The copies of one alert that say the same."""
 
     copies: list[PendingCopy]
+    lookalikes: set[str]  # the texts of the listed messages with its title, transmitter and areas
 
     @property
     def number(self) -> int:
@@ -63,6 +65,15 @@ class PendingRow:
     @cached_property
     def crs(self) -> CrsMessage:
         return shown_as_one([copy.message for copy in self.waiting or self.copies])
+
+    @property
+    def excerpt(self) -> str:
+        """Its text, from shortly before where it differs from those of messages that look like it."""
+        words, others = self.crs.text.split(), self.lookalikes - {it.message.crs.text for it in self.copies}
+        shared = max(
+            (sum(takewhile(bool, map(str.__eq__, words, other.split()))) for other in others), default=0
+        )
+        return f"… {' '.join(words[shared - _LEAD_WORDS :])}" if shared > _LEAD_WORDS else self.crs.text
 
     @property
     def sites(self) -> str:
@@ -97,7 +108,7 @@ class PendingRow:
 
 @dataclass(frozen=True)
 class PendingGroup:
-    """The alerts of one product."""
+    """The alerts of one product, or of one sending."""
 
     key: str
     rows: list[PendingRow]
@@ -195,21 +206,26 @@ def _urgency(message: Message) -> tuple[int, bool, tuple[int, int]]:
 def _by_urgency(messages: list[Message]) -> list[Message]:
     """Each product at the place of its most urgent message; among equals, the oldest first."""
     ranked = sorted(messages, key=lambda message: (_urgency(message), message.number))
-    places = {product: place for place, product in enumerate(dict.fromkeys(m.product_id for m in ranked))}
-    return sorted(ranked, key=lambda message: places[message.product_id])
+    places = {origin: place for place, origin in enumerate(dict.fromkeys(m.origin for m in ranked))}
+    return sorted(ranked, key=lambda message: places[message.origin])
 
 
 def _groups(copies: list[PendingCopy], overdue_before: datetime) -> Iterator[PendingGroup]:
-    runs: Counter[int | None] = Counter()
-    for product, run in groupby(copies, key=lambda copy: copy.message.product_id):
-        runs[product] += 1
+    runs: Counter[object] = Counter()
+    texts = defaultdict(set)
+    for copy in copies:
+        texts[_appearance(copy.message)].add(copy.message.crs.text)
+    for origin, run in groupby(copies, key=lambda copy: copy.message.origin):
+        runs[origin] += 1
         alike, seen = defaultdict(list), Counter[tuple[str, str]]()
         for copy in run:
-            message = copy.message
             # A transmitter's later copy starts a row of its own, since the earlier one keeps its place.
-            seen[message.alert, message.transmitter] += 1
-            alike[message.alert, message.bulletin.words, seen[message.alert, message.transmitter]].append(
-                copy
-            )
-        rows = [PendingRow(row) for row in alike.values()]
-        yield PendingGroup(f"{product}-{runs[product]}", rows, rows[0].message.created <= overdue_before)
+            place = copy.message.alert, copy.message.transmitter
+            seen[place] += 1
+            alike[copy.message.alert, copy.message.bulletin.words, seen[place]].append(copy)
+        rows = [PendingRow(row, texts[_appearance(row[0].message)]) for row in alike.values()]
+        yield PendingGroup(f"{origin}-{runs[origin]}", rows, rows[0].message.created <= overdue_before)
+
+
+def _appearance(message: Message) -> object:
+    return message.name, message.transmitter, message.crs.areas
