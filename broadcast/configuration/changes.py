@@ -94,6 +94,18 @@ def key_of(kind: ItemKind, item: Item) -> Key:
     return kind, tuple(item[name] for name in NAMING[kind])
 
 
+def folded(words: str) -> str:
+    """An entry of a word list as texts are matched against it, without regard to case or spacing."""
+    return " ".join(words.casefold().split())
+
+
+def matching_key(kind: ItemKind, item: Item) -> Key:
+    """A key that is equal for entries which match the same words. In a regular expression, case matters."""
+    _, names = key_of(kind, item)
+    is_entry = "language" in NAMING[kind] and not (item.get("is_pattern") or "\\" in names[1])
+    return kind, tuple(map(folded, names)) if is_entry else names
+
+
 def title_of(key: Key) -> str:
     kind, names = key
     in_spanish = NAMING[kind][:1] == ("language",) and names[0] == Language.SPANISH

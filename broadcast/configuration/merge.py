@@ -7,7 +7,7 @@ even one list in it, and there is a conflict only where both changed the same th
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from broadcast.configuration.changes import NAMING, Change, Item, ItemKind, Items, key_of
+from broadcast.configuration.changes import NAMING, Change, Item, ItemKind, Items, key_of, matching_key
 from broadcast.configuration.field_merge import merge_fields, with_conflicts_seen
 from broadcast.configuration.snapshot import LABEL_LISTS, Snapshot, completed
 from broadcast.configuration.validation import Problem, RefusedError, problems_of
@@ -103,10 +103,14 @@ def _new_names(changes: Sequence[Change], kind: ItemKind) -> dict[str, str | Non
 def _applied(changes: Sequence[Change], items: Items) -> tuple[Items, list[Problem]]:
     gone = {key_of(each.kind, each.before) for each in changes if each.before is not None}
     items = {key: item for key, item in items.items() if key not in gone}
+    taken = {matching_key(key[0], item): key for key, item in items.items()}
     problems = []
-    for change in changes:
-        if change.after is not None and items.setdefault(change.key, change.after) is not change.after:
-            problems.append(
-                Problem(change.key, NAMING[change.kind][-1], "There is already one of that name.")
-            )
+    for change, after in ((each, each.after) for each in changes if each.after is not None):
+        name, why = matching_key(change.kind, after), ""
+        is_new_name = change.before is None or matching_key(change.kind, change.before) != name
+        if items.setdefault(change.key, after) is not after:
+            why = "There is already one of that name."
+        elif (other := taken.setdefault(name, change.key)) != change.key and is_new_name:
+            why = f"The list already has “{other[1][-1]}”, and capitals make no difference."
+        problems += [Problem(change.key, NAMING[change.kind][-1], why)] if why else []
     return items, problems

@@ -13,6 +13,7 @@ from formatter.text_files import MAX_BYTES, UnreadableError
 from tests.configuration.editing import SAMPLES, bring_in
 from tests.configuration.site_database import SITE_DATABASE
 from tests.configuration.test_coverage_file import table
+from tests.planning.writer import product, segment
 
 WORDS = 'Word,Replacement\nMoDOT,the highway department\n"Joplin, MO",Joplin\nNO,\n'
 SOUND = {
@@ -71,3 +72,16 @@ def test_files_at_the_size_limit_end_and_larger_ones_are_refused(layout, snapsho
     for unit in (",", "[", "- ", "a\n", "a,\n,", " " * 1900 + "x\n", '" ' * 900 + "\n", "[" * 1900 + ",b\n"):
         assert read_or_refuse(layout, (unit * (MAX_BYTES // len(unit))).encode(), snapshot) != ""
     assert "too large" in read_or_refuse(layout, b"a" * (Importer(layout).limit + 1), snapshot)
+
+
+@pytest.mark.parametrize("chosen", Layout)
+def test_a_file_of_another_kind_is_refused(office, chosen):
+    snapshot = Snapshot.of(office.id)
+    for text in {*SOUND.values(), product("HWOSGF", segment(["MOC077"]))} - {SOUND[chosen]}:
+        with pytest.raises(UnreadableError):
+            Importer(chosen).read(text.encode(), snapshot)
+
+
+def test_the_refusal_says_what_the_file_seems_to_be(office):
+    with pytest.raises(UnreadableError, match="it looks like NWRWAVES' product"):
+        bring_in("refused-words", SOUND[Layout.PRODUCT_CFG])

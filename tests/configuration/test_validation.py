@@ -108,3 +108,33 @@ def test_every_transmitter_of_the_directory_is_valid(office):
         rows = (transmitter_of(office, each) for each in directory().stations(known.id))
         own = {(ItemKind.TRANSMITTER, (row.label,)): item_of(ItemKind.TRANSMITTER, row) for row in rows}
         assert [str(problem) for key in own for problem in item_problems(key, own)] == []
+
+
+@pytest.mark.parametrize(
+    ("kind", "field", "rest"),
+    [
+        (ItemKind.WORD, "text", {"replacement": "the state"}),
+        (ItemKind.PRONUNCIATION, "written", {"spoken": "moe dot"}),
+        (ItemKind.REFUSED_WORD, "text", {}),
+    ],
+)
+def test_entries_of_one_list_differ_in_more_than_case(office, kind, field, rest):
+    add(kind, **{field: "MoDOT crews"}, **rest)
+    with pytest.raises(RefusedError, match="already has “MoDOT crews”"):
+        add(kind, **{field: "MODOT  CREWS"}, **rest)
+    add(kind, **{field: "MODOT CREWS"}, language="SPA", **rest)
+    assert change(kind, "ENG", "MoDOT crews", **{field: "Modot crews"})
+
+
+def test_patterns_may_differ_only_in_case(office):
+    assert all(add(ItemKind.WORD, text=text, replacement="x", is_pattern=True) for text in (r"Q\d", r"Q\D"))
+
+
+def test_entries_that_were_stored_alike_can_be_edited_and_their_export_opens(office):
+    for text in ("MODOT", "MoDOT"):
+        office.words.create(text=text, replacement="the state")
+    assert change(ItemKind.WORD, "ENG", "MoDOT", replacement="the highway department")
+    exported = export(Snapshot.of("SGF"))
+    office.words.all().delete()
+    assert "“MODOT” is left out" in " ".join(bring_in("office", exported).notes)
+    assert office.words.get().replacement == "the highway department"

@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import re
 import zlib
 from dataclasses import dataclass
 from enum import StrEnum
@@ -14,12 +15,13 @@ from broadcast.configuration.files.fetching import fetch_coverage_list, fetch_zo
 from broadcast.configuration.files.import_result import ImportResult
 from broadcast.configuration.files.office_file import read_office_file
 from broadcast.configuration.files.product_cfg import read_product_cfg
-from broadcast.configuration.files.refused_word_file import read_refused_word_file
 from broadcast.configuration.files.site_import import read_site_database
-from broadcast.configuration.files.word_file import read_word_file
+from broadcast.configuration.files.word_file import read_refused_word_file, read_word_file
 from broadcast.configuration.files.zone_file import read_zone_file
 from broadcast.configuration.snapshot import Snapshot
+from formatter.config.checks import KEY
 from formatter.crs import Language
+from formatter.products.heading import WMO_HEADING
 from formatter.text_files import MAX_BYTES, UnreadableError, read_text
 
 _GZIP_MARK = b"\x1f\x8b"
@@ -34,6 +36,27 @@ class Layout(StrEnum):
     COVERAGE = "coverage"
     ASC = "asc"
     REFUSED_WORDS = "refused-words"
+
+
+LAYOUT_NAMES = {
+    Layout.OFFICE: "an office file, exported from nwrweb",
+    Layout.PRODUCT_CFG: "NWRWAVES' product.cfg",
+    Layout.WORDS: "a word file, for the word list",
+    Layout.PRONUNCIATIONS: "a word file, for the pronunciations",
+    Layout.ZONES: "the NWS zone correlation file (bpDDmmYY.dbx)",
+    Layout.COVERAGE: "the NWS county coverage list (CCL.js, or as a table)",
+    Layout.ASC: "the CRS or BMH site database (.ASC)",
+    Layout.REFUSED_WORDS: "BMH's list of unacceptable words",
+}
+# Nearly any line reads as an entry of a list of words, so other files are told by a line that only they have.
+_TELLING_LINES = {
+    LAYOUT_NAMES[Layout.OFFICE]: r"^\W{0,4}format\W? ?: ?\W?\d",
+    LAYOUT_NAMES[Layout.PRODUCT_CFG]: rf'^\W{{0,2}}(?:{KEY.pattern}) ?[^\w\n].{{0,300}}[,;|\t" ][ASN]{{9}}\b',
+    LAYOUT_NAMES[Layout.ZONES]: r"^\W{0,2}[A-Z]{2}\W{1,4}\d{1,3}\W{1,4}[A-Z]{3}.{1,100}\W[A-Z]{2}\d{3}\W",
+    LAYOUT_NAMES[Layout.COVERAGE]: r"\bCALLSIGN(?:\[\d|\W.{0,100}\bWFO\b)",
+    LAYOUT_NAMES[Layout.ASC]: r"^:BLOCK[ \t]",
+    "a weather product": WMO_HEADING.pattern,
+}
 
 
 @dataclass(frozen=True)
@@ -69,8 +92,11 @@ class Importer:
                 return read_coverage_file(text, snapshot)
             case Layout.ASC:
                 return read_site_database(text, snapshot)
-            case Layout.REFUSED_WORDS:
-                return read_refused_word_file(text, snapshot, self.language)
+        for name, line in _TELLING_LINES.items():
+            if re.search(line, text, re.MULTILINE):
+                raise UnreadableError(f"it looks like {name}, and not a list of words")
+        if self.layout is Layout.REFUSED_WORDS:
+            return read_refused_word_file(text, snapshot, self.language)
         kind = ItemKind.WORD if self.layout is Layout.WORDS else ItemKind.PRONUNCIATION
         return read_word_file(text, snapshot, kind, self.language, self.separator)
 

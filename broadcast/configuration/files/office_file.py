@@ -14,6 +14,7 @@ from broadcast.configuration.changes import (
     Items,
     Key,
     key_of,
+    matching_key,
     plain,
     title_of,
     without_naming,
@@ -108,8 +109,13 @@ def read_office_file(text: str, snapshot: Snapshot) -> ImportResult:
     elif absent := [name for name in _SECTIONS if name not in sections]:
         notes.append(f"These are not in the file, and stay as they are: {', '.join(absent)}.")
     wanted, places = _items(sections)
-    for key, item in wanted.items():
-        if is_foreign and key[0] is ItemKind.SUITE:
+    # An office can hold entries that differ only in case. The last is the one that takes effect.
+    effective = set({matching_key(key[0], item): key for key, item in wanted.items()}.values())
+    for key, item in list(wanted.items()):
+        if key not in effective and key not in snapshot.items:
+            notes.append(f"{title_of(key)} is left out, since a later entry differs from it only in case.")
+            del wanted[key]
+        elif is_foreign and key[0] is ItemKind.SUITE:
             item["left_out"] = snapshot.items.get(key, {}).get("left_out", [])
     kinds = {kind for name in sections for kind in _SECTIONS[name]}
     changes = _changes({key: item for key, item in snapshot.items.items() if key[0] in kinds}, wanted)

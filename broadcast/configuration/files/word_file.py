@@ -1,10 +1,13 @@
-"""A word file: on each line a word and what to say for it, with any of the usual marks between them."""
+"""Reads lists of words: word files, and BMH's list of unacceptable words.
+
+A word file has on each line a word and what to say for it, with any of the usual marks between them.
+"""
 
 import re
 from collections import Counter
 from dataclasses import dataclass
 
-from broadcast.configuration.changes import NAMING, Change, Item, ItemKind
+from broadcast.configuration.changes import NAMING, Change, Item, ItemKind, folded
 from broadcast.configuration.files.delimited import content_lines, odd_letters, require_some, split_cells
 from broadcast.configuration.files.import_result import ImportResult, Row, RowError
 from broadcast.configuration.labels import LANGUAGE_NAMES
@@ -27,7 +30,9 @@ SEPARATORS = {
     ":": "a colon",
 }
 
-_COLUMNS = {ItemKind.WORD: ("text", "replacement"), ItemKind.PRONUNCIATION: ("written", "spoken")}
+_SAID = {ItemKind.WORD: "replacement", ItemKind.REFUSED_WORD: "replacement", ItemKind.PRONUNCIATION: "spoken"}
+# A refused word is a regular expression, which can hold a single bar, a colon, or a comma as in {1,2}.
+_SECOND_COLUMN = re.compile(r"[\t;=]|,(?!\d*\})|\|\||->")
 _WORD_HEADING = re.compile(
     r"(words?|text|phrase|find|search|from|old|original|written|look for)([ _]\w+)?", re.I
 )
@@ -65,21 +70,17 @@ def read_word_file(
     separator: str = "",
 ) -> ImportResult:
     """Adds to the word list or the pronunciations, and deletes nothing."""
-    lines = list(content_lines(text))
-    if len(lines) > MAX_ENTRIES:
-        raise UnreadableError(f"too long: over the limit of {MAX_ENTRIES:,} entries")
+    lines, present = _entry_lines(text), _listed(snapshot, kind, language)
     headings = _headings(lines, [separator] if separator else list(SEPARATORS))
     separator = headings.separator if headings else separator or _likeliest([line for _, line in lines])
-    naming = NAMING[kind][-1]
-    present = {each[naming].casefold(): each for each in snapshot.all(kind) if each["language"] == language}
     rows: list[Row] = []
     taken: dict[str, tuple[int, Change]] = {}
     for number, line in lines[headings.lines if headings else 0 :]:
         try:
             word, said = headings.pair(line) if headings else _pair(line, separator)
-            change = _change(kind, word, said, language, present.get(word.casefold()))
-            first, earlier = taken.setdefault(word.casefold(), (number, change))
-            if (earlier.after or {})[_COLUMNS[kind][1]] != said:
+            change = _change(kind, word, said, language, present.get(folded(word)))
+            first, earlier = taken.setdefault(folded(word), (number, change))
+            if (earlier.after or {})[_SAID[kind]] != said:
                 raise RowError(f"line {first} already says something else for “{word}”")
         except RowError as error:
             rows.append(Row(number, line, error=str(error)))
@@ -97,6 +98,38 @@ def read_word_file(
     return ImportResult(
         [change for _, change in taken.values() if change.before != change.after], rows, notes
     )
+
+
+def read_refused_word_file(text: str, snapshot: Snapshot, language: Language) -> ImportResult:
+    """Read a word or phrase from each line, with comments after `#`. Listed ones keep their replacements."""
+    kind, rows, changes = ItemKind.REFUSED_WORD, [], {}
+    present = _listed(snapshot, kind, language)
+    # A spreadsheet adds quotation marks and empty cells.
+    entries = {number: line.partition("#")[0].strip(' \t,;"') for number, line in _entry_lines(text)}
+    if 2 * sum(bool(_SECOND_COLUMN.search(entry)) for entry in entries.values()) > len(entries):
+        raise UnreadableError("it has two columns, as a word file does, and BMH's list has one word a line")
+    for number, entry in entries.items():
+        word = " ".join(entry.split())
+        try:
+            changes.setdefault(folded(word), _change(kind, word, "", language, None))
+        except RowError as error:
+            rows.append(Row(number, word, error=str(error)))
+        else:
+            rows.append(Row(number, word, f"BMH refuses “{word}”.", odd_letters(word)))
+    require_some(rows, "a word")
+    note = f"The words go into the {LANGUAGE_NAMES[language]} list. Those already there stay."
+    return ImportResult([change for word, change in changes.items() if word not in present], rows, [note])
+
+
+def _entry_lines(text: str) -> list[tuple[int, str]]:
+    lines = list(content_lines(text))
+    if len(lines) > MAX_ENTRIES:
+        raise UnreadableError(f"too long: over the limit of {MAX_ENTRIES:,} entries")
+    return lines
+
+
+def _listed(snapshot: Snapshot, kind: ItemKind, language: Language) -> dict[str, Item]:
+    return {folded(it[NAMING[kind][-1]]): it for it in snapshot.all(kind) if it["language"] == language}
 
 
 def _headings(lines: list[tuple[int, str]], separators: list[str]) -> _Headings | None:
@@ -140,10 +173,11 @@ def _pair(line: str, separator: str) -> tuple[str, str]:
 
 
 def _change(kind: ItemKind, word: str, said: str, language: Language, present: Item | None) -> Change:
-    looked_for, replacement = _COLUMNS[kind]
-    start = present or completed(kind, {looked_for: word, "language": language.value})
-    change = Change(kind, present, start | {replacement: said})
-    if problems := item_problems(change.key, {change.key: start | {replacement: said}}):
+    item = completed(kind, present or {NAMING[kind][-1]: word, "language": language.value}) | {
+        _SAID[kind]: said
+    }
+    change = Change(kind, present, item)
+    if problems := item_problems(change.key, {change.key: item}):
         raise RowError(str(problems[0]).removesuffix("."))
     return change
 

@@ -3,8 +3,9 @@
 from typing import Any
 
 from django import forms
+from django.utils.text import capfirst
 
-from broadcast.configuration.files.importers import Importer, Layout
+from broadcast.configuration.files.importers import LAYOUT_NAMES, Importer, Layout
 from broadcast.configuration.files.word_file import SEPARATORS
 from broadcast.configuration.labels import LANGUAGE_NAMES
 from broadcast.web.time_fields import MomentField, OfficeForm
@@ -34,16 +35,7 @@ class ImportForm(forms.Form):
         label="What it is",
         initial=Layout.OFFICE,
         widget=forms.RadioSelect,
-        choices={
-            Layout.OFFICE.value: "An office file, exported from nwrweb",
-            Layout.PRODUCT_CFG.value: "NWRWAVES' product.cfg",
-            Layout.WORDS.value: "A word file, for the word list",
-            Layout.PRONUNCIATIONS.value: "A word file, for the pronunciations",
-            Layout.ZONES.value: "The NWS zone correlation file (bpDDmmYY.dbx)",
-            Layout.COVERAGE.value: "The NWS county coverage list (CCL.js, or as a table)",
-            Layout.ASC.value: "The CRS or BMH site database (.ASC)",
-            Layout.REFUSED_WORDS.value: "BMH's list of unacceptable words",
-        },
+        choices={layout.value: capfirst(name) for layout, name in LAYOUT_NAMES.items()},
     )
     language = forms.ChoiceField(choices=LANGUAGE_NAMES, required=False)
     separator = forms.ChoiceField(
