@@ -3,10 +3,12 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from datetime import timedelta
 from enum import StrEnum
 from functools import cached_property
 
 from django.urls import reverse
+from django.utils import timezone
 
 from broadcast.air.suites import Category
 from broadcast.configuration.changes import Item, ItemKind, Items, Key, title_of
@@ -14,10 +16,11 @@ from broadcast.configuration.message_types import is_toned, needed_types
 from broadcast.configuration.snapshot import AREA_LISTS, Snapshot, config_of, office_row, row_of
 from broadcast.configuration.time_zones import clock_of
 from broadcast.configuration.validation import Problem, item_problems
-from broadcast.models import Feed, Role, Transmitter
+from broadcast.models import Feed, Heartbeat, Role, Transmitter
 from broadcast.models.icecast_url import split_password
 from broadcast.pipeline.config_cache import office_directory
 from broadcast.settings_ui.edit_urls import page_of_item, settings_url
+from broadcast.status.feeds_and_delivery import LinkState, feed_link
 from broadcast.web.display_names import area_name
 from formatter.areas import Area, AreaKind, directory
 from formatter.crs import Storage
@@ -43,7 +46,7 @@ class Case:
 
 @dataclass(frozen=True)
 class Finding:
-    weight: Severity
+    severity: Severity
     title: str
     advice: str
     cases: Sequence[Case]
@@ -51,7 +54,7 @@ class Finding:
 
 def check_up(snapshot: Snapshot, role: Role = Role.FOCAL_POINT) -> list[Finding]:
     """The check-up's findings, the gravest first."""
-    return _findings(Checkup(snapshot, role), (*_SAFETY_CHECKS, _faults, _streams, _surroundings))
+    return _findings(Checkup(snapshot, role), (*_SAFETY_CHECKS, _faults, _streams, _feeds, _people))
 
 
 def new_findings(snapshot: Snapshot, items: Items) -> list[Finding]:
@@ -68,7 +71,7 @@ def new_findings(snapshot: Snapshot, items: Items) -> list[Finding]:
 
 def _findings(exam: "Checkup", checks: Iterable[Callable[["Checkup"], Iterator[Finding]]]) -> list[Finding]:
     findings = (finding for check in checks for finding in check(exam) if finding.cases)
-    return sorted(findings, key=lambda finding: list(Severity).index(finding.weight))
+    return sorted(findings, key=lambda finding: list(Severity).index(finding.severity))
 
 
 class Checkup:
@@ -254,7 +257,7 @@ def _warnings(exam: Checkup) -> Iterator[Finding]:
                 off[key, f"{product['name']} is not broadcast"].append(transmitter["label"])
             elif is_urgent and Action.NEW not in (*options["core"]["alert"], *options["core"]["same"]):
                 untoned[key, f"{product['name']} is not toned"].append(transmitter["label"])
-    for weight, title, advice, found in (
+    for severity, title, advice, found in (
         (Severity.SERIOUS, "Warnings that are turned off", "Listeners will never hear these.", off),
         (
             Severity.DOUBTFUL,
@@ -267,7 +270,7 @@ def _warnings(exam: Checkup) -> Iterator[Finding]:
             exam.case(text + exam.where(labels), (ItemKind.PRODUCT, (key,)))
             for (key, text), labels in found.items()
         ]
-        yield Finding(weight, title, advice, cases)
+        yield Finding(severity, title, advice, cases)
 
 
 def _approvals(exam: Checkup) -> Iterator[Finding]:
@@ -328,13 +331,31 @@ def _streams(exam: Checkup) -> Iterator[Finding]:
     yield Finding(Severity.DOUBTFUL, "Icecast addresses with no password", advice, unsigned)
 
 
-def _surroundings(exam: Checkup) -> Iterator[Finding]:
-    feeds = exam.office.feeds.filter(enabled=True)
-    is_fed = any(feed.brings_weather and (feed.kind in Feed.FETCHED or feed.heard) for feed in feeds)
-    if not is_fed and not exam.office.products.filter(source__startswith="ingest ").exists():
-        advice = "No feed is set up, and nothing has come by the inbox, the API or the ingest command."
-        cases = [Case("Set up a feed", settings_url("feeds", exam.office.id))]
-        yield Finding(Severity.SERIOUS, "No feed brings products", advice, cases)
+def _feeds(exam: Checkup) -> Iterator[Finding]:
+    now, url = timezone.now(), settings_url("feeds", exam.office.id)
+    running = Heartbeat.alive(now)[Heartbeat.Part.FEEDS]
+    links = {feed: feed_link(feed, now, running=running) for feed in exam.office.feeds.filter(enabled=True)}
+    working = {feed for feed, link in links.items() if link.state is LinkState.OK}
+    # An inbox that was never used is not a fault.
+    faulty = (
+        link
+        for feed, link in links.items()
+        if feed not in working and (link.last or feed.kind in Feed.FETCHED)
+    )
+    cases = [Case(f"{link.name}: {link.detail}", url) for link in faulty]
+    ingested = exam.office.products.filter(source__startswith="ingest ", received__gt=now - timedelta(days=1))
+    if any(feed.brings_weather for feed in working) or ingested.exists():
+        yield Finding(Severity.DOUBTFUL, "Feeds that are not working", "Test each, or turn it off.", cases)
+    else:
+        advice = (
+            "No feed is working, and the ingest command has brought nothing for a day. No warning would come."
+        )
+        yield Finding(
+            Severity.SERIOUS, "No feed brings products", advice, cases or [Case("Set up a feed", url)]
+        )
+
+
+def _people(exam: Checkup) -> Iterator[Finding]:
     if not exam.office.memberships.filter(role__gte=Role.FORECASTER, user__is_active=True).exists():
         advice = "Only a superuser can approve its pending messages."
         cases = [Case("Ask an administrator to give people their roles")]

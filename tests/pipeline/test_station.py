@@ -38,7 +38,10 @@ def test_a_station_needs_no_approvals_and_misses_no_other_county(station, storm)
     evacuation(station)
     assert not station.messages.pending(timezone.now())
     assert not station.banners.exists()
-    assert [each.title for each in check_up(Snapshot.of("SGF"))] == ["The office has no forecasters"]
+    assert [each.title for each in check_up(Snapshot.of("SGF"))] == [
+        "No feed brings products",
+        "The office has no forecasters",
+    ]
 
 
 def test_setting_it_up_again_changes_nothing(station):

@@ -88,7 +88,7 @@ def test_the_check_up_names_what_bmh_would_drop_or_not_tone(office):
         each for each in check_up(Snapshot.of("SGF")) if each.title.startswith("Toned products that BMH")
     )
     cases = [case.text for case in finding.cases]
-    assert finding.weight is Severity.SERIOUS
+    assert finding.severity is Severity.SERIOUS
     assert any("BMH sends no SAME for OZKSVRWST on KJLN" in text or "OZKSVS" in text for text in cases)
     assert not [text for text in cases if "OZKTORAFC" in text]
 

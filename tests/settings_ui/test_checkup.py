@@ -1,9 +1,10 @@
 import pytest
+from django.utils import timezone
 
 from broadcast.configuration.changes import ItemKind
 from broadcast.configuration.new_office import set_up_office
 from broadcast.configuration.snapshot import Snapshot
-from broadcast.models import Feed, ProductConfig, Role, Transmitter, Word
+from broadcast.models import Feed, Heartbeat, ProductConfig, Role, Transmitter, Word
 from broadcast.pipeline.practice_mode import set_mode
 from broadcast.settings_ui.checkup import Severity, check_up
 from tests.configuration.editing import SETTINGS, Form, add, change, delete, item
@@ -11,7 +12,8 @@ from tests.configuration.editing import SETTINGS, Form, add, change, delete, ite
 
 @pytest.fixture(autouse=True)
 def fed(office):
-    Feed.objects.create(office=office, kind=Feed.Kind.NWWS)
+    Feed.objects.create(office=office, kind=Feed.Kind.NWWS, heard=timezone.now())
+    Heartbeat.beat(Heartbeat.Part.FEEDS)
 
 
 def findings(office="SGF"):
@@ -33,7 +35,7 @@ def test_a_new_office_has_only_what_is_true_of_it(office_id):
     set_up_office(office_id)
     found = findings(office_id)
     assert {"No feed brings products", "The office has no forecasters"} <= found.keys()
-    assert [title for title, it in found.items() if it.weight is Severity.SERIOUS] == [
+    assert [title for title, it in found.items() if it.severity is Severity.SERIOUS] == [
         "No feed brings products"
     ]
     served = {code for row in Transmitter.objects.filter(office=office_id) for code in row.areas}
@@ -140,7 +142,24 @@ def test_warnings_that_an_older_office_holds_without_limit_are_pointed_out(offic
 def test_going_operational_changes_no_rating(office):
     Feed.objects.all().delete()
     change(ItemKind.PRODUCT, "TO.W", enabled=False)
-    before = {title: finding.weight for title, finding in findings().items()}
+    before = {title: finding.severity for title, finding in findings().items()}
     set_mode(office, operational=True, by="tests")
-    assert {title: finding.weight for title, finding in findings().items()} == before
+    assert {title: finding.severity for title, finding in findings().items()} == before
     assert before["Warnings that are turned off"] is Severity.SERIOUS
+
+
+@pytest.mark.parametrize(
+    ("act", "why"),
+    [
+        (lambda: Feed.objects.update(heard=None), "NWWS-OI: nothing has come yet"),
+        (lambda: Feed.objects.update(error="the password was refused"), "NWWS-OI: the password was refused"),
+        (lambda: Heartbeat.objects.all().delete(), "NWWS-OI: the feeds process is not running"),
+    ],
+)
+def test_a_feed_counts_only_while_it_works(office, focal_point, act, why):
+    act()
+    assert findings()["No feed brings products"].severity is Severity.SERIOUS
+    assert why in focal_point.get(f"{SETTINGS}office/mode").text
+    Feed.objects.create(office=office, kind=Feed.Kind.POSTED, heard=timezone.now())
+    assert "No feed brings products" not in findings()
+    assert [case.text for case in findings()["Feeds that are not working"].cases] == [why]

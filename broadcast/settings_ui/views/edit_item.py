@@ -91,7 +91,7 @@ def _save(request: OfficeRequest, form: Form, save_rest: Callable[[Form], bool])
         return
     announce(request, revision)
     for finding in new_findings(form.snapshot, Snapshot.of(request.office.id).items):
-        if finding.weight is not Severity.NOTE:
+        if finding.severity is not Severity.NOTE:
             more = f", and {len(finding.cases) - 1} more" if finding.cases[1:] else ""
             messages.warning(request, f"{finding.title}: {finding.cases[0].text}{more}. {finding.advice}")
     present = wish.before and form.snapshot.items.get(key_of(wish.kind, wish.before))

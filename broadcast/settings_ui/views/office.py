@@ -65,7 +65,7 @@ def mode(request: OfficeRequest) -> HttpResponse:
         )
         return redirect("settings", office.id)
     findings = [
-        each for each in check_up(Snapshot.of(office.id), request.role) if each.weight is not Severity.NOTE
+        each for each in check_up(Snapshot.of(office.id), request.role) if each.severity is not Severity.NOTE
     ]
     return page(
         request,
