@@ -1,7 +1,7 @@
 """Decides what each transmitter says, from the state of the office and the time, and changes no state."""
 
 from formatter.planning.alerts import Approval, Decision, Edit, TrackedAlert, alert_keys
-from formatter.planning.bulletins import Bulletin, Claim, Kind, MessageState, OwedTones
+from formatter.planning.bulletins import Bulletin, Claim, Kind, MessageState, OwedTones, UnheardTones
 from formatter.planning.corrections import Correction
 from formatter.planning.events import AreaState, TrackedEvent
 from formatter.planning.forecaster_actions import approve, edit, hold, reject, withdraw
@@ -32,6 +32,7 @@ __all__ = [
     "State",
     "TrackedAlert",
     "TrackedEvent",
+    "UnheardTones",
     "alert_keys",
     "approve",
     "edit",

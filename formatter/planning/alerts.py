@@ -4,7 +4,7 @@ Each transmitter's message is a copy of an alert. Copies come and go as products
 transmitters leave and return, so decisions are kept here, where every planning run finds them.
 """
 
-from collections.abc import Container, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from enum import StrEnum
@@ -71,7 +71,7 @@ class TrackedAlert:
     exceptions: Mapping[str, Decision] = field(default_factory=dict, hash=False)  # by label
     toned: Mapping[str, frozenset[str]] = field(default_factory=dict, hash=False)  # areas, by label
     corrected_by: str = ""  # the fingerprint of the product that took its place
-    displaced: frozenset[str] = frozenset()  # the transmitters on which that has ended it
+    displaced: frozenset[str] = frozenset()  # the transmitters on which that product has taken it off the air
     corrector: str = ""  # the forecaster who wrote it, as a correction
 
     @property
@@ -99,34 +99,29 @@ def alert_keys(product: Product) -> dict[int | None, str]:
     """The key of each segment's alert, by its number, and under None that of the product as a whole.
 
     A product that is sent again has the same keys, whatever its date line. A follow-up with a later
-    time, and a product whose heading calls it a correction, are newer word.
+    time, and a product whose heading calls it a correction, get new keys.
     """
     marks = product.is_test, product.heading.bbb if product.heading.is_correction else ""
     shared = product.awips_id, marks, product.cap and product.cap.key, _said(product.overview)
     keys: dict[int | None, str] = {None: product.fingerprint[:32]}
-    for number, segments in segments_alike(product).items():
-        first = segments[0]
-        if number == first.number:
-            areas = sorted(area for each in segments for area in each.areas)
-            codes = [
-                (str(vtec.action), vtec.event, str(vtec.end), vtec.forecast_point) for vtec in first.vtec
-            ]
-            is_timed = not first.purge or not all(vtec.action.starts for vtec in first.vtec)
-            times = str(first.purge), str(product.issued) if is_timed else ""
-            facts = shared, areas, codes, times, _said(first.passage)
-            keys[number] = sha256(repr(facts).encode()).hexdigest()[:32]
-        keys[number] = keys[first.number]
+    for segments in _segments_alike(product):
+        first, areas = segments[0], sorted(area for each in segments for area in each.areas)
+        codes = [(str(vtec.action), vtec.event, str(vtec.end), vtec.forecast_point) for vtec in first.vtec]
+        is_timed = not first.purge or not all(vtec.action.starts for vtec in first.vtec)
+        times = str(first.purge), str(product.issued) if is_timed else ""
+        key = sha256(repr((shared, areas, codes, times, _said(first.passage))).encode()).hexdigest()[:32]
+        keys |= {each.number: key for each in segments}
     return keys
 
 
-def segments_alike(product: Product) -> dict[int, list[Segment]]:
-    """Return, by segment number, the segments that are read with it on a transmitter that serves them all."""
+def _segments_alike(product: Product) -> Iterable[list[Segment]]:
+    """Group the segments that are read together on a transmitter that serves them all."""
     alike: dict[object, list[Segment]] = {}
     for each in product.segments:
         is_watch = each.vtec and all(vtec.hazard in CONVECTIVE_WATCHES for vtec in each.vtec)
         words = "" if is_watch else each.number if each.vtec else words_of(each.passage)
         alike.setdefault((each.vtec, each.purge, words), []).append(each)
-    return {each.number: segments for segments in alike.values() for each in segments}
+    return alike.values()
 
 
 def words_of(passage: Passage) -> str:

@@ -10,9 +10,10 @@ from formatter.crs import CrsMessage, Tone
 from formatter.crs.bmh import for_bmh
 from formatter.planning.alerts import Edit
 from formatter.products import Product
+from formatter.products.product import METAR
 
 WHOLE_TRANSMITTER = "ALL"  # the area of a claim that has no UGC
-NO_TRANSMITTER = ""  # a file that several transmitters share belongs to none of them
+NO_TRANSMITTER = ""  # in `Bulletin.transmitter` of a shared file, which belongs to none of its transmitters
 Key = tuple[str, str]  # subject, area
 
 _TEST, _KEYED = "TEST ", "@"  # see `subject_for`
@@ -23,7 +24,7 @@ class MessageState(StrEnum):
     PENDING = "pending"
     LIVE = "live"  # released to the air
     REPLACED = "replaced"
-    SUPERSEDED = "superseded"  # overtaken while still pending
+    SUPERSEDED = "superseded"  # a newer message came while it was still pending
     REJECTED = "rejected"
     REMOVED = "removed"  # taken off the air by an operator
     WITHDRAWN = "withdrawn"  # taken off by a correction, a change of mode, or a removal that it told of
@@ -43,7 +44,7 @@ class Kind(StrEnum):
     EXTERNAL = "external"  # another program's CRS file
 
 
-# They only see a message off the air, so they are no copies of its alert.
+# These only take a message off the air, so they do not count as copies of its alert.
 CLOSING_KINDS = (Kind.REMOVAL, Kind.UPGRADED)
 
 
@@ -54,6 +55,12 @@ def subject_for(name: str, *, is_test: bool = False, key: str = "") -> str:
     apart from the other products of its name.
     """
     return f"{_TEST if is_test else ''}{name}{_KEYED if key else ''}{key}"
+
+
+def subject_of(product: Product, key: str = "") -> str:
+    """Return the subject of a product without VTEC. It begins with the category, which METAR does not."""
+    name = product.category + METAR if product.awips_id == METAR else product.awips_id
+    return subject_for(name, is_test=product.is_test, key=key)
 
 
 @dataclass(frozen=True)
@@ -77,6 +84,10 @@ class Claim:
         return self.event[5:9]
 
     @property
+    def etn(self) -> int | None:
+        return int(self.event[10:]) if self.event else None
+
+    @property
     def is_test(self) -> bool:
         return self.subject.startswith(_TEST)
 
@@ -91,11 +102,6 @@ class Claim:
         return self.name[:3]
 
     @property
-    def stands_alone(self) -> bool:
-        """Whether only a correction replaces it, and not the next product of its name."""
-        return _KEYED in self.subject
-
-    @property
     def cap_key(self) -> str:
         """The key of its CAP alert, or empty for any other product."""
         return self.subject.partition(_CAP + _KEYED)[2]
@@ -105,7 +111,7 @@ class Claim:
 
 
 @dataclass(frozen=True)
-class OwedTones:
+class UnheardTones:
     """Tones that areas have yet to hear. They pass from a message to whatever replaces it."""
 
     nnn: str
@@ -115,9 +121,12 @@ class OwedTones:
     due: datetime | None = None  # None: as soon as the message airs
     alert: str = ""  # the one that they were first meant for
 
-    def without(self, keys: Set[Key]) -> "OwedTones | None":
+    def without(self, keys: Set[Key]) -> "UnheardTones | None":
         left = self.keys - keys
         return replace(self, keys=left) if left else None
+
+
+OwedTones = UnheardTones  # its earlier name, which other programs may use
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -140,15 +149,15 @@ class Bulletin:
     fire: bool = False  # its zones are fire weather zones
     upgrades: frozenset[str] = frozenset()  # subjects that give way to another in this message
     sounds_for: frozenset[Key] = frozenset()  # what its tones announce; see `toned_keys`
-    owed: OwedTones | None = None
-    ceded: frozenset[Key] = frozenset()  # given up to newer messages while it was pending
+    owed: UnheardTones | None = None  # the tones that it is to sound later, after a blackout
+    ceded: frozenset[Key] = frozenset()  # the claims that it lost to newer messages while pending
     notice: str = ""  # the opening sentence that narrowing added
     copy_of: int | None = None
     replaced_by: int | None = None
-    shared_text: str = ""  # where its PIL is not its transmitter's alone, the words of the shared file
+    shared_text: str = ""  # the words of the shared file, if other transmitters have the same PIL
     filed_as: int | None = None  # the number of that file
     bmh_text: str = ""  # the words in its file, where BMH would not take its own
-    remover_pil: str = ""  # for its file, should that have to go out only for the sake of its R
+    remover_pil: str = ""  # the PIL to use if its file is overtaken, and is sent only for its R
     alert: str = ""  # the key of the alert that it is a copy of; a summary has none
     alert_text: str = ""  # where a person may edit it, the alert's words for all of its areas
     edit: Edit | None = None
@@ -181,7 +190,7 @@ class Bulletin:
 
     @property
     def words(self) -> str:
-        """What it says, whichever counties it lists. Copies of an alert that say the same agree in this."""
+        """Its words for all of the alert's areas, which are equal in copies that say the same."""
         return self.alert_text or self.own_words
 
     @cached_property
@@ -210,7 +219,7 @@ class Bulletin:
 
     @property
     def toned_keys(self) -> frozenset[Key]:
-        """What its tones announce. Where a person set them, that is all it says of its header's areas."""
+        """What its tones announce. Tones that a person set announce every claim in the header's areas."""
         if not self.crs.toned:
             return frozenset()
         return self.sounds_for or frozenset(key for key in self.keys if key[1] in self.crs.areas) or self.keys
@@ -220,15 +229,14 @@ class Bulletin:
         """The areas that its tones are for, as its claims name them."""
         return frozenset(area for _, area in self.toned_keys) or frozenset(self.crs.areas * self.crs.toned)
 
-    def tones_for(self, keys: frozenset[Key]) -> OwedTones:
+    def tones_for(self, keys: frozenset[Key]) -> UnheardTones:
         """Its tones, for another message to sound."""
         crs = self.crs
-        return OwedTones(crs.nnn, crs.tone, crs.interrupt, keys, alert=self.tones_of or self.alert)
+        return UnheardTones(crs.nnn, crs.tone, crs.interrupt, keys, alert=self.tones_of or self.alert)
 
     def stands_alone_as(self, product: Product) -> bool:
         """Whether it is an alert that stands alone, from a product with the same AWIPS id as this one."""
-        wanted = product.awips_id, product.is_test
-        return any(own.stands_alone and (own.name, own.is_test) == wanted for own in self.claims[:1])
+        return bool(self.claims) and self.claims[0].subject.startswith(subject_of(product) + _KEYED)
 
     def holding(self, now: datetime) -> frozenset[Key]:
         return frozenset(claim.key for claim in self.claims if claim.holds(now))
@@ -242,7 +250,7 @@ class Bulletin:
         left = (claim for claim in self.claims if claim.key not in covered)
         return tuple(claim for claim in left if claim.holds(now) or claim.area not in updated)
 
-    def unheard_tones(self, now: datetime) -> OwedTones | None:
+    def unheard_tones(self, now: datetime) -> UnheardTones | None:
         if self.standing is MessageState.PENDING and self.crs.toned:
             return self.tones_for(self.toned_keys & self.holding(now))
         return self.owed

@@ -4,26 +4,25 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
+from formatter.config import TransmitterConfig
 from formatter.planning.alerts import Approval, Decision, TrackedAlert, alert_keys
-from formatter.planning.apply_vtec import Tracker
 from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Key, MessageState
-from formatter.planning.cap_alerts import claiming_earlier, is_earlier_version
-from formatter.planning.coverage import coverage
-from formatter.planning.decisions import note_lost_edit
+from formatter.planning.decisions import following_decisions, note_lost_edit
 from formatter.planning.derived_messages import remainder
 from formatter.planning.events import LATEST_ARRIVAL
 from formatter.planning.planning_run import PlanningRun, Purpose
-from formatter.planning.replacement import supplant, take_off_air
+from formatter.planning.replacement import send_in_place, take_off_air
 from formatter.planning.trace import Cause
+from formatter.planning.track_events import Tracker
 from formatter.products import Action, Product, Segment
 
 # The messages that a later product can be about.
-_CURRENT = (MessageState.PENDING, MessageState.LIVE, MessageState.REMOVED, MessageState.REJECTED)
+CORRECTABLE = (MessageState.PENDING, MessageState.LIVE, MessageState.REMOVED, MessageState.REJECTED)
 
 
 @dataclass(frozen=True)
 class Correction:
-    """A forecaster's word that a product corrects another."""
+    """A forecaster's statement that a product corrects another."""
 
     original: Product
     by: str
@@ -40,48 +39,46 @@ class Originals:
         correction: Correction | None,
         run: PlanningRun,
     ) -> None:
-        self._correction, self._run = correction, run
-        self.product = product
+        self.product, self._correction, self._run = product, correction, run
         self._own = set(keys.values())
-        self._keys: set[str] = set()
+        self._keys: set[str] = set()  # of the originals
         self._narrowed: list[Bulletin] = []
-        self._referenced = _referenced(product, run)
         # Whether a later product has taken this one's place in turn.
-        self.is_corrected = any(run.alert(key).corrected_by for key in self._own)
+        self._is_corrected = any(run.alert(key).corrected_by for key in self._own)
         if run.purpose is Purpose.REPLAY:
             self._keys = {
-                each.key for each in run.corrected_alerts if each.corrected_by == product.fingerprint
+                each.key for each in run.alerts.values() if each.corrected_by == product.fingerprint
             }
-            self._succeed_referenced()  # their transmitter may have been away
-        elif correction:
-            self._succeed_product(correction)
-        elif product.cap and not self.is_corrected:
-            self._succeed_referenced()
-        elif product.is_correction and not product.cap:
-            self._succeed_guessed(keys)
+        if correction:
+            self._replace_product(correction)
+        else:
+            self._find(keys)
         self._keys -= self._own
-        self._mark_corrected(product.fingerprint)
+        for key in self._keys:
+            alert = replace(run.alert(key), corrected_by=product.fingerprint)
+            run.track_alert(alert, until=_last_time(correction.original if correction else product))
 
-    def claiming(self, draft: Bulletin) -> Bulletin:
-        """A draft with the claims by which it replaces what a CAP update refers to."""
-        facts = self.product.cap
-        return claiming_earlier(draft, self.product, facts, self._referenced) if facts else draft
+    def make_way(self, transmitter: TransmitterConfig, drafts: list[Bulletin]) -> list[Bulletin]:
+        """Make way for a transmitter's drafts, and return them as people's decisions have them air."""
+        spoken = {key for draft in drafts for key in draft.keys} if self._keys else set()
+        was_live = self.withdraw(transmitter.label, spoken)
+        decided = [each for draft in drafts if (each := following_decisions(draft, self._run))]
+        return [self._routed(each, was_live=was_live) for each in decided]
 
-    def make_way(self, label: str, drafts: list[Bulletin]) -> bool:
-        """Take from a transmitter's originals what its drafts do not speak for.
-
-        Returns whether one was on the air.
-        """
-        if not self._keys:
-            return False
+    def withdraw(self, label: str, spoken: set[Key]) -> bool:
+        """Take all but `spoken` from a transmitter's originals. Return whether one was on the air."""
         originals = [copy for key in sorted(self._keys) for copy in self._run.copies(key, label)]
-        spoken = {key for draft in drafts for key in draft.keys}
         for old in originals:
             self._narrow(old, spoken)
         return any(old.standing is MessageState.LIVE for old in originals)
 
-    def routed(self, draft: Bulletin, *, was_live: bool) -> Bulletin:
-        """A draft of the correction, sent out or held as what was decided about its originals calls for."""
+    def resend_narrowed(self) -> None:
+        """Send again, for the areas that they still have, the originals whose correction must wait."""
+        for old in filter(self._run.is_live, self._narrowed):
+            send_in_place(old, remainder(old, self._run.current(old).claims, self._run), self._run)
+
+    def _routed(self, draft: Bulletin, *, was_live: bool) -> Bulletin:
+        """Send a correction's draft out, or hold it, according to what people decided about its originals."""
         run, label = self._run, draft.transmitter
         if run.purpose is Purpose.REPLAY or not (keys := sorted(self._keys or self._overtaken(draft))):
             return draft
@@ -106,44 +103,26 @@ class Originals:
             return replace(draft, release_at=None)
         return draft
 
-    def resend_narrowed(self) -> None:
-        """Send again, for the areas that they have left, the originals whose correction must wait."""
-        run = self._run
-        for old in self._narrowed:
-            if run.is_standing(old, MessageState.LIVE):
-                supplant(old, run.enter(remainder(old, run.current(old).claims, run)), run)
-
     def _overtaken(self, draft: Bulletin) -> set[str]:
-        """The alerts that last spoke for what a draft of a feed's correction does."""
+        """Return the alerts that last had the claims of a draft of a feed's correction."""
         if not (self.product.is_correction and self._run.purpose is Purpose.ARRIVAL):
             return set()
-        earlier = [old for old in self._run.standing(draft.transmitter, *_CURRENT) if old.keys & draft.keys]
+        earlier = [
+            old for old in self._run.messages(draft.transmitter, *CORRECTABLE) if old.keys & draft.keys
+        ]
         last = max((old.issued for old in earlier), default=None)
         return {old.alert for old in earlier if old.issued == last} - {draft.alert}
 
-    def _succeed_referenced(self) -> None:
-        run = self._run
-
-        def is_current(old: Bulletin) -> bool:
-            """One that has been updated already matters only while it plays on, and not ahead of its turn."""
-            by = run.alert(old.alert).corrected_by
-            is_ahead = run.purpose is Purpose.REPLAY and by not in run.products
-            return not by or (old.standing is MessageState.LIVE and not is_ahead)
-
-        originals = list(filter(is_current, self._referenced))
-        self._keys |= {old.alert for old in originals}
-        # An update to another event is toned as a new alert.
-        if alike := {old.alert for old in originals if old.stands_alone_as(self.product)}:
-            for key in self._own:
-                self._take_tones(alike, key)
-
-    def _succeed_guessed(self, keys: Mapping[int | None, str]) -> None:
+    def _find(self, keys: Mapping[int | None, str]) -> None:
+        """Find the originals of a product that comes from a feed."""
+        if not self.product.is_correction or self._run.purpose is Purpose.REPLAY:
+            return
         for segment in self.product.segments or (None,):
             key = keys[segment.number if segment else None]
             if not self._run.alert(key).subject and (original := _guessed(self.product, segment, self._run)):
-                self._succeed({original.alert} - self._own, key, original.claims[0].subject)
+                self._take_over({original.alert} - self._own, key, original.claims[0].subject)
 
-    def _succeed_product(self, correction: Correction) -> None:
+    def _replace_product(self, correction: Correction) -> None:
         product, original, run = self.product, correction.original, self._run
         known = set(alert_keys(original).values())
         originals = known - self._own
@@ -152,7 +131,7 @@ class Originals:
         subject = next(filter(None, subjects), "")
         self._keys |= originals
         for key in self._own:
-            self._succeed(originals if is_same_type and not correction.tone_again else set(), key, subject)
+            self._take_over(originals if is_same_type and not correction.tone_again else set(), key, subject)
         for key in self._own - known:
             run.track_alert(replace(run.alert(key), corrector=correction.by))
         # It may mend the original's time, and is never late for that.
@@ -160,10 +139,11 @@ class Originals:
         self.product = replace(product, heading=heading, issued=max(product.issued, original.issued))
         _undo_events(original, self.product, run)
 
-    def _succeed(self, originals: set[str], key: str, subject: str) -> None:
+    def _take_over(self, originals: set[str], key: str, subject: str) -> None:
         """Have an alert claim what its originals did, and count their tones as its own."""
         # An earlier wording is still on the air if its own correction was never approved.
-        earlier = {each.key for each in self._run.corrected_alerts if subject and each.subject == subject}
+        corrected = (each for each in self._run.alerts.values() if each.corrected_by)
+        earlier = {each.key for each in corrected if subject and each.subject == subject}
         self._keys |= originals | earlier
         alert = self._run.alert(key)
         if alert.corrected_by:  # it goes back to an earlier wording, which starts afresh but for its tones
@@ -178,12 +158,6 @@ class Originals:
             toned[label] = areas.union(toned.get(label, ()))
         self._run.track_alert(replace(alert, toned=toned), until=_last_time(self.product))
 
-    def _mark_corrected(self, fingerprint: str) -> None:
-        original = self._correction.original if self._correction else self.product
-        for key in self._keys:
-            alert = replace(self._run.alert(key), corrected_by=fingerprint)
-            self._run.track_alert(alert, until=_last_time(original))
-
     def _narrow(self, old: Bulletin, spoken: set[Key]) -> None:
         run, left = self._run, tuple(claim for claim in old.claims if claim.key in spoken)
         if left == old.claims:
@@ -193,19 +167,19 @@ class Originals:
             name = f"{area.name} ({code})" if area and area.name else code
             run.undo(f"the original is withdrawn from {name}", old.transmitter)
         if left:
-            run.update(replace(old, claims=left))
+            run.update(old, claims=left)
             self._narrowed.append(old)
         elif old.standing is MessageState.LIVE:
             take_off_air(old, MessageState.WITHDRAWN, run)
         else:
-            run.update(replace(old, standing=MessageState.SUPERSEDED))
+            run.update(old, standing=MessageState.SUPERSEDED)
 
 
 def record_displaced(run: PlanningRun) -> None:
     """Note where a corrected alert has left the air, so that no replay puts it back."""
-    for old in run.anywhere(MessageState.REPLACED, MessageState.WITHDRAWN):
+    for old in run.messages(None, MessageState.REPLACED, MessageState.WITHDRAWN):
         alert, label = run.alert(old.alert), old.transmitter
-        if alert.corrected_by and label and not run.copies(old.alert, label):
+        if alert.corrected_by and not old.is_shared_file and not run.copies(old.alert, label):
             run.track_alert(replace(alert, displaced=alert.displaced | {label}))
 
 
@@ -221,33 +195,24 @@ def _report_undone(draft: Bulletin, authors: list[str], decisions: list[Decision
         )
 
 
-def _referenced(product: Product, run: PlanningRun) -> list[Bulletin]:
-    """The messages of the alerts that a CAP alert updates or cancels, and of their updates so far."""
-    facts = product.cap
-    if not (facts and facts.references):
-        return []
-    earlier = (old for old in run.anywhere(*_CURRENT) if old.transmitter and old.issued <= product.issued)
-    return [old for old in earlier if is_earlier_version(old, facts)]
-
-
 def _guessed(product: Product, segment: Segment | None, run: PlanningRun) -> Bulletin | None:
     """The message that a feed's correction of a product that stands alone most likely means.
 
-    It does not say. Its heading usually keeps the original's time; otherwise it is the latest in its areas.
+    Its heading usually keeps the original's time. Otherwise the latest message in its areas is taken.
     """
     ranked = []
     for transmitter in run.config.transmitters:
         options = run.config.options(run.config.product_key(product.awips_id), transmitter)
         if not options or (segment and segment.vtec and not options.ignore_vtec):
             continue
-        served = coverage(transmitter, run.config.areas)
-        areas = served.areas_of(segment, options, fire=False) if segment else (WHOLE_TRANSMITTER,)
-        for old in run.standing(transmitter.label, *_CURRENT):
+        areas = (
+            run.coverage(transmitter).areas_of(segment, options, fire=False)
+            if segment
+            else (WHOLE_TRANSMITTER,)
+        )
+        for old in run.messages(transmitter.label, *CORRECTABLE):
             if old.stands_alone_as(product):
-                likeness = (
-                    f"{old.issued:%d%H%M}" == product.heading.time,
-                    not set(areas).isdisjoint(old.areas),
-                )
+                likeness = f"{old.issued:%d%H%M}" == product.heading.time, bool(set(areas) & set(old.areas))
                 if any(likeness) and old.issued <= product.issued:
                     ranked.append((likeness, old.issued, old.number, old))
     return max(ranked)[-1] if ranked else None
@@ -265,7 +230,7 @@ def _undo_events(original: Product, correction: Product, run: PlanningRun) -> No
             # Dated back, so that it makes neither a further correction nor an earlier product look late.
             earlier = timedelta(minutes=1) if action.starts else LATEST_ARRIVAL
             undone = replace(state, action=Action.CAN, issued=state.issued - earlier)
-            run.track(replace(event, areas={**event.areas, area: undone}))
+            run.track(event, {area: undone})
 
 
 def _named(product: Product, run: PlanningRun) -> dict[Key, Action]:

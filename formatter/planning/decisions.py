@@ -9,6 +9,7 @@ from formatter.planning.bulletins import NO_TRANSMITTER, Bulletin, Key, Kind, Me
 from formatter.planning.derived_messages import without_tones
 from formatter.planning.edits import with_edit
 from formatter.planning.planning_run import PlanningRun, Purpose
+from formatter.planning.summaries import leave_unannounced
 
 
 def record(copies: Iterable[Bulletin], approval: Approval | None, by: str, run: PlanningRun) -> None:
@@ -21,11 +22,11 @@ def record(copies: Iterable[Bulletin], approval: Approval | None, by: str, run: 
         alert = run.alert(key)
         made = {copy.transmitter: _decision(copy, approval, by, run) for copy in decided}
         decisions = {copy.transmitter: alert.decision_on(copy.transmitter) for copy in run.copies(key)} | made
-        # An edit of the areas alone passes some copies by.
+        # An edit that changes only areas does not touch every copy.
         fullest = max(made.values(), key=lambda each: each.edit.count if each.edit else 0)
         refusals = {label: each for label, each in alert.exceptions.items() if each.approval.is_refusal}
         if len({_words(each.newest_edit) for each in decisions.values()}) == 1:
-            # Should Run again bring one back, it says what the others say.
+            # If Run again brings a refused copy back, it must say what the others say.
             refusals = {label: replace(each, edit=fullest.newest_edit) for label, each in refusals.items()}
         if all(_is_alike(each, fullest) for each in decisions.values()):
             kept = {label: each for label, each in (refusals | decisions).items() if each != fullest}
@@ -52,14 +53,15 @@ def following_decisions(draft: Bulletin, run: PlanningRun) -> Bulletin | None:
             run.skip(f"{decision.edit.by}'s edit leaves it no area or no time", label, draft.segment)
             return None
         run.note(f"it keeps {decision.edit.by}'s edit", label, draft.segment)
-    draft = without_tones(draft, alert.toned_on(label), run)
+    if toned := alert.toned_on(label):
+        draft = without_tones(draft, {key for key in draft.keys if key[1] in toned}, run)
     copies = run.copies(draft.alert, label)
     if decision.approval.is_refusal and not copies:
         return _after_refusal(draft, decision, run)
     if copies and (decision != Decision() or draft.needs_approval) and _adds_nothing(draft, copies, run):
         run.skip(f"it is {copies[-1].standing} already, and stays as it is", label, draft.segment)
         return None
-    for old in run.standing(label, MessageState.PENDING, MessageState.LIVE) if run.has_edits else ():
+    for old in run.messages(label, MessageState.PENDING, MessageState.LIVE) if run.has_edits else ():
         if old.edit and old.alert != draft.alert and old.keys & draft.keys:
             note_lost_edit(old.edit, label, run)
     return _routed(draft, decision, copies, run)
@@ -71,25 +73,25 @@ def note_lost_edit(edit: Edit, label: str, run: PlanningRun) -> None:
 
 def stop_countdowns(run: PlanningRun) -> None:
     """Make a message wait if it is held, or would replace what a person approved here or in a shared file."""
-    counting = [each for each in run.anywhere(MessageState.PENDING) if each.release_at]
-    live = (each for each in run.live_anywhere() if each.approved_by) if counting else ()
+    counting = [each for each in run.pending() if each.release_at]
+    live = (each for each in run.live() if each.approved_by) if counting else ()
     approvers = {place: each.approved_by for each in live for place in _places(each)}
     for each in counting:
         if by := next(filter(None, map(approvers.get, _places(each))), None):
             why = f"it has no countdown, since it would replace what {by} approved"
             run.note(why, each.transmitter, each.segment)
-            run.update(replace(each, release_at=None))
-        elif run.alert(each.alert).decision_on(each.transmitter).approval is Approval.HELD:
-            run.update(replace(each, release_at=None))
+            run.update(each, release_at=None)
+        elif run.decision(each).approval is Approval.HELD:
+            run.update(each, release_at=None)
 
 
 def _places(bulletin: Bulletin) -> list[tuple[str, Key]]:
     labels = (bulletin.transmitter, NO_TRANSMITTER) if bulletin.shared_text else (bulletin.transmitter,)
-    return [(label, key) for label in labels if bulletin.transmitter for key in bulletin.keys]
+    return [(label, key) for label in labels if not bulletin.is_shared_file for key in bulletin.keys]
 
 
 def _decision(copy: Bulletin, approval: Approval | None, by: str, run: PlanningRun) -> Decision:
-    earlier = run.alert(copy.alert).decision_on(copy.transmitter)
+    earlier = run.decision(copy)
     is_on_air = any(each.standing is MessageState.LIVE for each in run.copies(copy.alert, copy.transmitter))
     if is_on_air and approval in (None, Approval.HELD, Approval.REJECTED):
         # These concern only the copy that waits. The decision to air the other stands.
@@ -109,7 +111,7 @@ def _words(edit: Edit | None) -> str:
 
 def _after_refusal(draft: Bulletin, decision: Decision, run: PlanningRun) -> Bulletin | None:
     refusal = f"{decision.by or 'a forecaster'} {decision.approval} it"
-    run.leave_unannounced(draft)
+    leave_unannounced(draft, run)
     if run.purpose is Purpose.RUN_AGAIN:
         run.undo(f"{refusal}, and it returns to Pending, where it waits for approval", draft.transmitter)
         run.implied[Approval.HELD, decision.by].append(draft)
@@ -138,7 +140,7 @@ def _content(copy: Bulletin) -> object:
 def _routed(draft: Bulletin, decision: Decision, copies: list[Bulletin], run: PlanningRun) -> Bulletin:
     """Send a draft out or to Pending, with or without a countdown."""
     approval = decision.approval
-    # Anything else may be worded anew, or have been replaced meanwhile.
+    # Only a replay reuses an approval: any other new copy may have other words, or be out of date.
     if approval.is_release and run.purpose is Purpose.REPLAY:
         return replace(draft, needs_approval=False, release_at=None, approved_by=decision.by)
     if approval is Approval.APPROVED or approval.stops_countdown:

@@ -5,12 +5,9 @@ from dataclasses import replace
 from datetime import timedelta
 
 from formatter.crs import CallToAction, Tone
-from formatter.crs.bmh import REMOVER_LIFE, remover
 from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Claim, Key, Kind, MessageState
-from formatter.planning.coverage import coverage
 from formatter.planning.planning_run import PlanningRun
-from formatter.planning.removers import remover_pil
-from formatter.wording import narrowing_notice
+from formatter.wording import Audience, narrowing_notice
 
 UPGRADE_LIFE = timedelta(minutes=10)
 
@@ -56,88 +53,55 @@ def call_left(bulletin: Bulletin, run: PlanningRun) -> CallToAction | None:
 
 
 def narrowed(bulletin: Bulletin, claims: tuple[Claim, ...], run: PlanningRun) -> Bulletin:
-    """A copy for fewer events or areas, with tones, now or later, only for those that are left."""
-    smaller = replace(bulletin, claims=claims)
-    toned = bulletin.toned_keys & smaller.keys
-    crs = replace(
-        bulletin.crs,
-        areas=header_areas(smaller, toned or smaller.keys, run),
-        tone=bulletin.crs.tone if toned else Tone.NONE,
-    )
-    owed = bulletin.owed and bulletin.owed.without(bulletin.keys - smaller.keys)
-    smaller = replace(smaller, crs=crs, sounds_for=toned, owed=owed)
+    """Return a copy for fewer events or areas, with tones, now or later, only for those that are left."""
+    dropped = bulletin.keys - {claim.key for claim in claims}
+    smaller = replace(bulletin, claims=claims, owed=bulletin.owed and bulletin.owed.without(dropped))
+    smaller = toning_only(smaller, bulletin.toned_keys & smaller.keys, run)
     return smaller if set(smaller.areas) == set(bulletin.areas) else with_notice(smaller, run)
 
 
-def without_tones(draft: Bulletin, areas: Set[str], run: PlanningRun) -> Bulletin:
-    """A draft that tones none of these areas, now or later."""
-    quiet = {key for key in draft.keys if key[1] in areas}
+def without_tones(draft: Bulletin, quiet: Set[Key], run: PlanningRun) -> Bulletin:
+    """Return a draft that tones none of these claims, now or later."""
     if draft.owed and quiet:
         draft = replace(draft, owed=draft.owed.without(quiet))
-    if quiet.isdisjoint(draft.toned_keys):
-        return draft
-    toned = draft.toned_keys - quiet
-    crs = replace(draft.crs, areas=header_areas(draft, toned or draft.keys, run))
-    return replace(draft, crs=crs if toned else replace(crs, tone=Tone.NONE), sounds_for=toned)
+    return toning_only(draft, draft.toned_keys - quiet, run) if quiet and quiet & draft.toned_keys else draft
+
+
+def toning_only(bulletin: Bulletin, toned: frozenset[Key], run: PlanningRun) -> Bulletin:
+    """Return a message whose header names the areas that it still tones, or without tones all its areas."""
+    areas = header_areas(bulletin, toned or bulletin.keys, run)
+    crs = replace(bulletin.crs, areas=areas, tone=bulletin.crs.tone if toned else Tone.NONE)
+    return replace(bulletin, crs=crs, sounds_for=toned)
 
 
 def remainder(old: Bulletin, claims: tuple[Claim, ...], run: PlanningRun) -> Bulletin:
-    """A live message again, for what newer ones leave out. A farewell stays a farewell."""
+    """Return a live message again, for what newer ones leave out."""
     kind = Kind.UPGRADED if old.kind is Kind.UPGRADED else Kind.NARROWED
     return narrowed(again(old, kind, run), claims, run)
 
 
 def with_notice(bulletin: Bulletin, run: PlanningRun) -> Bulletin:
     """A copy that opens with the areas that it is for, as its text names others too."""
-    crs, audience = bulletin.crs, run.audience(bulletin.transmitter)
+    crs, audience = bulletin.crs, Audience(run.config, run.transmitter(bulletin.transmitter), run.now)
     notice = narrowing_notice(bulletin.areas, crs.language, audience, fire=bulletin.fire)
     text = f"{notice}\n\n{bulletin.own_words}"
     return replace(bulletin, crs=replace(crs, text=text), notice=notice)
 
 
-def farewell(old: Bulletin, claims: tuple[Claim, ...], run: PlanningRun) -> Bulletin:
-    """The message of an upgraded event once more, with ten minutes to live."""
+def upgraded(old: Bulletin, claims: tuple[Claim, ...], run: PlanningRun) -> Bulletin:
+    """Return the message of an upgraded event once more, with ten minutes to live."""
     copy = replace(again(old, Kind.UPGRADED, run), claims=claims, owed=None)
-    areas = header_areas(copy, copy.keys, run)
-    return replace(
-        copy,
-        crs=replace(
-            copy.crs,
-            areas=areas,
-            effective=run.minute,
-            expires=run.minute + UPGRADE_LIFE,
-            call_to_action=None,
-        ),
-    )
+    areas, expires = header_areas(copy, copy.keys, run), run.minute + UPGRADE_LIFE
+    crs = replace(copy.crs, areas=areas, effective=run.minute, expires=expires, call_to_action=None)
+    return replace(copy, crs=crs)
 
 
-def removal(old: Bulletin, run: PlanningRun) -> Bulletin:
-    """Return the message that takes `old` off an outside BMH: by R, or without an MRD as its twin."""
-    copy = replace(again(old, Kind.REMOVAL, run), claims=(), owed=None, wants_mrd=old.crs.mrd is not None)
-    crs = remover(
-        copy.crs, run.minute, remover_pil(old, run.config) if copy.wants_mrd and old.has_file else ""
-    )
-    # BMH drops a file with the PIL, times, MRD and words of one that it has, so twins differ in expiry.
-    others = (
-        each.crs for each in run.standing(old.transmitter, MessageState.LIVE) if each.kind is Kind.REMOVAL
-    )
-    alike = [
-        each.expires + _MINUTE for each in others if each.expires and each.mrd is None and each.pil == crs.pil
-    ]
-    return replace(
-        copy, crs=crs if copy.wants_mrd else replace(crs, expires=max([run.minute + REMOVER_LIFE, *alike]))
-    )
-
-
-def joined(new: Bulletin, twin: Bulletin) -> Bulletin:
+def joined(new: Bulletin, old: Bulletin) -> Bulletin:
     """Two messages as one, where BMH could not tell them apart."""
-    expiries = [each.crs.expires for each in (new, twin) if each.crs.expires]
-    crs = replace(
-        new.crs,
-        text=f"{new.crs.text}\n\n{twin.crs.text}",
-        expires=max(expiries) if len(expiries) == 2 else None,
-    )
-    kept = (claim for claim in twin.claims if claim.key not in new.keys)
+    expiries = [each.crs.expires for each in (new, old) if each.crs.expires]
+    expires = max(expiries) if len(expiries) == 2 else None
+    crs = replace(new.crs, text=f"{new.crs.text}\n\n{old.crs.text}", expires=expires)
+    kept = (claim for claim in old.claims if claim.key not in new.keys)
     return replace(new, crs=crs, claims=(*new.claims, *kept), sounds_for=new.toned_keys)
 
 
@@ -145,5 +109,4 @@ def header_areas(bulletin: Bulletin, keys: frozenset[Key], run: PlanningRun) -> 
     areas = tuple(dict.fromkeys(claim.area for claim in bulletin.claims if claim.key in keys))
     if areas == (WHOLE_TRANSMITTER,):
         return bulletin.crs.areas
-    served = coverage(run.audience(bulletin.transmitter).transmitter, run.config.areas)
-    return served.header_areas(areas, fire=bulletin.fire)
+    return run.coverage(run.transmitter(bulletin.transmitter)).header_areas(areas, fire=bulletin.fire)

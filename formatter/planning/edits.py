@@ -7,9 +7,8 @@ from typing import Any
 from formatter.crs import CrsMessage, Tone
 from formatter.merging import merge, with_own_words
 from formatter.planning.alerts import Edit
-from formatter.planning.bulletins import Bulletin, Claim, Kind, MessageState, OwedTones
-from formatter.planning.coverage import coverage
-from formatter.planning.deferred_tones import inheriting
+from formatter.planning.bulletins import Bulletin, Claim, Kind, MessageState, UnheardTones
+from formatter.planning.deferred_tones import taking_tones
 from formatter.planning.derived_messages import again, header_areas, narrowed
 from formatter.planning.planning_run import PlanningRun
 
@@ -17,7 +16,7 @@ _FIELDS = ("text", "call_to_action", "effective", "expires", "periodicity", "ton
 
 
 def as_one(copies: Sequence[Bulletin]) -> CrsMessage:
-    """Copies that say the same as the one message that a forecaster edits, with all their areas."""
+    """Combine copies that say the same into the one message that a forecaster edits, with all their areas."""
     lead = max(copies, key=lambda copy: copy.crs.tone.strength)
     areas = dict.fromkeys(area for copy in copies for area in _ticked_areas(copy))
     return replace(lead.crs, text=lead.words, areas=tuple(areas))
@@ -36,7 +35,7 @@ def merged_edit(
 
 def with_edit(copy: Bulletin, edit: Edit, run: PlanningRun) -> Bulletin:
     """A copy with an edit, its own county list, and only those added areas that its transmitter serves."""
-    served = coverage(run.audience(copy.transmitter).transmitter, run.config.areas)
+    served = run.coverage(run.transmitter(copy.transmitter))
     kept = (area for area in copy.crs.areas if area not in edit.removed)
     areas = tuple(dict.fromkeys((*kept, *sorted(filter(served.serves, edit.added)))))
     if not edit.fields and areas == copy.crs.areas and edit.removed.isdisjoint(copy.areas):
@@ -68,11 +67,9 @@ def edited_copy(copy: Bulletin, edit: Edit, run: PlanningRun, *, tone_again: boo
         edited = with_edit(copy, edit, run)
     toned = run.alert(copy.alert).toned_on(copy.transmitter)
     is_silenced = "tone" in edit.fields and not edit.crs.toned
-    areas = (edit.added if toned and not is_silenced else frozenset()) | (
-        toned if tone_again else frozenset()
-    )
+    areas = {*(edit.added if toned and not is_silenced else ()), *(toned if tone_again else ())}
     keys = frozenset(key for key in edited.keys if key[1] in areas)
-    return inheriting(edited, OwedTones(copy.crs.nnn, tone, edit.crs.interrupt, keys), run)
+    return taking_tones(edited, UnheardTones(copy.crs.nnn, tone, edit.crs.interrupt, keys), run)
 
 
 def sharing_a_file(picked: Iterable[Bulletin], copies: Iterable[Bulletin]) -> list[Bulletin]:

@@ -31,13 +31,11 @@ class AreaState:
     begin: datetime | None
     end: datetime | None
     lapses: datetime  # `end`, or when to give up on an event that has none
-    missed_after: datetime | None = (
-        None  # follow-ups came without their issuance, which is no older than this
-    )
+    missed_after: datetime | None = None  # set if its issuance never came: the earliest time that it can have
     told: frozenset[str] = frozenset()  # the transmitters that have announced it, by label
     polygon: tuple[Point, ...] = ()
     threat: str = ""  # see `threat_of`
-    unannounced: frozenset[str] = frozenset()  # the transmitters that a person keeps this word off
+    unannounced: frozenset[str] = frozenset()  # the transmitters on which a person rejected or removed it
 
     def following(self, earlier: "AreaState | None") -> "AreaState":
         """This state, with what is known of its issuance from the one before it."""

@@ -10,14 +10,14 @@ from formatter.crs import Tone
 from formatter.planning.alerts import Approval, Edit
 from formatter.planning.bulletins import NO_TRANSMITTER, Bulletin, Kind, MessageState
 from formatter.planning.decisions import record
-from formatter.planning.deferred_tones import inheriting
+from formatter.planning.deferred_tones import taking_tones
 from formatter.planning.derived_messages import header_areas
 from formatter.planning.edits import claims_left, edited_copy
 from formatter.planning.planner import finish
 from formatter.planning.planning_run import PlanningRun
 from formatter.planning.replacement import release, take_off_air
 from formatter.planning.state import Plan, State
-from formatter.planning.summaries import refresh_summary
+from formatter.planning.summaries import leave_unannounced, refresh_summary
 
 
 def approve(
@@ -37,14 +37,14 @@ def approve(
     record(approved, Approval.APPROVED if by else Approval.RELEASED, by, run)
     for label, batch in batches.items():
         if any(bulletin.events for bulletin in batch):
-            refresh_summary(run.audience(label).transmitter, run, batch[0].crs.pil[:3])
+            refresh_summary(run.transmitter(label), run, batch[0].crs.pil[:3])
     return finish(run)
 
 
 def hold(pending: Iterable[Bulletin], config: OfficeConfig, state: State, now: datetime, *, by: str) -> Plan:
     """Stop the countdown of pending messages. Each then waits until someone approves or rejects it."""
     run = PlanningRun(config, state, now)
-    held = [run.update(replace(each, release_at=None)) for each in _still(pending, MessageState.PENDING, run)]
+    held = [run.update(each, release_at=None) for each in _still(pending, MessageState.PENDING, run)]
     record(held, Approval.HELD, by, run)
     return finish(run)
 
@@ -99,21 +99,21 @@ def withdraw(
     removed = _still(live, MessageState.LIVE, run)
     for bulletin in removed:
         take_off_air(bulletin, MessageState.REMOVED, run)
-        run.leave_unannounced(bulletin)
+        leave_unannounced(bulletin, run)
     record(removed, Approval.REMOVED, by, run)
     for label in _by_transmitter(each for each in removed if each.events):
-        summaries = [each for each in run.standing(label, MessageState.LIVE) if each.kind is Kind.SUMMARY]
-        refresh_summary(run.audience(label).transmitter, run, config.node)
+        summaries = [each for each in run.live(label) if each.kind is Kind.SUMMARY]
+        refresh_summary(run.transmitter(label), run, config.node)
         # Playout lets a replaced message play to its end, and this one names what was removed.
-        for old in (each for each in summaries if not run.is_standing(each, MessageState.LIVE)):
-            run.update(replace(run.current(old), standing=MessageState.WITHDRAWN))
+        for old in (each for each in summaries if not run.is_live(each)):
+            run.update(run.current(old), standing=MessageState.WITHDRAWN)
     return finish(run)
 
 
 def _reject(pending: list[Bulletin], by: str, run: PlanningRun) -> None:
     for bulletin in pending:
-        run.update(replace(bulletin, standing=MessageState.REJECTED))
-        run.leave_unannounced(bulletin)
+        run.update(bulletin, standing=MessageState.REJECTED)
+        leave_unannounced(bulletin, run)
     record(pending, Approval.REJECTED, by, run)
 
 
@@ -122,17 +122,18 @@ def _drop_removed_areas(approved: Bulletin, run: PlanningRun) -> None:
     for old in run.copies(approved.alert, approved.transmitter):
         if approved.edit and old.standing is MessageState.LIVE:
             if left := claims_left(old, approved.edit):
-                run.update(replace(old, claims=left))
+                run.update(old, claims=left)
             else:
                 take_off_air(old, MessageState.REPLACED, run)
 
 
-def _still(bulletins: Iterable[Bulletin], standing: MessageState, run: PlanningRun) -> list[Bulletin]:
+def _still(bulletins: Iterable[Bulletin], state: MessageState, run: PlanningRun) -> list[Bulletin]:
+    """Return those that are still in this state, and say why each of the others is skipped."""
     found = []
     for bulletin in {each.number: each for each in bulletins}.values():
         current = run.current(bulletin)
         has_expired = current.crs.expired(run.now) or bulletin.crs.expired(run.now)
-        if current.standing is standing and not has_expired:
+        if current.standing is state and not has_expired:
             found.append(bulletin)
         else:
             why = "expired" if has_expired else current.standing
@@ -146,7 +147,7 @@ def _starting_now(bulletin: Bulletin, run: PlanningRun) -> Bulletin:
     if announced and not any(claim.holds(run.now) for claim in announced):
         run.note("not toned: the event ended while the message waited", bulletin.transmitter)
         crs = replace(crs, tone=Tone.NONE, areas=header_areas(bulletin, bulletin.keys, run))
-    return inheriting(replace(bulletin, crs=crs), bulletin.owed, run)
+    return taking_tones(replace(bulletin, crs=crs), bulletin.owed, run)
 
 
 def _by_transmitter(bulletins: Iterable[Bulletin]) -> dict[str, list[Bulletin]]:

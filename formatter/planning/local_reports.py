@@ -1,17 +1,22 @@
-"""Which stations of a roundup, and which climate report, a transmitter reads."""
+"""The handlers of roundups and climate reports: which stations, and which report, a transmitter reads."""
 
 import math
-from collections.abc import Iterable
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from formatter.areas.distance import Position, miles_between
-from formatter.config import OfficeConfig, ProductOptions, TransmitterConfig
+from formatter.config import OfficeConfig, TransmitterConfig
 from formatter.observations.airports import airport
 from formatter.observations.metars import OLDEST, read_metars
 from formatter.observations.observation import Observation
 from formatter.observations.roundup import read_roundup
-from formatter.planning.bulletins import Bulletin, Claim
+from formatter.planning.bulletins import Bulletin, subject_of
 from formatter.planning.coverage import coverage
+from formatter.planning.planning_run import LastWord
+from formatter.planning.text_products import TextProduct
+from formatter.planning.topics import Topic
 from formatter.products import Product
 from formatter.products.product import METAR
 
@@ -25,55 +30,81 @@ _NEAR, _UNPLACED, _REGION = 35, 50, 90
 _FARTHEST_CLIMATE = 150
 
 
-def stations_for(
-    product: Product, transmitter: TransmitterConfig, options: ProductOptions, config: OfficeConfig
-) -> tuple[Observation, ...]:
-    """The observations that a transmitter reads, in order. None, if the roundup is not for it."""
-    is_metar = product.awips_id == METAR
-    every = read_metars(product.text, product.issued) if is_metar else read_roundup(product.text)
-    chosen = _listed(every, options.stations)
-    if not chosen and (not options.stations or _stands_in(product)):
-        chosen = list(every) if transmitter.covers_everything else _local(every, product, transmitter, config)
-    once: dict[tuple[str, bool], Observation] = {}
-    for each in chosen:
-        if not each.is_missing:
-            once.setdefault((each.name, each.at_sea), each)
-    return tuple(once.values())
+class _LocalReport(TextProduct, ABC):
+    """A product from whose tables a transmitter gets one message. It keeps one report of each kind."""
+
+    def admit(self, transmitters: Sequence[TransmitterConfig]) -> bool:
+        self.product = replace(self.product, segments=())
+        return super().admit(transmitters)
+
+    def areas_in_need(self, topic: Topic, last_word: LastWord) -> tuple[str, ...]:
+        alike = (pair for pair in last_word.values() if pair[1].crs.nnn == topic.options.nnn)
+        others = {
+            claim.name: old
+            for claim, old in alike
+            if not claim.is_test and claim.subject != subject_of(self.product)
+        }
+        if reason := self._reason_to_skip(topic, others):
+            self.run.skip(reason, *topic.place)
+        return () if reason else topic.areas
+
+    @abstractmethod
+    def _reason_to_skip(self, topic: Topic, others: dict[str, Bulletin]) -> str | None:
+        """Return why a transmitter does not take it, given the reports that it has, by their names."""
 
 
-def reason_to_pass_over(
-    product: Product,
-    transmitter: TransmitterConfig,
-    options: ProductOptions,
-    told: Iterable[tuple[Claim, Bulletin]],
-    config: OfficeConfig,
-) -> str | None:
-    """Why a transmitter does not take a roundup or a climate report. It keeps one of each."""
-    others = {
-        claim.subject: bulletin
-        for claim, bulletin in told
-        if bulletin.crs.nnn == options.nnn and claim.subject != subject_of(product)
-    }
-    if product.category == CLIMATE:
-        return _not_its_climate(product.awips_id[3:], transmitter, options, [each[3:] for each in others])
-    if not stations_for(product, transmitter, options, config):
-        return "it has no report from this transmitter's stations"
-    if transmitter.covers_everything:
+class ClimateReport(_LocalReport):
+    def _reason_to_skip(self, topic: Topic, others: dict[str, Bulletin]) -> str | None:
+        site, position = self.product.awips_id[3:], topic.transmitter.position
+        if listed := [each.upper() for each in topic.options.stations]:
+            return None if site in listed else f"{site} is not its climate station"
+        if topic.transmitter.covers_everything or not position:
+            return None
+        miles, on_air = _miles_to(site, position), (name[3:] for name in others)
+        if nearer := next((other for other in on_air if _miles_to(other, position) < miles), None):
+            return f"it reads the climate of {nearer}, which is nearer"
+        return f"{site} is too far away" if miles > _FARTHEST_CLIMATE else None
+
+
+class Roundup(_LocalReport):
+    @cached_property
+    def _every(self) -> tuple[Observation, ...]:
+        product = self.product
+        return (
+            read_metars(product.text, product.issued)
+            if product.awips_id == METAR
+            else read_roundup(product.text)
+        )
+
+    def observations(self, topic: Topic) -> tuple[Observation, ...]:
+        every, transmitter = self._every, topic.transmitter
+        chosen = _listed(every, topic.options.stations)
+        if not chosen and (not topic.options.stations or _is_substitute(self.product)):
+            chosen = (
+                list(every)
+                if transmitter.covers_everything
+                else _local(every, self.product, transmitter, self.run.config)
+            )
+        once: dict[tuple[str, bool], Observation] = {}
+        for each in chosen:
+            if not each.is_missing:
+                once.setdefault((each.name, each.at_sea), each)
+        return tuple(once.values())
+
+    def _reason_to_skip(self, topic: Topic, others: dict[str, Bulletin]) -> str | None:
+        if not self.observations(topic):
+            return "it has no report from this transmitter's stations"
+        if topic.transmitter.covers_everything:
+            return None
+        if any(each.issued > self.product.issued for each in others.values()):
+            return "a newer roundup is on the air"
+        own = (each for name, each in others.items() if name not in (FETCHED_ROUNDUP, ROUNDUP + METAR))
+        if _is_substitute(self.product) and any(self.product.issued - each.issued < OLDEST for each in own):
+            return "the office's own roundup is on the air"
         return None
-    if any(each.issued > product.issued for each in others.values()):
-        return "a newer roundup is on the air"
-    own = (each for subject, each in others.items() if subject not in (FETCHED_ROUNDUP, ROUNDUP + METAR))
-    if _stands_in(product) and any(product.issued - each.issued < OLDEST for each in own):
-        return "the office's own roundup is on the air"
-    return None
 
 
-def subject_of(product: Product) -> str:
-    """A report's subject, which begins with its category."""
-    return ROUNDUP + METAR if product.awips_id == METAR else product.awips_id
-
-
-def _stands_in(product: Product) -> bool:
+def _is_substitute(product: Product) -> bool:
     return product.awips_id in (METAR, FETCHED_ROUNDUP)
 
 
@@ -100,14 +131,14 @@ def _local(
     def miles(each: Observation) -> float:
         if each.position and transmitter.position:
             return miles_between(each.position, transmitter.position)
-        # Where it is is not known, so it counts as farther the less of the transmitter's ground it is for.
+        # Without a position, it counts as nearer the more of the transmitter's areas it is listed for.
         return _REGION - (_REGION - _UNPLACED) * shares[each.areas] / most if shares[each.areas] else math.inf
 
     reporting = (each for each in every if not each.at_sea and not each.is_missing)
     land = sorted((each for each in reporting if shares[each.areas] or miles(each) <= _REGION), key=miles)
     issuer = config.areas.office(product.office)
     is_own = issuer is not None and issuer.id == config.id
-    if not land or not (miles(land[0]) <= _NEAR or (is_own and (most or _stands_in(product)))):
+    if not land or not (miles(land[0]) <= _NEAR or (is_own and (most or _is_substitute(product)))):
         return []
     sea = sorted(
         (each for each in every if each.at_sea and shares[each.areas] and not each.is_missing), key=miles
@@ -118,23 +149,6 @@ def _local(
 def _first(observations: list[Observation], count: int) -> list[Observation]:
     names = list(dict.fromkeys(each.name for each in observations))[:count]
     return [each for each in observations if each.name in names]
-
-
-def _not_its_climate(
-    site: str, transmitter: TransmitterConfig, options: ProductOptions, on_air: list[str]
-) -> str | None:
-    if options.stations:
-        return (
-            None
-            if site in (each.upper() for each in options.stations)
-            else f"{site} is not its climate station"
-        )
-    if transmitter.covers_everything or not transmitter.position:
-        return None
-    miles = _miles_to(site, transmitter.position)
-    if nearer := next((other for other in on_air if _miles_to(other, transmitter.position) < miles), None):
-        return f"it reads the climate of {nearer}, which is nearer"
-    return f"{site} is too far away" if miles > _FARTHEST_CLIMATE else None
 
 
 def _miles_to(site: str, position: Position) -> float:

@@ -1,30 +1,28 @@
 """The working state of one planning run: the office's state, with the run's decisions applied."""
 
+import logging
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from datetime import datetime
 from enum import Enum, auto
+from typing import Any
 
 from formatter.config import OfficeConfig, TransmitterConfig
 from formatter.crs.bmh import DISTANT
-from formatter.planning.alerts import Approval, TrackedAlert
-from formatter.planning.bulletins import (
-    CLOSING_KINDS,
-    NO_TRANSMITTER,
-    Bulletin,
-    Claim,
-    Key,
-    MessageState,
-)
-from formatter.planning.coverage import together
-from formatter.planning.events import MEMORY, TrackedEvent
+from formatter.planning.alerts import Approval, Decision, TrackedAlert
+from formatter.planning.bulletins import CLOSING_KINDS, NO_TRANSMITTER, Bulletin, Claim, Key, MessageState
+from formatter.planning.coverage import Coverage, coverage, together
+from formatter.planning.events import CLOCK_SLACK, MEMORY, AreaState, TrackedEvent
 from formatter.planning.mrds import MrdPool
 from formatter.planning.state import DangerousWatch, Plan, State
 from formatter.planning.trace import Alarm, Cause, Note
-from formatter.products import Vtec
+from formatter.products import Product, Vtec
 from formatter.times import whole_minute
-from formatter.wording import Audience
+
+logger = logging.getLogger(__name__)
+
+LastWord = dict[Key, tuple[Claim, Bulletin]]
 
 
 class Purpose(Enum):
@@ -41,17 +39,15 @@ class PlanningRun:
         config: OfficeConfig,
         state: State,
         now: datetime,
+        purpose: Purpose = Purpose.ARRIVAL,
         *,
         is_history: bool = False,
-        purpose: Purpose = Purpose.ARRIVAL,
+        assume_approved: bool = False,
     ) -> None:
-        self.purpose = purpose
-        self.is_history = is_history
-        self.config = config
-        self.now = now
-        self.minute = whole_minute(now)
+        self.config, self.now, self.minute = config, now, whole_minute(now)
+        self.purpose, self.is_history, self.assume_approved = purpose, is_history, assume_approved
         self.events = {event.subject: event for event in state.events}
-        self._unannounced = {event.subject for event in state.events if event.misses_issuance(now)}
+        self._missing_issuance = {event.subject for event in state.events if event.misses_issuance(now)}
         self._known_dangerous = state.dangerous_watches
         self.dangerous_watches: list[DangerousWatch] = []  # those that this run has learnt of
         self.mrds = MrdPool(*state.mrds(now))
@@ -59,11 +55,11 @@ class PlanningRun:
         self._bulletins: dict[str, dict[int, Bulletin]] = defaultdict(dict)
         self._without_mrd: dict[object, Bulletin] = {}
         for bulletin in state.bulletins:
-            self._file(bulletin)
+            self._index(bulletin)
         self._changed: dict[int, Bulletin] = {}
         self._released: list[int] = []
         self._changed_events: dict[str, TrackedEvent] = {}
-        self._alerts = {alert.key: alert for alert in state.alerts}
+        self.alerts = {alert.key: alert for alert in state.alerts}
         self._changed_alerts: dict[str, TrackedAlert] = {}
         self.has_edits = any(bulletin.edit for bulletin in state.bulletins)
         self.products: set[str] = set()  # the fingerprints of those that it has planned
@@ -72,44 +68,49 @@ class PlanningRun:
         self._notes: list[Note] = []
         self._alarms: dict[Alarm, None] = {}
 
-    def audience(self, label: str) -> Audience:
-        found = (transmitter for transmitter in self.config.transmitters if transmitter.label == label)
+    def transmitter(self, label: str) -> TransmitterConfig:
+        """Return the transmitter of a message, which may have outlived it. A shared file has them all."""
         if label == NO_TRANSMITTER:
-            return Audience(self.config, together(self.config.transmitters), self.now)
-        # A message can outlive its transmitter.
-        return Audience(self.config, next(found, None) or TransmitterConfig(label=label), self.now)
+            return together(self.config.transmitters)
+        found = (each for each in self.config.transmitters if each.label == label)
+        return next(found, None) or TransmitterConfig(label=label)
 
-    def standing(self, transmitter: str, *standings: MessageState) -> list[Bulletin]:
-        """A transmitter's unexpired messages that are pending, live, or either."""
-        return [
-            bulletin
-            for bulletin in self._bulletins[transmitter].values()
-            if bulletin.standing in standings and not bulletin.crs.expired(self.now)
-        ]
+    def coverage(self, transmitter: TransmitterConfig) -> Coverage:
+        return coverage(transmitter, self.config.areas)
 
-    def anywhere(self, *standings: MessageState) -> list[Bulletin]:
-        return [bulletin for label in self._bulletins for bulletin in self.standing(label, *standings)]
+    def issued(self, product: Product) -> datetime:
+        """Return a product's time. One dated in the future would make all its follow-ups look late."""
+        return self.minute if product.issued > self.now + CLOCK_SLACK else product.issued
 
-    def live_anywhere(self) -> list[Bulletin]:
-        return self.anywhere(MessageState.LIVE)
+    def messages(self, label: str | None, *states: MessageState) -> list[Bulletin]:
+        """Return a transmitter's unexpired messages in these states, or with None the whole office's."""
+        groups = self._bulletins.values() if label is None else [self._bulletins[label]]
+        in_state = (each for group in groups for each in group.values() if each.standing in states)
+        return [each for each in in_state if not each.crs.expired(self.now)]
+
+    def live(self, label: str | None = None) -> list[Bulletin]:
+        return self.messages(label, MessageState.LIVE)
+
+    def pending(self, label: str | None = None) -> list[Bulletin]:
+        return self.messages(label, MessageState.PENDING)
 
     def shared_files(self) -> list[Bulletin]:
-        return self.standing(NO_TRANSMITTER, MessageState.LIVE)
+        return self.live(NO_TRANSMITTER)
 
     def copies(self, alert: str, label: str | None = None) -> list[Bulletin]:
-        """An alert's live and then its pending messages, on one transmitter or on all."""
-        lanes = [self._bulletins[label]] if label else self._bulletins.values()
-        own = (each for lane in lanes for each in lane.values() if alert and each.alert == alert)
-        copies = [each for each in own if each.kind not in CLOSING_KINDS and each.transmitter]
-        standings = (MessageState.LIVE, MessageState.PENDING)
-        return [each for standing in standings for each in copies if self.is_standing(each, standing)]
+        """Return an alert's live and then its pending messages, on one transmitter or on all."""
+        groups = [self._bulletins[label]] if label else self._bulletins.values()
+        own = (each for group in groups for each in group.values() if alert and each.alert == alert)
+        copies = [each for each in own if each.kind not in CLOSING_KINDS and not each.is_shared_file]
+        states = (MessageState.LIVE, MessageState.PENDING)
+        return [c for state in states for c in copies if c.standing is state and not c.crs.expired(self.now)]
+
+    def decision(self, copy: Bulletin) -> Decision:
+        """Return what people have decided about a message's alert on its transmitter."""
+        return self.alert(copy.alert).decision_on(copy.transmitter)
 
     def alert(self, key: str) -> TrackedAlert:
-        return self._alerts.get(key) or TrackedAlert(key, self.now)
-
-    @property
-    def corrected_alerts(self) -> list[TrackedAlert]:
-        return [alert for alert in self._alerts.values() if alert.corrected_by]
+        return self.alerts.get(key) or TrackedAlert(key, self.now)
 
     def track_alert(
         self, alert: TrackedAlert, copies: Iterable[Bulletin] = (), until: datetime | None = None
@@ -122,7 +123,7 @@ class PlanningRun:
                 *(claim.until or self.now for claim in copy.claims),
             ]
         alert = replace(alert, forgotten_at=max(alert.forgotten_at, max(ends) + MEMORY))
-        self._alerts[alert.key] = self._changed_alerts[alert.key] = alert
+        self.alerts[alert.key] = self._changed_alerts[alert.key] = alert
 
     @property
     def changed_alerts(self) -> tuple[TrackedAlert, ...]:
@@ -135,35 +136,27 @@ class PlanningRun:
             toned = {**alert.toned, label: alert.toned_on(label) | bulletin.toned_areas}
             self.track_alert(replace(alert, toned=toned), [bulletin])
 
-    def leave_unannounced(self, bulletin: Bulletin) -> None:
-        """Keep what a message says out of its transmitter's summary, until there is newer word."""
-        for subject, area in bulletin.keys:
-            event = self.events.get(subject)
-            if event and (state := event.areas.get(area)) and state.issued <= bulletin.issued:
-                state = replace(state, unannounced=state.unannounced | {bulletin.transmitter})
-                self.track(replace(event, areas={**event.areas, area: state}))
-
     @property
     def released(self) -> list[Bulletin]:
         """The messages that this run has put on the air, in order."""
         return [self._changed[number] for number in self._released]
 
     def current(self, bulletin: Bulletin) -> Bulletin:
-        """A message as it now stands; as given, if the state left it out."""
+        """Return a message with this run's changes, or as given if the state left it out."""
         return self._bulletins[bulletin.transmitter].get(bulletin.number, bulletin)
 
-    def is_standing(self, bulletin: Bulletin, standing: MessageState) -> bool:
+    def is_live(self, bulletin: Bulletin) -> bool:
         current = self.current(bulletin)
-        return current.standing is standing and not current.crs.expired(self.now)
+        return current.standing is MessageState.LIVE and not current.crs.expired(self.now)
 
-    def twin(self, bulletin: Bulletin) -> Bulletin | None:
-        """The live message that BMH will take this one to replace, as neither has an MRD."""
-        twin = self._without_mrd.get(bulletin.identity) if bulletin.crs.mrd is None else None
-        return twin if twin and self.is_standing(twin, MessageState.LIVE) else None
+    def identical_to(self, new: Bulletin) -> Bulletin | None:
+        """Return the live message that BMH will take a new one to replace, as neither has an MRD."""
+        old = self._without_mrd.get(new.identity) if new.crs.mrd is None else None
+        return old if old and self.is_live(old) else None
 
-    def last_word(self, transmitter: str) -> dict[Key, tuple[Claim, Bulletin]]:
-        """The newest word on each subject and area that is pending, live, or withdrawn by an operator."""
-        told = self.standing(transmitter, MessageState.PENDING, MessageState.LIVE, MessageState.REMOVED)
+    def last_word(self, label: str) -> LastWord:
+        """Return what a transmitter last said of each subject and area: pending, live, or since removed."""
+        told = self.messages(label, MessageState.PENDING, MessageState.LIVE, MessageState.REMOVED)
         return {
             claim.key: (claim, bulletin)
             for bulletin in sorted(told, key=lambda bulletin: (bulletin.issued, bulletin.number))
@@ -178,21 +171,24 @@ class PlanningRun:
         """Give a new message its number and, if one is free, an MRD."""
         mrd = self.mrds.take(draft.etn) if draft.wants_mrd else draft.crs.mrd
         self._next_number += 1
-        return self.update(replace(draft, number=self._next_number - 1, crs=replace(draft.crs, mrd=mrd)))
+        return self.update(draft, number=self._next_number - 1, crs=replace(draft.crs, mrd=mrd))
 
-    def update(self, bulletin: Bulletin) -> Bulletin:
-        self._file(bulletin)
+    def update(self, bulletin: Bulletin, **changes: Any) -> Bulletin:
+        """Record a message as it is given, with any changes to its fields."""
+        bulletin = replace(bulletin, **changes) if changes else bulletin
+        self._index(bulletin)
         self._changed[bulletin.number] = bulletin
         return bulletin
 
     def put_on_air(self, bulletin: Bulletin) -> Bulletin:
         self._released.append(bulletin.number)
-        return self.update(replace(bulletin, standing=MessageState.LIVE))
+        return self.update(bulletin, standing=MessageState.LIVE)
 
     def is_dangerous_watch(self, vtec: Vtec) -> bool:
         return any((each.hazard, each.number) == (vtec.hazard, vtec.etn) for each in self._known_dangerous)
 
-    def track(self, event: TrackedEvent) -> None:
+    def track(self, event: TrackedEvent, changed: Mapping[str, AreaState]) -> None:
+        event = replace(event, areas={**event.areas, **changed})
         self.events[event.subject] = self._changed_events[event.subject] = event
 
     def note(self, text: str, transmitter: str = "", segment: int | None = None) -> None:
@@ -208,54 +204,27 @@ class PlanningRun:
         if not (self.is_history and cause in (Cause.EXPIRED, Cause.UNSEEN_ISSUANCE)):
             self._alarms[Alarm(cause, text, subject)] = None
 
+    def fail(self, error: Exception, transmitter: str, segment: int | None) -> None:
+        logger.error("segment %s failed on %s", segment, transmitter, exc_info=error)
+        self.skip(f"it could not be formatted: {error!r}", transmitter, segment)
+        self.alarm(Cause.SEGMENT_FAILED, f"Segment {segment or 1} could not be formatted: {error!r}.")
+
     def close(self) -> Plan:
-        self._note_who_was_told()
-        for bulletin in (each for each in self.released if each.crs.toned):
-            self.count_as_toned(bulletin)
-        changed = self._changed.values()
+        new = (each for each in self._changed.values() if each.number >= self._first_number)
+        found = (each for each in self._missing_issuance if not self.events[each].misses_issuance(self.now))
         return Plan(
-            bulletins=tuple(changed),
+            bulletins=tuple(self._changed.values()),
             released=tuple(self.released),
-            held=tuple(
-                b for b in changed if b.number >= self._first_number and b.standing is MessageState.PENDING
-            ),
+            held=tuple(each for each in new if each.standing is MessageState.PENDING),
             events=tuple(self._changed_events.values()),
             alerts=self.changed_alerts,
             notes=tuple(self._notes),
             alarms=tuple(self._alarms),
             dangerous_watches=tuple(self.dangerous_watches),
-            issuances_found=tuple(
-                subject
-                for subject in sorted(self._unannounced)
-                if not self.events[subject].misses_issuance(self.now)
-            ),
+            issuances_found=tuple(sorted(found)),
         )
 
-    def _note_who_was_told(self) -> None:
-        """Record each event's transmitters, which it remembers for longer than their messages last, so none
-        tones it twice.
-        """
-        told: dict[Key, set[str]] = defaultdict(set)
-        toned: set[Key] = set()
-        for bulletin in (each for each in self.released if not each.is_shared_file):
-            toned |= bulletin.toned_keys
-            for key in bulletin.holding(self.now) - (bulletin.owed.keys if bulletin.owed else set()):
-                told[key].add(bulletin.transmitter)
-        for subject in {subject for subject, _ in told} & self.events.keys():
-            event = self.events[subject]
-            areas = {
-                area: replace(
-                    state,
-                    told=state.told.union(told.get((subject, area), ())),
-                    unannounced=state.unannounced.difference(told.get((subject, area), ())),
-                    missed_after=None if (subject, area) in toned else state.missed_after,
-                )
-                for area, state in event.areas.items()
-            }
-            if areas != event.areas:
-                self.track(replace(event, areas=areas))
-
-    def _file(self, bulletin: Bulletin) -> None:
+    def _index(self, bulletin: Bulletin) -> None:
         self._bulletins[bulletin.transmitter][bulletin.number] = bulletin
-        if bulletin.crs.mrd is None and self.is_standing(bulletin, MessageState.LIVE):
+        if bulletin.crs.mrd is None and self.is_live(bulletin):
             self._without_mrd[bulletin.identity] = bulletin

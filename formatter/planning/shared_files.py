@@ -2,7 +2,7 @@
 
 BMH routes a file by its areas and its type. If each transmitter got a file of a type that they all
 have, one whose areas overlap another's would play, and tone, both. So such messages are not delivered.
-They are gathered into a file of no transmitter, which is replaced and narrowed as a message is.
+They are gathered into one shared file, which is replaced and narrowed by the same rules as a message.
 """
 
 from collections import defaultdict
@@ -24,15 +24,15 @@ from formatter.planning.bulletins import (
     subject_for,
 )
 from formatter.planning.coverage import carriers
-from formatter.planning.derived_messages import again, header_areas, remainder, with_notice
+from formatter.planning.derived_messages import again, header_areas, with_notice
 from formatter.planning.planning_run import PlanningRun
-from formatter.planning.replacement import release, supplant, take_off_air
+from formatter.planning.replacement import cut_down, release
 
 
 def sharing(
     config: OfficeConfig, key: str, transmitter: TransmitterConfig, state: str
 ) -> tuple[TransmitterConfig, ...]:
-    """Return the transmitters, this one among them, that have its PIL for a product. None if it is its own.
+    """Return the transmitters that share this one's PIL for a product, itself included, if it is shared.
 
     An ending that is set for the whole office is shared even by one, since others may return to service.
     """
@@ -41,14 +41,13 @@ def sharing(
     common = transmitter.pil_ending(config.products.get(key), state)
     is_shared = alike[1:] or endings.get(transmitter) == common != transmitter.pil_ending()
     # The first gives the language of the shared words.
-    return (
-        tuple(sorted(alike, key=lambda each: each.language is not transmitter.language)) if is_shared else ()
-    )
+    alike.sort(key=lambda each: each.language is not transmitter.language)
+    return tuple(alike) if is_shared else ()
 
 
 def with_pil_ending(manual: Bulletin, state: str, run: PlanningRun) -> Bulletin:
     """Give an operator's message the PIL that products of its type have."""
-    config, crs, transmitter = run.config, manual.crs, run.audience(manual.transmitter).transmitter
+    config, crs, transmitter = run.config, manual.crs, run.transmitter(manual.transmitter)
     key = config.key_of_type(crs.nnn)
     pil = crs.pil[:6] + transmitter.pil_ending(config.options(key, transmitter), state)
     text = (manual.shared_text or crs.text) if sharing(config, key, transmitter, state) else ""
@@ -77,9 +76,8 @@ def share_files(run: PlanningRun) -> None:
     for file in (each for each in files if each.keys & taken):
         # A file that is about to be replaced is not sent again for areas that have lost its message.
         kept = (claim for claim in file.claims if claim.key in taken or (file.issued, claim.key) in wanted)
-        run.update(replace(file, claims=tuple(kept)))
-    if drafts:
-        release(drafts, run)
+        run.update(file, claims=tuple(kept))
+    release(drafts, run)
     _withdraw_unwanted(wanted, run)
     _link(run)
 
@@ -100,7 +98,7 @@ def _needed(
     # A new file says all that the messages do for an area, or the area would hear the same words twice.
     areas = toned_areas | {area for each in group for _, area in _unfiled(each, files, run)}
     keys = {key for each in group for key in _keys(each) if key[1] in areas}
-    sharers = (_keys(each) for each in run.live_anywhere() if _shares(each)) if sounding else ()
+    sharers = (_keys(each) for each in run.live() if _shares(each)) if sounding else ()
     unreached = (own for own in sharers if toned_areas.isdisjoint(area for _, area in own))
     untoned_areas = {area for own in unreached for _, area in own & keys}
     untoned = {key for key in keys if key[1] in untoned_areas}
@@ -110,13 +108,13 @@ def _needed(
 def _unfiled(message: Bulletin, files: list[Bulletin], run: PlanningRun) -> set[Key]:
     """What a message says that no file brings to its transmitter."""
     keys = _keys(message)
-    for file in (each for each in files if each.keys & keys and _stands_for(each, message)):
+    for file in (each for each in files if each.keys & keys and _has_words_of(each, message)):
         if any(each.label == message.transmitter for each in carriers(file, run.config)):
             keys -= file.keys
     return keys
 
 
-def _stands_for(file: Bulletin, message: Bulletin) -> bool:
+def _has_words_of(file: Bulletin, message: Bulletin) -> bool:
     """Whether a file has a message's words, or newer ones."""
     if file.alert != message.alert or file.issued != message.issued:
         return file.issued > message.issued
@@ -181,7 +179,7 @@ def _file_of(group: list[Bulletin], keys: set[Key], toned: set[Key], run: Planni
 
 def _wanted(run: PlanningRun) -> set[tuple[datetime, Key]]:
     """What the transmitters' live messages need a shared file to say."""
-    sharers = (each for each in run.live_anywhere() if _shares(each) and each.kind is not Kind.REMOVAL)
+    sharers = (each for each in run.live() if _shares(each) and each.kind is not Kind.REMOVAL)
     return {(each.issued, key) for each in sharers for key in _keys(each)}
 
 
@@ -189,22 +187,18 @@ def _withdraw_unwanted(wanted: set[tuple[datetime, Key]], run: PlanningRun) -> N
     """Narrow or remove each file for whose areas no transmitter has the message any longer."""
     for file in run.shared_files():
         left = tuple(claim for claim in file.claims if (file.issued, claim.key) in wanted)
-        if not run.is_standing(file, MessageState.LIVE) or left == file.claims:
-            continue
-        if left:
-            supplant(file, run.enter(remainder(file, left, run)), run)
-        else:
-            take_off_air(file, MessageState.REPLACED, run)
+        if run.is_live(file) and left != file.claims:
+            cut_down(file, left, run)
 
 
 def _link(run: PlanningRun) -> None:
     """Tell each live message which file carries it. A remover has one only if its areas left the file."""
     numbers = {(file.issued, key): file.number for file in run.shared_files() for key in file.keys}
-    for each in filter(_shares, run.live_anywhere()):
+    for each in filter(_shares, run.live()):
         if each.kind is not Kind.REMOVAL:
             number = next(filter(None, (numbers.get((each.issued, it.key)) for it in _claims(each))), None)
         else:
             new = (file for file in run.released if file.is_shared_file and file.alert == each.alert)
             number = next((file.number for file in new), None) if each in run.released else None
         if number and number != each.filed_as:
-            run.update(replace(each, filed_as=number))
+            run.update(each, filed_as=number)

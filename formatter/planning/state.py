@@ -42,7 +42,7 @@ class Plan:
 
     @property
     def reason(self) -> str:
-        """Why there are no messages. That a transmitter serves none of its areas is the last resort."""
+        """Why there are no messages. Unserved areas count as a reason only if there is no other."""
         reasons = dict.fromkeys(note.text for note in self.notes if note.skipped)
         return "; ".join([each for each in reasons if each != NOT_SERVED] or reasons)
 
@@ -75,13 +75,11 @@ class State:
         )
 
     def mrds(self, now: datetime) -> tuple[set[int], set[int]]:
-        """Every MRD that is taken, and every one that is resting."""
+        """Every MRD that is taken, and every one that was lately given up."""
         taken, resting = set(self.taken_mrds), set(self.resting_mrds)
         for bulletin in self.bulletins:
             crs = bulletin.crs
             if crs.mrd is not None:
-                in_use = bulletin.standing in (MessageState.PENDING, MessageState.LIVE) and not crs.expired(
-                    now
-                )
-                (taken if in_use else resting).add(crs.mrd)
+                is_current = bulletin.standing in (MessageState.PENDING, MessageState.LIVE)
+                (taken if is_current and not crs.expired(now) else resting).add(crs.mrd)
         return taken, resting

@@ -8,23 +8,22 @@ from formatter.config import TransmitterConfig
 from formatter.crs import CrsMessage
 from formatter.hazards import CONVECTIVE_WATCHES, SHORT_FUSED, hazard
 from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Claim, Kind, MessageState
-from formatter.planning.coverage import coverage
 from formatter.planning.events import CLOCK_SLACK, AreaState, TrackedEvent
 from formatter.planning.planning_run import PlanningRun
 from formatter.planning.replacement import release, take_off_air
 from formatter.wording import Audience, EventInForce, compose_summary
 
-# A message gets this long on the air by itself before a summary may stand in for it.
+# A message gets this long on the air by itself before a summary may replace it.
 TIME_ON_ITS_OWN = timedelta(minutes=10)
 
 _CLAIM = Claim("summary", WHOLE_TRANSMITTER)
-InForce = list[tuple[TrackedEvent, dict[str, AreaState]]]
+_Listed = list[tuple[TrackedEvent, dict[str, AreaState]]]
 
 
 def refresh_summary(transmitter: TransmitterConfig, run: PlanningRun, node: str) -> None:
     """Start a summary at the threshold, keep it true, and withdraw it when nothing is left."""
     options = transmitter.summary
-    live = run.standing(transmitter.label, MessageState.LIVE)
+    live = run.live(transmitter.label)
     current = next((bulletin for bulletin in live if bulletin.kind is Kind.SUMMARY), None)
     if not current and len(run.events) < options.threshold:
         return
@@ -36,11 +35,11 @@ def refresh_summary(transmitter: TransmitterConfig, run: PlanningRun, node: str)
         return
     node = current.crs.pil[:3] if current else node or in_force[0][0].code[1:4]
     crs = _message(in_force, transmitter, run, node)
-    absorbed = _absorbed(live, in_force, run.now) if options.replaces_messages else ()
-    if current and not absorbed and _same(current.crs, crs):
+    replaced = _replaced(live, in_force, run.now) if options.replaces_messages else ()
+    if current and not replaced and _same(current.crs, crs):
         return
     # One that an operator took off the air stays off until it has something else to say.
-    removed = (b for b in run.standing(transmitter.label, MessageState.REMOVED) if b.kind is Kind.SUMMARY)
+    removed = (b for b in run.messages(transmitter.label, MessageState.REMOVED) if b.kind is Kind.SUMMARY)
     if not current and any(_same(bulletin.crs, crs) for bulletin in removed):
         return
     run.note(f"the summary lists {len(in_force)} in force", transmitter.label)
@@ -52,19 +51,27 @@ def refresh_summary(transmitter: TransmitterConfig, run: PlanningRun, node: str)
         claims=(_CLAIM,),
         kind=Kind.SUMMARY,
     )
-    release([run.enter(draft)], run, also_replacing=absorbed)
+    release([run.enter(draft)], run, also_replacing=replaced)
 
 
-def _in_force(transmitter: TransmitterConfig, run: PlanningRun) -> InForce:
-    served = coverage(transmitter, run.config.areas)
+def leave_unannounced(bulletin: Bulletin, run: PlanningRun) -> None:
+    """Keep what a message says out of its transmitter's summary, until a newer product comes."""
+    for subject, area in bulletin.keys:
+        event = run.events.get(subject)
+        if event and (state := event.areas.get(area)) and state.issued <= bulletin.issued:
+            run.track(event, {area: replace(state, unannounced=state.unannounced | {bulletin.transmitter})})
+
+
+def _in_force(transmitter: TransmitterConfig, run: PlanningRun) -> _Listed:
+    served = run.coverage(transmitter)
     # The summary must not announce what a forecaster has yet to approve, or has turned down.
     label = transmitter.label
-    unannounced = {key for bulletin in run.standing(label, MessageState.PENDING) for key in bulletin.keys}
+    unannounced = {key for bulletin in run.pending(label) for key in bulletin.keys}
     for event in run.events.values():
         unannounced |= {(event.subject, area) for area, it in event.areas.items() if label in it.unannounced}
-    unannounced -= {key for bulletin in run.standing(label, MessageState.LIVE) for key in bulletin.keys}
+    unannounced -= {key for bulletin in run.live(label) for key in bulletin.keys}
     latest = run.now + CLOCK_SLACK
-    found: InForce = []
+    found: _Listed = []
     for event in run.events.values():
         options = run.config.options(event.hazard, transmitter)
         if not (options and options.enabled and options.in_summary):
@@ -79,8 +86,8 @@ def _in_force(transmitter: TransmitterConfig, run: PlanningRun) -> InForce:
     return sorted(found, key=lambda pair: (hazard(pair[0].hazard).rank, pair[0].subject))
 
 
-def _message(in_force: InForce, transmitter: TransmitterConfig, run: PlanningRun, node: str) -> CrsMessage:
-    served = coverage(transmitter, run.config.areas)
+def _message(in_force: _Listed, transmitter: TransmitterConfig, run: PlanningRun, node: str) -> CrsMessage:
+    served = run.coverage(transmitter)
     lines: dict[tuple[str, datetime | None, datetime | None], dict[str, None]] = defaultdict(dict)
     header: set[str] = set()
     for event, areas in in_force:
@@ -106,8 +113,8 @@ def _same(old: CrsMessage, new: CrsMessage) -> bool:
     return replace(old, created=new.created, effective=new.effective, mrd=None, replaces=()) == new
 
 
-def _absorbed(live: list[Bulletin], in_force: InForce, now: datetime) -> tuple[Bulletin, ...]:
-    """Short-fused warnings and their watches keep their own messages, which trigger the suites."""
+def _replaced(live: list[Bulletin], in_force: _Listed, now: datetime) -> tuple[Bulletin, ...]:
+    """Return the messages that a summary replaces. Those that trigger the suites stay."""
     urgent = (*SHORT_FUSED, *CONVECTIVE_WATCHES)
     listed = {
         (event.subject, area) for event, areas in in_force if event.hazard not in urgent for area in areas

@@ -10,17 +10,17 @@ from datetime import datetime
 
 from formatter.config import OfficeConfig
 from formatter.planning.alerts import Approval
-from formatter.planning.bulletins import CLOSING_KINDS, Bulletin, Kind, MessageState, OwedTones
+from formatter.planning.bulletins import CLOSING_KINDS, Bulletin, Kind, MessageState, UnheardTones
 from formatter.planning.corrections import record_displaced
 from formatter.planning.decisions import record_implied
-from formatter.planning.deferred_tones import inheriting
+from formatter.planning.deferred_tones import taking_tones
 from formatter.planning.derived_messages import again, narrowed
 from formatter.planning.edits import edited_copy
 from formatter.planning.planner import finish, plan_product
 from formatter.planning.planning_run import PlanningRun, Purpose
-from formatter.planning.replacement import follow_outsider, overtake_pending, release, take_off_air
+from formatter.planning.replacement import enter_pending, release, release_without_product, take_off_air
 from formatter.planning.state import Plan, State
-from formatter.planning.summaries import refresh_summary
+from formatter.planning.summaries import leave_unannounced, refresh_summary
 from formatter.products import Product
 
 
@@ -34,9 +34,9 @@ def suspend(labels: Collection[str], config: OfficeConfig, state: State, now: da
     """Take all that these transmitters have off the air, here and on an outside BMH."""
     run = PlanningRun(config, state, now)
     for label in labels:
-        for bulletin in run.standing(label, MessageState.PENDING, MessageState.LIVE):
+        for bulletin in run.messages(label, MessageState.PENDING, MessageState.LIVE):
             if bulletin.standing is MessageState.PENDING:
-                run.update(replace(bulletin, standing=MessageState.SUSPENDED))
+                run.update(bulletin, standing=MessageState.SUSPENDED)
             elif bulletin.kind is not Kind.REMOVAL:
                 take_off_air(bulletin, MessageState.SUSPENDED, run)
     return finish(run)
@@ -60,13 +60,13 @@ def take_up(
     """
     transmitters = [each for each in config.transmitters if each.label in labels]
     silent = State(alerts=state.alerts, dangerous_watches=state.dangerous_watches)
-    replay = PlanningRun(config, silent, now, purpose=Purpose.REPLAY)
+    replay = PlanningRun(config, silent, now, Purpose.REPLAY)
     for each in received:
         replay.is_history = each.is_history
         plan_product(each.product, transmitters, replay)
-    for old in replay.live_anywhere():
+    for old in replay.live():
         if replay.alert(old.alert).corrected_by not in {"", *replay.products}:  # its correction is long past
-            replay.update(replace(old, standing=MessageState.REPLACED))
+            replay.update(old, standing=MessageState.REPLACED)
     record_displaced(replay)
     run = PlanningRun(config, state, now)
     _learn(replay, run)
@@ -90,21 +90,24 @@ def _learn(replay: PlanningRun, run: PlanningRun) -> None:
             if area not in known or known[area].issued < state.issued
         }
         if newer:
-            run.track(replace(event, areas={**known, **newer}))
+            run.track(replace(event, areas=known), newer)
     for alert in replay.changed_alerts:
         run.track_alert(alert)
 
 
 def _adopt(label: str, replay: PlanningRun, run: PlanningRun, *, tones: bool, countdowns: bool) -> None:
-    said = {key for each in run.standing(label, MessageState.PENDING, MessageState.LIVE) for key in each.keys}
-    owed = [each for old in replay.released if old.transmitter == label and (each := _never_toned(old, run))]
+    """Give a transmitter the messages that the replay left it with, for whatever it is not saying yet."""
+    said = {key for each in run.messages(label, MessageState.PENDING, MessageState.LIVE) for key in each.keys}
+    unheard = [
+        each for old in replay.released if old.transmitter == label and (each := _never_toned(old, run))
+    ]
     live, waiting = [], []
-    for old in replay.standing(label, MessageState.PENDING, MessageState.LIVE):
+    for old in replay.messages(label, MessageState.PENDING, MessageState.LIVE):
         claims = tuple(claim for claim in old.claims if claim.key not in said)
         if old.kind in CLOSING_KINDS or not claims:
             continue
         if _is_removed(old, run):
-            run.leave_unannounced(old)
+            leave_unannounced(old, run)
         elif old.standing is MessageState.PENDING:
             waiting.append(narrowed(replace(old, copy_of=None), claims, run))
             if old.release_at and not countdowns:
@@ -112,21 +115,19 @@ def _adopt(label: str, replay: PlanningRun, run: PlanningRun, *, tones: bool, co
         else:
             copy = narrowed(replace(again(old, Kind.PRODUCT, run), copy_of=None, owed=None), claims, run)
             toned = copy
-            for each in (*owed, old.owed):
-                toned = inheriting(toned, each, run)
+            for each in (*unheard, old.owed):
+                toned = taking_tones(toned, each, run)
             if toned.crs.toned and not tones:  # or it would be toned on its next return
                 run.count_as_toned(toned)
             live.append(run.enter(toned if tones else copy))
-    if live:
-        release(live, run)
+    release(live, run)
     for copy in map(run.current, live):
-        if proposed := run.alert(copy.alert).decision_on(label).proposed:
+        if proposed := run.decision(copy).proposed:
             run.enter(edited_copy(copy, proposed, run, tone_again=False))
-    if waiting:
-        overtake_pending(waiting, run)
+    enter_pending(waiting, run)
 
 
-def _never_toned(old: Bulletin, run: PlanningRun) -> OwedTones | None:
+def _never_toned(old: Bulletin, run: PlanningRun) -> UnheardTones | None:
     """The tones of a replayed message, for the areas that have not been told of its event."""
 
     def is_told(subject: str, area: str) -> bool:
@@ -139,7 +140,7 @@ def _never_toned(old: Bulletin, run: PlanningRun) -> OwedTones | None:
 
 
 def _is_removed(bulletin: Bulletin, run: PlanningRun) -> bool:
-    return run.alert(bulletin.alert).decision_on(bulletin.transmitter).approval is Approval.REMOVED
+    return run.decision(bulletin).approval is Approval.REMOVED
 
 
 def _send_again(old: Bulletin, run: PlanningRun, *, tones: bool) -> None:
@@ -153,6 +154,4 @@ def _send_again(old: Bulletin, run: PlanningRun, *, tones: bool) -> None:
     crs = replace(crs, tone=old.crs.tone, interrupt=old.crs.interrupt) if is_toned else crs
     if old.crs.toned and not tones:
         run.count_as_toned(old)
-    new = run.enter(replace(copy, crs=crs, override=old.override and is_toned))
-    release([new], run)
-    follow_outsider(new, run)
+    release_without_product(replace(copy, crs=crs, override=old.override and is_toned), run)

@@ -113,3 +113,22 @@ def test_areas_toned_by_their_own_follow_up_are_not_toned_again_with_the_rest():
     [_, first] = issue(office, "2026-01-11T07:00-06:00", "CON", [GREENE])
     [second] = issue(office, "2026-01-11T07:01-06:00", "CON")
     assert [(each.toned, each.areas) for each in (first, second)] == [(True, {GREENE}), (True, {TANEY})]
+
+
+@pytest.mark.parametrize("area", [GREENE, "MOC999"], ids=["the zone of its areas", "the office's zone"])
+@pytest.mark.parametrize(
+    ("when", "toned"), [("2026-01-10T21:00-06:00", True), ("2026-01-11T06:00-06:00", False)]
+)
+def test_without_a_ugc_or_a_zone_the_hours_are_still_local(area, when, toned):
+    options = {"blackout_start": time(22), "blackout_end": time(7), "automatic": True, "takes_uncoded": True}
+    office = Office(transmitter(core=[area], time_zones=()), products={"NOW": TONED | options})
+    [message] = office.receive(product("NOWSGF", text="Snow is near.", issued=datetime.fromisoformat(when)))
+    assert message.toned is toned
+
+
+def test_the_zone_of_a_transmitters_areas_comes_before_the_offices():
+    options = {"blackout_start": time(22), "blackout_end": time(7), "automatic": True, "takes_uncoded": True}
+    office = Office(transmitter(core=["COC031"], time_zones=()), products={"NOW": TONED | options})
+    issued = datetime.fromisoformat("2026-01-11T06:30-07:00")
+    [message] = office.receive(product("NOWSGF", text="Snow is near.", issued=issued))
+    assert not message.toned

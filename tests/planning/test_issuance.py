@@ -6,7 +6,7 @@ import pytest
 
 from formatter.crs import Storage
 from formatter.offices import default_office
-from formatter.planning import Cause, State, build_messages, plan
+from formatter.planning import Cause, State, plan, word_messages
 from formatter.products import decode
 from tests.planning.office import Office, options, transmitter
 from tests.planning.writer import CHRISTIAN, GREENE, START, TANEY, WEBSTER, at, product, segment
@@ -168,7 +168,7 @@ def test_a_warning_with_garbled_vtec_is_held_with_a_banner():
 
 
 def test_a_warning_that_cannot_be_worded_is_read_as_it_came(monkeypatch):
-    monkeypatch.setattr(build_messages, "compose", lambda brief: 1 / 0)
+    monkeypatch.setattr(word_messages, "compose", lambda brief: 1 / 0)
     office = Office()
     [message] = office.receive(product("TORSGF", segment(GREENE, "NEW TO.W.1", text="* Take cover...now")))
     assert message.toned

@@ -166,6 +166,14 @@ def test_the_climate_summary_says_records_traces_and_missing_values_rightly():
     )
 
 
+def test_a_test_product_does_not_keep_a_real_climate_report_off():
+    office, nearer = default_office("SGF"), CLIMATE.format(site="SGF", name="THIS IS A TEST, SPRINGFIELD")
+    state = State().after(plan(decode(nearer, NOW), office, State(), NOW), NOW)
+    assert any(each.transmitter == "SGF" and each.claims[0].is_test for each in state.bulletins)
+    real = plan(decode(CLIMATE.format(site="JLN", name="JOPLIN"), NOW), office, state, NOW)
+    assert "SGF" in {each.transmitter for each in real.messages}
+
+
 @pytest.mark.parametrize("step", [1, -1])
 def test_each_transmitter_keeps_only_the_nearest_climate(step):
     reports = [CLIMATE.format(site="SGF", name="SPRINGFIELD"), CLIMATE.format(site="JLN", name="JOPLIN")][

@@ -1,24 +1,24 @@
-"""Fits released messages to what the office's BMH takes, and reports what it will not air."""
-
-from dataclasses import replace
+"""Stage 5: turns released messages into files that the office's BMH takes, and reports any it will not."""
 
 from formatter.crs.bmh import whole_text, within_size
 from formatter.planning.bulletins import Bulletin, Kind
 from formatter.planning.planning_run import PlanningRun
 from formatter.planning.removers import remover_pil
+from formatter.planning.shared_files import share_files
 from formatter.planning.trace import Cause
 from formatter.wording import without_refused_words
 
 _PROBLEMS_NAMED = 6
 
 
-def fit_to_bmh(run: PlanningRun) -> None:
+def make_files(run: PlanningRun) -> None:
+    share_files(run)
     problems: dict[str, Bulletin] = {}
     for bulletin in run.released:
         if bulletin.has_file:
             _fit_text(bulletin, run)
             if bulletin.crs.replaces:
-                run.update(replace(run.current(bulletin), remover_pil=remover_pil(bulletin, run.config)))
+                run.update(run.current(bulletin), remover_pil=remover_pil(bulletin, run.config))
         if bulletin.kind in (Kind.EXTERNAL, Kind.REMOVAL) or bulletin.is_shared_file:
             continue
         crs = bulletin.crs
@@ -37,15 +37,13 @@ def _is_hazard(bulletin: Bulletin) -> bool:
 
 
 def _fit_text(bulletin: Bulletin, run: PlanningRun) -> None:
-    crs, label = bulletin.crs, bulletin.transmitter
-    original = whole_text(crs)
+    crs, label, original = bulletin.crs, bulletin.transmitter, whole_text(bulletin.crs)
     accepted, changes = without_refused_words(
         original, crs.language, run.config, respell=_is_hazard(bulletin)
     )
-    for word, stand_in in changes.items():
-        change = f"BMH refuses “{word}”, so its file " + (
-            f"says “{stand_in}”" if stand_in else "leaves that out"
-        )
+    for word, instead in changes.items():
+        remedy = f"says “{instead}”" if instead else "leaves that out"
+        change = f"BMH refuses “{word}”, so its file {remedy}"
         run.note(change, label, bulletin.segment)
         run.alarm(Cause.REFUSED_WORD, f"{bulletin.title}: {change}.")
     text = within_size(crs, accepted)
@@ -53,4 +51,4 @@ def _fit_text(bulletin: Bulletin, run: PlanningRun) -> None:
         run.note("its file is cut to the 100 KB that BMH takes", label, bulletin.segment)
         run.alarm(Cause.TOO_LONG, f"{bulletin.title} is too long for BMH, so its file ends early.")
     if text != original:
-        run.update(replace(bulletin, bmh_text=text))
+        run.update(bulletin, bmh_text=text)
