@@ -8,6 +8,7 @@ from formatter.hazards import hazard, hazard_of_type
 
 WEATHER_SERVICE = "WXR"
 CIVIL_AUTHORITY = "CIV"
+CARRIER_OFF, CARRIER_ON = "TXF", "TXO"
 
 
 class Significance(Enum):

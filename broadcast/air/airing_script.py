@@ -107,6 +107,11 @@ class AiringScript:
         return self.sentences[: sum(start < 1.5 * VOICE_LIMIT for start in starts)]
 
     @property
+    def overruns(self) -> bool:
+        """Whether its words are expected to outlast a toned airing's two minutes."""
+        return self.toned and self._ends()[-1] - SENTENCE_PAUSE > VOICE_LIMIT
+
+    @property
     def seconds_before_voice(self) -> float:
         return self._opening_seconds(self.headers[0] if self.headers else None)
 

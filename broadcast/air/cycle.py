@@ -10,7 +10,7 @@ from broadcast.air.live_messages import LiveMessages, line_up
 from broadcast.air.queue import QueuePlace, place_in_queue
 from broadcast.air.suites import Category, CycleSuite
 from broadcast.air.urgency import Urgency
-from formatter.same_events import same_event
+from formatter.same_events import TRANSMITTER_CONTROLS, same_event
 
 # With nothing else to say, a station gives its name and the time this often.
 IDLE_INTERVAL = timedelta(minutes=1)
@@ -48,6 +48,13 @@ class Program:
     def forced_at(self, time: datetime) -> Forced | None:
         forced = self.forced
         return None if forced and forced.until and forced.until <= time else forced
+
+    def without_speech(self, keys: Container[int]) -> "Program":
+        """Return the program in which these messages, and no others, wait for their speech."""
+        entries = (
+            e if e.voiced == (e.key not in keys) else replace(e, voiced=not e.voiced) for e in self.entries
+        )
+        return replace(self, entries=tuple(entries))
 
     def line_up(self, memory: "Memory", now: datetime) -> LiveMessages:
         replacements = {pair for suite in self.suites for pair in suite.replacements}
@@ -94,6 +101,10 @@ class Cue:
         """Whether it is toned, and neither a test nor a control code."""
         return self.alert is not None and not same_event(self.alert.event).is_signal
 
+    @property
+    def is_control(self) -> bool:
+        return self.alert is not None and self.alert.event in TRANSMITTER_CONTROLS
+
     def precedes(self, other: "Cue") -> bool:
         return self.place is not None and (other.place is None or self.place < other.place)
 
@@ -114,7 +125,8 @@ class Memory:
     played: frozenset[int] = frozenset()  # in this pass through that suite
     last_in_turn: datetime | None = None  # the latest start of anything that is not periodic
     settled: datetime | None = None  # messages that ended before this are done with, and forgotten
-    shortened: frozenset[int] = frozenset()  # only their essentials have aired
+    shortened: frozenset[int] = frozenset()  # their first airing left words out
+    unvoiced: frozenset[int] = frozenset()  # playout passes over them until their speech is made
 
     def after(self, cue: Cue, start: datetime, *, whole: bool = True) -> "Memory":
         """Return the memory after a cue has aired.
@@ -170,6 +182,8 @@ def cut_of(playing: Cue, program: Program, memory: Memory, now: datetime) -> Cut
         return None
     if not playing.urgent and any(cue.interrupt for cue in ahead):
         return Cut.AT_ONCE
+    if any(cue.is_control for cue in (queue if playing.urgent else ahead)):
+        return Cut.AFTER_ESSENTIALS
     pressing = queue if playing.alert else [cue for cue in ahead if cue.urgency <= Urgency.WATCH]
     return Cut.AFTER_ESSENTIALS if any(cue.alerts_listeners for cue in pressing) else None
 
@@ -238,7 +252,9 @@ def _queue(live_messages: LiveMessages, suite: CycleSuite, memory: Memory, now: 
     cues = []
     for entry in live_messages.live:
         alert, aired = live_messages.alerts.get(entry.key), memory.aired.get(entry.key)
-        if place := place_in_queue(entry, alert, aired, now, shortened=entry.key in memory.shortened):
+        if place := place_in_queue(
+            entry, live_messages.alerts, aired, now, shortened=entry.key in memory.shortened
+        ):
             interrupt = alert.interrupt if alert else entry.message.interrupt and aired is None
             cues.append((place, Cue(entry, suite, alert, interrupt, place)))
     return [cue for _, cue in sorted(cues, key=lambda pair: pair[0])]

@@ -46,6 +46,7 @@ class Renderer:
     expired: bool = False  # its message has, so it is hurried, and owes its essentials only if it is toned
     abandoned: bool = False  # once set, only what receivers need still goes out
     ended_early: bool = False  # it was hurried, and left words unsaid
+    reached_limit: bool = False  # the two minutes of a toned airing ran out before its words
     has_spoken: bool = False
     has_instructed: bool = False
     said_essentials: bool = False  # in its last transmission
@@ -134,6 +135,7 @@ class Renderer:
             audio = take.result()
             seconds, room = len(audio) / SAMPLE_RATE, max(0, limit - elapsed)
             if seconds > room:
+                self.reached_limit = True
                 if seconds > timing.LONGEST_SENTENCE:  # a recording, which has no sentence to end at
                     yield Piece(AiringPart.VOICE, audio[: int(room * SAMPLE_RATE)])
                 return

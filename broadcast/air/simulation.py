@@ -14,7 +14,7 @@ class Slot:
     end: datetime
     cue: Cue
     script: AiringScript  # as far as it was meant to go, before any cut at once
-    cut: bool  # it stopped before the end of its words, to make way or because it expired
+    cut: bool  # it stopped before the end of its words, to make way, or as it expired or ran out of time
     memory: Memory  # as it stands afterwards
 
     @property
@@ -66,7 +66,7 @@ def _air(cue: Cue, program: Program, station: StationIdentity, memory: Memory, s
         if cut is Cut.AFTER_ESSENTIALS or time == cue.expires:
             script = script.hurried(elapsed, expired=time == cue.expires)
             end = start + timedelta(seconds=script.seconds())
-    whole = script is written
+    whole = script is written and not script.overruns
     return Slot(
         start, end, cue, script, not (whole or script.is_short), memory.after(cue, start, whole=whole)
     )

@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Generator
 from contextlib import suppress
 from dataclasses import dataclass
+from enum import Enum, auto
 from typing import Any
 
 import numpy as np
@@ -21,10 +22,17 @@ _SMOOTHING = 0.02
 _PERIOD_MILLISECONDS = 250  # long, so that a busy machine does not break a burst
 _CHECK_SECONDS = 1
 _STALL_SECONDS = 3
+_OPENING_SECONDS = 2
 
 
 class SoundCardError(Exception):
     """A card cannot be used. The message names the cause."""
+
+
+class CardState(Enum):
+    OPENING = auto()  # for the first time; it is worth a short wait
+    PLAYING = auto()
+    DOWN = auto()
 
 
 @dataclass(frozen=True)
@@ -75,8 +83,15 @@ class SoundCard:
         self.settings, self._report = settings, report
         self._buffer: DriftBuffer | None = None
         self._asked = 0.0  # when the card last took samples
+        self._opening_until = time.monotonic() + _OPENING_SECONDS
         self._closed = threading.Event()
         threading.Thread(target=self._keep_open, name="sound card", daemon=True).start()
+
+    @property
+    def state(self) -> CardState:
+        if self._buffer is not None:
+            return CardState.PLAYING
+        return CardState.OPENING if time.monotonic() < self._opening_until else CardState.DOWN
 
     def send(self, audio: Audio) -> None:
         if (buffer := self._buffer) is not None:
@@ -91,9 +106,10 @@ class SoundCard:
             try:
                 self._play()
             except SoundCardError as error:
-                if str(error) != last or self._buffer is not None:
+                is_news = str(error) != last or self._buffer is not None
+                self._buffer, self._opening_until = None, 0
+                if is_news:
                     self._report(last := str(error))
-            self._buffer = None
             self._closed.wait(_CHECK_SECONDS)
 
     def _play(self) -> None:

@@ -11,9 +11,9 @@ from broadcast.air.cycle import Memory
 from broadcast.models.configuration import Suite, Transmitter
 from broadcast.models.messages import Message, seconds_between
 from broadcast.models.offices import Office
+from formatter.same_events import CARRIER_OFF, CARRIER_ON
 
 AUDIO_FOLDER = "as-run"
-CARRIER_OFF, CARRIER_ON = "TXF", "TXO"
 
 
 class Lease(models.Model):

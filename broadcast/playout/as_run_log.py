@@ -25,6 +25,7 @@ from broadcast.playout.events import (
     Ended,
     Hurried,
     IcecastState,
+    Remembered,
     Replaced,
     Report,
     Silence,
@@ -80,6 +81,8 @@ def _write(loaded: LoadedTransmitter, report: Report) -> None:
             _delays(loaded, delays)
         case Ended():
             _ended(loaded, report)
+        case Remembered(memory):
+            AirState.remember(transmitter, memory)
         case Replaced(message):
             _replaced(message)
         case MissedWarning(entry, fault):
@@ -215,10 +218,10 @@ def _note_tones(loaded: LoadedTransmitter, began: Began) -> tuple[datetime | Non
 
 
 def _count_waits(loaded: LoadedTransmitter, ended: Ended, airing: Airing) -> None:
-    """Add a finished airing to the histograms, or unmark its messages if its header was broken off."""
+    """Add a finished airing to the histograms, or unmark its messages if its tones did not go out."""
     began = ended.began
     first = _origins(loaded, began).filter(first_toned=began.time)
-    if began.script.headers and not ended.headers:
+    if ended.outcome == Airing.Outcome.NO_OUTPUT or (began.script.headers and not ended.headers):
         first.update(first_toned=None)
     elif began.cue.alerts_listeners:
         waits = {WaitCount.Measure.INSTRUCTION: airing.instruction_wait if ended.counts else None}

@@ -18,14 +18,26 @@ from broadcast.air.cycle import (
 )
 from broadcast.air.live_messages import CycleState, LiveMessages
 from broadcast.air.missed_warnings import find_alarms, find_delays
+from broadcast.air.sound_card import CardState
 from broadcast.air.speech.synthesis_queue import SpeechPriority, SynthesisQueue
 from broadcast.air.urgency import Urgency
 from broadcast.models import Airing
 from broadcast.playout.current_airing import CurrentAiring
-from broadcast.playout.events import Delays, Ended, Replaced, Report, Reporter, Silence, Sounded, VoiceState
+from broadcast.playout.events import (
+    Delays,
+    Ended,
+    Remembered,
+    Replaced,
+    Report,
+    Reporter,
+    Silence,
+    Sounded,
+    VoiceState,
+)
 from broadcast.playout.load_messages import ChannelConfig
 from broadcast.playout.speech_prefetch import SpeechPrefetch
 from formatter import planning
+from formatter.same_events import CARRIER_OFF, CARRIER_ON
 
 SILENCE_LIMIT = timedelta(seconds=20)
 # After this much silence a station says whatever is ready, if only its name.
@@ -37,16 +49,20 @@ _REVIEW_INTERVAL = timedelta(seconds=1)
 _SETTLING = timedelta(minutes=1)
 # Besides whenever the queue changes, since airings do not last exactly as predicted.
 _PREDICTION_INTERVAL = timedelta(seconds=5)
-_WHOLE = (Airing.Outcome.AIRED, Airing.Outcome.INCOMPLETE)
 # Outcomes after which a first airing is not repeated, and its tones are not sent again.
-_COUNTED = _WHOLE + Airing.IN_PART
+_COUNTED = (Airing.Outcome.AIRED, Airing.Outcome.INCOMPLETE, *Airing.IN_PART)
+_UNCHECKED = (Airing.Outcome.STOPPED, Airing.Outcome.NO_OUTPUT)
 
 
 class Channel:
     def __init__(self, config: ChannelConfig, synthesis: SynthesisQueue, reporter: Reporter) -> None:
         self.heard = False  # by a listener, an Icecast server or a sound card
         self.config = config
-        self.memory = config.loaded.state.memory
+        self.memory = config.loaded.state.memory  # of what has reached the air
+        # While nothing reaches the air, the streams go on by this memory, so that no tones repeat on them.
+        self._stream_memory: Memory | None = None
+        self._card = CardState.PLAYING
+        self._carrier_is_off = config.loaded.state.carrier_off is not None
         self._synthesis = synthesis
         self._reporter = reporter
         self._prefetch = SpeechPrefetch(synthesis)
@@ -67,6 +83,14 @@ class Channel:
         self.config = config
         self._review_at = self._predict_at = None
 
+    def note_card(self, card: CardState) -> None:
+        """Follow the transmitter's sound card. When it plays again, whatever it missed is aired anew."""
+        if card is CardState.PLAYING and self._card is not CardState.PLAYING:
+            self._stream_memory = self._review_at = None
+            if self._airing and self._airing.missed_output:
+                self._airing.break_off()
+        self._card = card
+
     def read(self, samples: int, now: datetime) -> Audio:
         """The next samples, the first of which goes out at `now`."""
         blocks = []
@@ -86,6 +110,10 @@ class Channel:
         if self._delayed:
             self._report(Delays(()))
 
+    @property
+    def _cycle_memory(self) -> Memory:
+        return self._stream_memory or self.memory
+
     def _next_block(self, samples: int, now: datetime) -> Audio:
         # The second limit is for a clock that has been set back.
         if self._review_at is None or not self._review_at - 2 * _REVIEW_INTERVAL < now < self._review_at:
@@ -94,9 +122,12 @@ class Channel:
         if pause := self._pause_before(airing):
             samples = min(samples, pause)
             self._pause -= samples
-        elif airing and (airing.began or airing.can_start(is_late=self._is_late(now))):
+        elif airing and (airing.began or self._can_start(airing, now)):
             return self._play(airing, samples, now)
         return silence(samples / SAMPLE_RATE)
+
+    def _can_start(self, airing: CurrentAiring, now: datetime) -> bool:
+        return self._card is not CardState.OPENING and airing.can_start(is_late=self._is_late(now))
 
     def _pause_before(self, airing: CurrentAiring | None) -> int:
         """The samples of the closing pause that must still pass before this turn starts."""
@@ -114,6 +145,9 @@ class Channel:
         if airing.began is None:
             self._pause = 0
             self._reporter(airing.loaded, airing.begin(now))
+        # A control code reaches the transmitter even while its carrier is off.
+        if self._card is not CardState.PLAYING or (self._carrier_is_off and not airing.cue.is_control):
+            airing.missed_output = True
         block = airing.read(samples, now)
         if block is not None:
             return block
@@ -127,7 +161,11 @@ class Channel:
         changes = (time for entry in held.entries for time in (entry.starts, entry.message.expires))
         self._review_at = min((now + _REVIEW_INTERVAL, *(time for time in changes if time and time > now)))
         live_messages = held.line_up(self.memory, now)
-        program = self._prefetch.program(self.config, live_messages, now)
+        unvoiced = self._prefetch.unvoiced(self.config, live_messages, now)
+        if unvoiced != self.memory.unvoiced:
+            self.memory = replace(self.memory, unvoiced=unvoiced)
+            self._report(Remembered(self.memory))
+        program = held.without_speech(unvoiced)
         self._note_voice(self._prefetch.problem)
         self._tell_of(live_messages)
         self._settle(live_messages, now)
@@ -135,7 +173,7 @@ class Channel:
             self._make_way(self._airing, program, live_messages, now)
         if not (self._airing and self._airing.began):
             self._choose(program, live_messages, now)
-        self._predict(live_messages, now)
+        self._predict(program, live_messages, now)
 
     def _make_way(
         self, airing: CurrentAiring, program: Program, live_messages: LiveMessages, now: datetime
@@ -145,7 +183,7 @@ class Channel:
             airing.abandon()
         elif airing.cue.expires and airing.cue.expires <= now and (hurried := airing.expire(now)):
             self._reporter(airing.loaded, hurried)
-        cut = cut_of(airing.cue, program, self.memory, now)
+        cut = cut_of(airing.cue, program, self._cycle_memory, now)
         if cut is Cut.AT_ONCE:
             airing.break_off()
             if not airing.script.headers:
@@ -156,10 +194,10 @@ class Channel:
     def _choose(self, program: Program, live_messages: LiveMessages, now: datetime) -> None:
         """Get the next turn ready."""
         suite = current_suite(program, live_messages)
-        order = playing_order(program, live_messages, suite, self.memory)
+        order = playing_order(program, live_messages, suite, self._cycle_memory)
         must_sound = self.heard or any(not entry.message.periodicity for entry in order)
         self._allowed_silence = SILENCE_LIMIT if must_sound else None
-        cue = next_cue(program, self.memory, now)
+        cue = next_cue(program, self._cycle_memory, now)
         if cue is None and must_sound and self._is_late(now) and not self._voice_problem:
             cue = Cue(Announcement.STATIONID, suite)
         # With nothing to play and nobody to hear it, a station's name and time would only waste a core.
@@ -170,7 +208,7 @@ class Channel:
             self._airing = self._take(cue, program, now) if cue else None
 
     def _take(self, cue: Cue, program: Program, now: datetime) -> CurrentAiring:
-        hurried = cue.urgent and cut_of(cue, program, self.memory, now) is Cut.AFTER_ESSENTIALS
+        hurried = cue.urgent and cut_of(cue, program, self._cycle_memory, now) is Cut.AFTER_ESSENTIALS
         airing = CurrentAiring(cue, self.config, self._synthesis, now, hurried=hurried)
         if cue.item is Announcement.STATIONID:
             then = now + timedelta(seconds=airing.seconds)
@@ -184,37 +222,49 @@ class Channel:
             return
         self._idle_since, self._predict_at = now, None
         is_first = airing.cue.key not in self.memory.aired or airing.cue.key in self.memory.shortened
-        counts = outcome in _COUNTED
-        if counts:
-            whole = outcome in _WHOLE and not (airing.script.is_short or airing.renderer.ended_early)
-            is_done = whole or outcome is Airing.Outcome.EXPIRED  # the rest is owed to nobody
-            self.memory = self.memory.after(airing.cue, airing.began.time, whole=is_done)
+        if outcome in _COUNTED:
+            is_done = outcome is Airing.Outcome.EXPIRED or not airing.has_words_left
+            self._remember(airing, airing.began.time, whole=is_done)
             self._note_voice(airing.problem, recovered=not airing.lost)
+        self._note_carrier(airing)
         ended = Ended(
             began=airing.began,
             time=now,
-            outcome=outcome,
+            outcome=Airing.Outcome.NO_OUTPUT if airing.missed_output else outcome,
             waited=airing.waited,
             stood_in=airing.renderer.stood_in,
             is_first=is_first,
             memory=self.memory,
-            counts=counts,
+            counts=outcome in _COUNTED and not airing.missed_output,
             headers=airing.headers_sent,
-            instructed=airing.instructed if airing.cue.alert else None,
+            instructed=airing.instructed if airing.cue.alert and not airing.missed_output else None,
         )
         self._reporter(airing.loaded, ended)
-        can_be_checked = airing.has_whole_headers and outcome != Airing.Outcome.STOPPED
+        can_be_checked = airing.has_whole_headers and ended.outcome not in _UNCHECKED
         self._reporter(
             airing.loaded, Sounded(airing.began, airing.played, can_be_checked, airing.headers_sent)
         )
 
-    def _predict(self, live_messages: LiveMessages, now: datetime) -> None:
+    def _remember(self, airing: CurrentAiring, start: datetime, *, whole: bool) -> None:
+        if not airing.missed_output:
+            self.memory = self.memory.after(airing.cue, start, whole=whole)
+        is_off_air = self._card is not CardState.PLAYING or self._carrier_is_off
+        if self._stream_memory or (airing.missed_output and is_off_air):
+            self._stream_memory = self._cycle_memory.after(airing.cue, start, whole=whole)
+
+    def _note_carrier(self, airing: CurrentAiring) -> None:
+        """Follow a control code that has gone out. Once the carrier is back, what it missed is aired anew."""
+        code = airing.cue.alert and airing.cue.alert.event
+        if code in (CARRIER_OFF, CARRIER_ON) and airing.headers_sent and not airing.loaded.station.practice:
+            self._carrier_is_off = code == CARRIER_OFF
+            self._stream_memory = self._stream_memory if self._carrier_is_off else None
+
+    def _predict(self, program: Program, live_messages: LiveMessages, now: datetime) -> None:
         """Report whenever another toned message is expected to wait too long, or one no longer is."""
         if not (live_messages.alerts or self._delayed) or (self._predict_at and now < self._predict_at):
             return
         self._predict_at = now + _PREDICTION_INTERVAL
-        loaded = self.config.loaded
-        delays = find_delays(loaded.program, loaded.station, *self._after_airing(now))
+        delays = find_delays(program, self.config.loaded.station, *self._after_airing(now))
         delayed = {(delay.entry.key, delay.seconds is None) for delay in delays}
         if delayed != self._delayed:
             self._delayed = delayed
@@ -224,8 +274,8 @@ class Channel:
         """The memory as the present airing will leave it, the time, and when the air will be free."""
         airing = self._airing
         if not (airing and airing.began) or airing.renderer.abandoned:
-            return self.memory, now, now
-        memory = self.memory.after(airing.cue, airing.began.time, whole=airing.will_be_whole)
+            return self._cycle_memory, now, now
+        memory = self._cycle_memory.after(airing.cue, airing.began.time, whole=airing.will_be_whole)
         return memory, now, max(now, airing.began.time + timedelta(seconds=airing.seconds))
 
     def _tell_of(self, live_messages: LiveMessages) -> None:
@@ -248,13 +298,15 @@ class Channel:
         self._told = {subject for subject in self._told | news.keys() if subject[0] in loaded.messages}
 
     def _settle(self, live_messages: LiveMessages, now: datetime) -> None:
-        """Let go of messages that have ended, unless one may still owe tones or be playing on."""
+        """Forget messages that have ended, unless tones may still pass from one, or one is still playing."""
         loaded = self.config.loaded
         if live_messages.alerts or any(
             entry.replaced and entry.replaced > now for entry in loaded.program.entries
         ):
             return
-        self.memory = self.memory.settling(min(now, loaded.read) - _SETTLING, loaded.messages)
+        time = min(now, loaded.read) - _SETTLING
+        self.memory = self.memory.settling(time, loaded.messages)
+        self._stream_memory = self._stream_memory and self._stream_memory.settling(time, loaded.messages)
 
     def _note_voice(self, error: BaseException | None, *, recovered: bool = False) -> None:
         problem = str(error) if error else None

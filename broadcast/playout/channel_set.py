@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from datetime import datetime
 
 from broadcast.air.audio import SAMPLE_RATE, silence
-from broadcast.air.sound_card import CardSettings, SoundCard
+from broadcast.air.sound_card import CardSettings, CardState, SoundCard
 from broadcast.air.speech.synthesis_queue import SynthesisQueue
 from broadcast.playout.channel import Channel
 from broadcast.playout.events import IcecastState, Reporter, Silence, SoundCardState
@@ -46,6 +46,7 @@ class ChannelOutput:
 
     def play(self, samples: int, now: datetime) -> None:
         self.channel.heard = self.stream.heard or self._card is not None
+        self.channel.note_card(self._card.state if self._card else CardState.PLAYING)
         try:
             audio = self.channel.read(samples, now)
         except Exception:  # one transmitter's fault must not take the others off the air

@@ -4,7 +4,7 @@ from concurrent.futures import Future
 from datetime import datetime, timedelta
 from functools import partial
 
-from broadcast.air.airing_script import REPEATS, AiringScript, write_script
+from broadcast.air.airing_script import REPEATS, VOICE_LIMIT, AiringScript, write_script
 from broadcast.air.audio import SAMPLE_RATE, Audio, silence, until_pause
 from broadcast.air.cycle import Cue
 from broadcast.air.renderer import AiringPart, Renderer
@@ -36,6 +36,7 @@ class CurrentAiring:
         self.instructed: datetime | None = None
         self.waited = 0.0
         self.lost = 0  # sentences
+        self.missed_output = False  # some of it did not reach the transmitter, or the carrier was off
         self.played: list[Audio] = []
         self._synthesis = synthesis
         self._recording = config.recordings.get(cue.key)
@@ -81,7 +82,23 @@ class CurrentAiring:
 
     @property
     def will_be_whole(self) -> bool:
-        return not self.script.is_short and self._expected(None) is self.script
+        overruns = (
+            self.script.overruns
+            if self._recording is None
+            else self.script.toned and len(self._recording) > VOICE_LIMIT * SAMPLE_RATE
+        )
+        return not (self.script.is_short or overruns) and self._expected(None) is self.script
+
+    @property
+    def has_words_left(self) -> bool:
+        """Whether it has ended with words that a later airing must say."""
+        return bool(self._cut) or self.script.is_short or self.renderer.ended_early or self._ran_out_of_time
+
+    @property
+    def _ran_out_of_time(self) -> bool:
+        # Speech is not made for sentences that are far beyond the limit.
+        is_trimmed = self._recording is None and len(self.renderer.speech) < len(self.script.sentences)
+        return (self.renderer.reached_limit or is_trimmed) and not self.renderer.ended_early
 
     @property
     def problem(self) -> BaseException | None:
@@ -90,6 +107,8 @@ class CurrentAiring:
     @property
     def headers_sent(self) -> tuple[str, ...]:
         """The headers that went out, without any that was broken off before receivers could act on it."""
+        if self.missed_output:
+            return ()
         sent = zip(self.script.headers, self.renderer.header_bursts, strict=False)
         return tuple(header for header, bursts in sent if bursts >= _BURSTS_THAT_OPEN_A_RECEIVER)
 
@@ -102,7 +121,7 @@ class CurrentAiring:
         """How it ended, once it has."""
         if self._cut:
             return self._cut
-        if self.lost:
+        if self.lost or self._ran_out_of_time:
             return Airing.Outcome.INCOMPLETE
         if self.renderer.ended_early:
             return Airing.Outcome.EXPIRED if self.renderer.expired else Airing.Outcome.ENDED_EARLY

@@ -55,8 +55,15 @@ class Sounded:
 
 
 @dataclass(frozen=True)
+class Remembered:
+    """The memory has changed between the ends of airings: other messages wait for their speech."""
+
+    memory: Memory
+
+
+@dataclass(frozen=True)
 class Delays:
-    """The toned messages that are now expected to wait too long. None once the queue is short again."""
+    """The toned messages that are expected to wait too long. None once the queue is short again."""
 
     delays: Sequence[Delay]
 
@@ -93,6 +100,7 @@ Report = (
     | Hurried
     | Ended
     | Sounded
+    | Remembered
     | Replaced
     | MissedWarning
     | Delays

@@ -48,7 +48,8 @@ def load_transmitters(
     in_use = office.transmitters.filter(enabled=True).select_related("air__forced_suite")
     transmitters = list(in_use.filter(label=label) if label else in_use)
     states = {each.pk: getattr(each, "air", None) or AirState(office=office) for each in transmitters}
-    known = {pk: (settled or {}).get(pk) or state.memory.settled for pk, state in states.items()}
+    memories = {pk: state.memory for pk, state in states.items()}
+    known = {pk: (settled or {}).get(pk) or memory.settled for pk, memory in memories.items()}
     horizons = {each.label: max(filter(None, (known[each.pk], now - look_back))) for each in transmitters}
     messages, issuances = _released(office, horizons, now), _issuances(office)
     suites = [(row.config(), row) for row in office.suites.prefetch_related("left_out")]
@@ -63,7 +64,7 @@ def load_transmitters(
                 _entries(messages[each.label], issuances[None] | issuances[each.pk]),
                 tuple(suite for suite, row in suites if each not in row.left_out.all()),
                 _forced(states[each.pk]),
-            ),
+            ).without_speech(memories[each.pk].unvoiced),
             messages=messages[each.label],
             read=now,
         )

@@ -1,12 +1,11 @@
 """Has each message's speech made before its turn comes."""
 
 from concurrent.futures import Future
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from broadcast.air.airing_script import AiringScript, message_script
 from broadcast.air.audio import Audio
-from broadcast.air.cycle import Program
 from broadcast.air.cycle_message import CycleMessage
 from broadcast.air.live_messages import CycleState, LiveMessages
 from broadcast.air.speech.synthesis_queue import SpeechPriority, SynthesisQueue
@@ -43,18 +42,15 @@ class SpeechPrefetch:
     def problem(self) -> BaseException | None:
         return next(filter(None, (speech.problem for speech in self._speech.values())), None)
 
-    def program(self, config: ChannelConfig, live_messages: LiveMessages, now: datetime) -> Program:
-        """The channel's program, with each message marked as voiced or not. Missing speech is queued."""
-        program = config.loaded.program
+    def unvoiced(self, config: ChannelConfig, live_messages: LiveMessages, now: datetime) -> frozenset[int]:
+        """Queue the speech that is missing, and return the keys of the messages that must wait for it."""
         self._speech = {
             entry.key: self._ask(entry, config, now)
-            for entry in program.entries
+            for entry in config.loaded.program.entries
             if live_messages.states.get(entry.key) in (CycleState.LIVE, CycleState.WAITING)
             and entry.key not in config.recordings
         }
-        unready = {key for key, speech in self._speech.items() if not speech.is_ready(now)}
-        entries = (replace(e, voiced=False) if e.key in unready else e for e in program.entries)
-        return replace(program, entries=tuple(entries))
+        return frozenset(key for key, speech in self._speech.items() if not speech.is_ready(now))
 
     def _ask(self, entry: CycleMessage, config: ChannelConfig, now: datetime) -> _Speech:
         message = entry.message

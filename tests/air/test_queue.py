@@ -246,3 +246,34 @@ def test_in_any_storm_each_warning_is_announced_once_in_turn_and_then_read_in_fu
         for other, turn in announced.items():
             was_waiting = other.starts + timedelta(seconds=1) < slot.start < turn.start
             assert not was_waiting or (turn.cue.urgency, other.starts) >= (slot.cue.urgency, each.starts)
+
+
+def control(code, at):
+    return warning(code, at, text="", tone=Tone.SAME)
+
+
+def toned_types(slots):
+    return [slot.cue.pil[3:6] for slot in slots if slot.cue.alert]
+
+
+def test_carrier_off_waits_only_for_the_essentials_of_what_is_toned():
+    long = f"A storm is near Republic. Take cover now! {'It is moving east. ' * 70}"
+    slots = listen(warning("SVR", text=long), control("TXF", 0.1), warning("TOA", 0.2, text=long), minutes=3)
+    assert toned_types(slots) == ["SVR", "TOA", "TXF"]
+    assert slots[2].wait < 70
+
+
+@pytest.mark.parametrize("code", ["TXO", "TXB", "TXP"])
+def test_a_transmitter_is_switched_on_before_the_tones_that_need_it(code):
+    slots = listen(warning("SVR"), warning("TOR", 0.1), control(code, 0.2), minutes=3)
+    assert toned_types(slots) == ["SVR", code, "TOR"]
+
+
+def test_carrier_on_never_passes_carrier_off():
+    slots = listen(warning("SVR"), control("TXF", 0.1), control("TXO", 0.2), warning("TOR", 0.3), minutes=3)
+    assert toned_types(slots) == ["SVR", "TOR", "TXF", "TXO"]
+
+
+def test_a_text_of_over_two_minutes_is_predicted_to_play_again_in_full():
+    first, second, *_ = listen(entry("ZFP"), warning("CEM", text="The water is not safe to drink. " * 80))
+    assert (first.cut, second.cue.pil, second.cut, second.script.toned) == (True, first.cue.pil, False, False)

@@ -6,6 +6,7 @@ from broadcast.configuration.new_office import set_up_office
 from broadcast.models import Heartbeat, Lease, Office
 from broadcast.playout import leases
 from broadcast.playout.health_checks import LeaseMonitor
+from tests.playout.studio import TONED
 
 
 @pytest.fixture
@@ -79,3 +80,15 @@ def test_taking_over_closes_the_airing_that_was_cut(studio):
     process("next").keep()
     [airing] = studio.log()
     assert (airing.outcome, airing.ended) == ("stopped", studio.now)
+
+
+def test_a_header_that_playout_died_in_is_not_listed_and_is_sent_again(studio):
+    warning = studio.send("TOR", **TONED)
+    studio.play(2)
+    process("next").keep()
+    warning.refresh_from_db()
+    assert (studio.headers(), studio.log()[0].whole, warning.first_toned) == ([], False, None)
+    studio.restart()
+    studio.play(40)
+    warning.refresh_from_db()
+    assert (studio.headers(), warning.first_toned) == (["TOR-029077"], studio.log()[1].started)

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from broadcast.air.audio import SAMPLE_RATE, silence
 from broadcast.air.same.modulator import tone
-from broadcast.air.sound_card import CardSettings, DriftBuffer, SoundCard
+from broadcast.air.sound_card import CardSettings, CardState, DriftBuffer, SoundCard
 from broadcast.air.wav import write_wav
 from nwrweb.cli import main
 from tests.air.multimon import multimon
@@ -84,11 +84,12 @@ def test_a_warnings_bursts_are_read_back_from_the_card(studio, pulse, tmp_path):
 def test_an_unplugged_card_is_reported_and_taken_up_again(pulse):
     reports = SimpleQueue()
     card = SoundCard(CardSettings(CARD), reports.put)
-    assert reports.get(timeout=20) is None
+    assert (reports.get(timeout=20), card.state) == (None, CardState.PLAYING)
     pactl("unload-module", pulse)
     assert "there is no sound card named Transmitter" in reports.get(timeout=20)
+    assert card.state is CardState.DOWN
     plug_in()
-    assert reports.get(timeout=20) is None
+    assert (reports.get(timeout=20), card.state) == (None, CardState.PLAYING)
     card.close()
 
 
