@@ -135,7 +135,7 @@ class AiringScript:
     def may_end_after(self, count: int, *, expired: bool = False) -> bool:
         """Whether it can end early once it has said so many sentences.
 
-        Once its message has expired, only a toned airing still owes its essentials.
+        Once its message has expired, only a toned airing must still say its essentials.
         """
         essentials = 0 if expired and not self.toned else self.essentials
         return count >= max(1, essentials) and (count == essentials or is_stop(self.sentences[count - 1]))

@@ -104,7 +104,7 @@ class ToneAlert:
     tone: Tone
     areas: tuple[str, ...]
     interrupt: bool
-    since: datetime | None = None  # when the first message that owed these tones was free to air
+    since: datetime | None = None  # when the first message with these tones was free to air
     origins: tuple[int, ...] = ()  # the keys of the messages whose tones these are
 
     @classmethod

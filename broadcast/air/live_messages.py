@@ -1,4 +1,4 @@
-"""Which of a transmitter's messages are live at a moment, and which of them are owed tones."""
+"""Which of a transmitter's messages are live at a moment, and which of them have tones yet to air."""
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
@@ -40,7 +40,7 @@ def line_up(
     aired: Collection[int] = (),
     replacements: TypeReplacements = (),
 ) -> LiveMessages:
-    """Work out which messages are live and which owe tones.
+    """Work out which messages are live and which have tones yet to air.
 
     `aired` holds the keys of the messages that have had their first airing.
     """

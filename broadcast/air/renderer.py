@@ -43,7 +43,7 @@ class Renderer:
     stand_in: Callable[[str], Future[Audio]] | None = None  # a quicker voice, rather than dead air
     stood_in: int = 0  # sentences
     hurried: bool = False  # once set, it ends at the first stop after its essentials
-    expired: bool = False  # its message has, so it is hurried, and owes its essentials only if it is toned
+    expired: bool = False  # its message has: it ends early, after its essentials if it is toned
     abandoned: bool = False  # once set, only what receivers need still goes out
     ended_early: bool = False  # it was hurried, and left words unsaid
     reached_limit: bool = False  # the two minutes of a toned airing ran out before its words

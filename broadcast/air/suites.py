@@ -47,7 +47,7 @@ def _types(listed: str) -> tuple[str, ...]:
 
 
 # Which suites a type is in, and which it triggers, follow the tables of the office at Springfield, Missouri.
-# Hazards which that office never has, or which are newer, stand with their nearest kin.
+# Hazards which that office never has, or which are newer, go with the most similar ones.
 _HIGH_TRIGGERS_KEPT_IN_EXCLUSIVE = _types(
     "SVS FFS HUW TYW SSW TRW HLS TOA SVA TSA TSY HUA TYA SSA TRA AVW FLW FAW CFW LSW FFA FLA FAA "
     "CAE BLU MEP LAE TOE NIC"

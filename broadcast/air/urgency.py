@@ -26,7 +26,7 @@ class Urgency(IntEnum):
     EMERGENCY = 1  # a tornado or flash flood emergency
     ACT_NOW = 2  # a tornado, extreme wind or tsunami warning, or an order to evacuate or shelter
     WARNING = 3  # any other toned warning
-    FOLLOW_UP = 4  # further word on one of the first three
+    FOLLOW_UP = 4  # a follow-up of one of the first three
     WATCH = 5  # a toned watch, or tones under a code that tells nothing
     OTHER = 6
 

@@ -20,7 +20,7 @@ class OutgoingFile:
     toned_keys: frozenset[Key]
     passed_over: bool = False
     note: str = ""  # why it is not sent as it was released
-    heirs: set[int] = field(default_factory=set)  # the messages that took over its duties
+    successors: set[int] = field(default_factory=set)  # the messages that took over its tones or its R
 
 
 def outgoing_files(backlog: Sequence[Bulletin], now: datetime) -> list[OutgoingFile]:
@@ -36,13 +36,13 @@ def outgoing_files(backlog: Sequence[Bulletin], now: datetime) -> list[OutgoingF
         if bulletin.standing is MessageState.LIVE and not bulletin.crs.expired(now):
             continue
         if outgoing.crs.toned and passes_on(bulletin.standing):
-            _hand_on_tones(outgoing, list(later.values()), now)
+            _pass_on_tones(outgoing, list(later.values()), now)
         ending = "expired" if bulletin.standing is MessageState.LIVE else f"was {bulletin.standing}"
-        heir = later.get(bulletin.replaced_by or 0)
+        successor = later.get(bulletin.replaced_by or 0)
         removes = outgoing.crs.replaces or (
             bulletin.kind is Kind.REMOVAL and bulletin.standing is MessageState.LIVE
         )
-        if not removes or (heir and _hand_on_replacing(outgoing, heir)):
+        if not removes or (successor and _pass_on_replacing(outgoing, successor)):
             outgoing.passed_over, outgoing.note = True, f"not sent: it {ending} first"
         else:
             outgoing.crs = remover(outgoing.crs, whole_minute(now), bulletin.remover_pil)
@@ -53,34 +53,34 @@ def outgoing_files(backlog: Sequence[Bulletin], now: datetime) -> list[OutgoingF
 def settled(handled: Sequence[OutgoingFile]) -> Set[int]:
     """Of those sent or passed over so far, the numbers of those that need not be looked at again.
 
-    One whose heir is still unsent stays in the backlog, since a retry must hand its duties on anew.
+    One whose successor is still unsent stays in the backlog, since a retry must pass on the same again.
     """
     numbers: set[int] = set()
     for outgoing in reversed(handled):
-        if outgoing.heirs <= numbers:
+        if outgoing.successors <= numbers:
             numbers.add(outgoing.bulletin.number)
     return numbers
 
 
-def _hand_on_replacing(overtaken: OutgoingFile, heir: OutgoingFile) -> bool:
-    replaces = tuple(dict.fromkeys(heir.crs.replaces + overtaken.crs.replaces))
-    if heir.crs.mrd is None or len(replaces) > MAX_REPLACED:
+def _pass_on_replacing(overtaken: OutgoingFile, successor: OutgoingFile) -> bool:
+    replaces = tuple(dict.fromkeys(successor.crs.replaces + overtaken.crs.replaces))
+    if successor.crs.mrd is None or len(replaces) > MAX_REPLACED:
         return False
-    heir.crs = replace(heir.crs, replaces=replaces)
-    heir.note = heir.note or "it also replaces what an overtaken message was to replace"
-    overtaken.heirs.add(heir.bulletin.number)
+    successor.crs = replace(successor.crs, replaces=replaces)
+    successor.note = successor.note or "it also replaces what an overtaken message was to replace"
+    overtaken.successors.add(successor.bulletin.number)
     return True
 
 
-def _hand_on_tones(overtaken: OutgoingFile, later: Sequence[OutgoingFile], now: datetime) -> None:
+def _pass_on_tones(overtaken: OutgoingFile, later: Sequence[OutgoingFile], now: datetime) -> None:
     crs, label = overtaken.crs, overtaken.bulletin.transmitter
     owed = OwedTones(crs.nnn, crs.tone, crs.interrupt, overtaken.toned_keys)
-    heirs = (each for each in later if each.bulletin.transmitter == label)
-    for heir, share in share_out(owed, ((each, each.bulletin.holding(now)) for each in heirs)):
+    successors = (each for each in later if each.bulletin.transmitter == label)
+    for successor, share in share_out(owed, ((each, each.bulletin.holding(now)) for each in successors)):
         # A header may name other areas than the claims do: counties for fire zones, or the whole transmitter.
         named = {area for _, area in share.keys}
         areas = tuple(area for area in crs.areas if area in named) if named <= set(crs.areas) else crs.areas
-        heir.crs = with_tones(heir.crs, share, areas)
-        heir.toned_keys |= share.keys
-        heir.note = "it carries the tones of an overtaken message"
-        overtaken.heirs.add(heir.bulletin.number)
+        successor.crs = with_tones(successor.crs, share, areas)
+        successor.toned_keys |= share.keys
+        successor.note = "it carries the tones of an overtaken message"
+        overtaken.successors.add(successor.bulletin.number)

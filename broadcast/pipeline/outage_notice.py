@@ -8,7 +8,7 @@ from broadcast.pipeline import message_actions
 from formatter.crs import CrsMessage, Language
 from formatter.planning import Kind
 from formatter.times import whole_minute
-from formatter.wording.spoken_time import Clock
+from formatter.wording.spoken_time import SpokenClock
 
 TITLE = "Notice of an outage"
 
@@ -63,7 +63,7 @@ def _notice(office: Office, transmitter: Transmitter, since: datetime, now: date
         created=minute,
         effective=minute,
         expires=minute + _LIFE,
-        text=_WORDS[language].format(Clock(zone, now, language).time_and_day(since, relative=False)),
+        text=_WORDS[language].format(SpokenClock(zone, now, language).time_and_day(since, relative=False)),
         areas=tuple(transmitter.areas),
         language=language,
     )

@@ -54,7 +54,7 @@ _COUNTED = (Airing.Outcome.AIRED, Airing.Outcome.INCOMPLETE, *Airing.IN_PART)
 _UNCHECKED = (Airing.Outcome.STOPPED, Airing.Outcome.NO_OUTPUT)
 
 
-class Channel:
+class PlayoutChannel:
     def __init__(self, config: ChannelConfig, synthesis: SynthesisQueue, reporter: Reporter) -> None:
         self.heard = False  # by a listener, an Icecast server or a sound card
         self.config = config
@@ -68,12 +68,12 @@ class Channel:
         self._prefetch = SpeechPrefetch(synthesis)
         self._airing: CurrentAiring | None = None
         self._pause = 0  # samples, before the next turn
-        self._pause_is_owed = False  # to receivers, after an end of message
+        self._pause_is_required = False  # receivers need it after an end of message
         self._review_at: datetime | None = None
         self._predict_at: datetime | None = None
         self._idle_since: datetime | None = None
         self._delayed: set[tuple[int, bool]] = set()
-        self._told: set[tuple[int, str]] = set()
+        self._reported: set[tuple[int, str]] = set()
         self._allowed_silence: timedelta | None = None
         self._last_sound: datetime | None = None
         self._silent = False
@@ -133,7 +133,7 @@ class Channel:
         """The samples of the closing pause that must still pass before this turn starts."""
         if airing is None or not airing.cue.interrupt:
             return self._pause
-        if not self._pause_is_owed:
+        if not self._pause_is_required:
             return 0
         spared = CLOSING_PAUSE - PAUSE_BEFORE_OVERRIDE if airing.cue.urgency is Urgency.OVERRIDE else 0
         return max(0, self._pause - round(spared * SAMPLE_RATE))
@@ -152,7 +152,7 @@ class Channel:
         if block is not None:
             return block
         self._end(now, airing.outcome)
-        self._pause, self._pause_is_owed = round(CLOSING_PAUSE * SAMPLE_RATE), airing.script.toned
+        self._pause, self._pause_is_required = round(CLOSING_PAUSE * SAMPLE_RATE), airing.script.toned
         self._review_at = None
         return silence(0)
 
@@ -167,8 +167,8 @@ class Channel:
             self._report(Remembered(self.memory))
         program = held.without_speech(unvoiced)
         self._note_voice(self._prefetch.problem)
-        self._tell_of(live_messages)
-        self._settle(live_messages, now)
+        self._report_changes(live_messages)
+        self._forget_ended(live_messages, now)
         if self._airing and self._airing.began:
             self._make_way(self._airing, program, live_messages, now)
         if not (self._airing and self._airing.began):
@@ -278,7 +278,7 @@ class Channel:
         memory = self._cycle_memory.after(airing.cue, airing.began.time, whole=airing.will_be_whole)
         return memory, now, max(now, airing.began.time + timedelta(seconds=airing.seconds))
 
-    def _tell_of(self, live_messages: LiveMessages) -> None:
+    def _report_changes(self, live_messages: LiveMessages) -> None:
         """Report each alarm, and each replacement that the database does not show, once."""
         loaded = self.config.loaded
         playing = self._airing and self._airing.cue.key
@@ -293,11 +293,13 @@ class Channel:
                 and row.standing == planning.MessageState.LIVE
             ):
                 news[key, CycleState.REPLACED] = Replaced(row)
-        for subject in news.keys() - self._told:
+        for subject in news.keys() - self._reported:
             self._report(news[subject])
-        self._told = {subject for subject in self._told | news.keys() if subject[0] in loaded.messages}
+        self._reported = {
+            subject for subject in self._reported | news.keys() if subject[0] in loaded.messages
+        }
 
-    def _settle(self, live_messages: LiveMessages, now: datetime) -> None:
+    def _forget_ended(self, live_messages: LiveMessages, now: datetime) -> None:
         """Forget messages that have ended, unless tones may still pass from one, or one is still playing."""
         loaded = self.config.loaded
         if live_messages.alerts or any(

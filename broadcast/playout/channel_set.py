@@ -8,7 +8,7 @@ from datetime import datetime
 from broadcast.air.audio import SAMPLE_RATE, silence
 from broadcast.air.sound_card import CardSettings, CardState, SoundCard
 from broadcast.air.speech.synthesis_queue import SynthesisQueue
-from broadcast.playout.channel import Channel
+from broadcast.playout.channel import PlayoutChannel
 from broadcast.playout.events import IcecastState, Reporter, Silence, SoundCardState
 from broadcast.playout.icecast import feed_icecast
 from broadcast.playout.load_messages import ChannelConfig
@@ -21,7 +21,7 @@ class ChannelOutput:
     """A channel, and where its audio goes."""
 
     def __init__(self, config: ChannelConfig, synthesis: SynthesisQueue, reporter: Reporter) -> None:
-        self.channel = Channel(config, synthesis, reporter)
+        self.channel = PlayoutChannel(config, synthesis, reporter)
         self.stream = Mp3Stream()
         self._reporter = reporter
         self._icecast_url = ""

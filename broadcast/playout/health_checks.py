@@ -22,8 +22,8 @@ class LeaseMonitor:
         silent = set(Office.objects.filter(plays=True).exclude(id__in=driven).values_list("id", flat=True))
         for office_id in silent & self._last:
             UNATTENDED.report(office_id, "Its transmitters are silent.", key="office")
-        standing = Banner.objects.filter(code=UNATTENDED.code, cleared=None).exclude(office__in=silent)
-        for office_id in standing.values_list("office", flat=True):
+        raised = Banner.objects.filter(code=UNATTENDED.code, cleared=None).exclude(office__in=silent)
+        for office_id in raised.values_list("office", flat=True):
             UNATTENDED.clear(office_id)
         self._last = silent
 

@@ -42,8 +42,8 @@ def load_transmitters(
 ) -> list[LoadedTransmitter]:
     """Load the transmitters in use, or the one with this label.
 
-    Messages that have ended still count, for the tones that they may owe, until a transmitter's memory has
-    settled them. `settled` is newer word on that than the database has, by transmitter.
+    Messages that have ended are loaded too, since their tones may pass to others, back to the time in
+    `Memory.settled`. `settled` gives that time by transmitter, where playout is ahead of the database.
     """
     in_use = office.transmitters.filter(enabled=True).select_related("air__forced_suite")
     transmitters = list(in_use.filter(label=label) if label else in_use)

@@ -1,4 +1,4 @@
-"""The playout process: a clock that never waits, and the work that feeds it."""
+"""The playout process: a loop that plays audio in real time, and threads for all that could block it."""
 
 import asyncio
 import gc
@@ -35,9 +35,9 @@ BLOCK = SAMPLE_RATE // 20  # samples
 # Seconds.
 _POLL = 0.04
 _LEASE_ROUND = 1
-_CHORES = 15
+_CHECK_INTERVAL = 15
 _NOTICEABLE = 0.5
-_TURN_OF_A_THREAD = 0.001  # the clock waits this long for a busy thread, many times in each block
+_SWITCH_INTERVAL = 0.001  # the clock waits this long for a busy thread, many times in each block
 _LONGEST_CATCH_UP = 5  # after a longer stall the air resumes where it was, rather than racing
 _VOICE_PATIENCE = 8  # for Piper to load: less than the bursts and the tone take
 _LAST_WRITES = 5
@@ -50,19 +50,26 @@ class Playout:
         self._listening = listening
         self._token = secrets.token_hex(24)
         self._leases = Leases(address, self._token, only, limit)
-        self._reader, self._writer, self._archivist, self._keeper, self._caretaker = map(
-            IoThread, ("reader", "writer", "archivist", "lease keeper", "caretaker")
+        self._reader, self._writer, self._audio_writer, self._lease_thread, self._checker = map(
+            IoThread, ("reader", "writer", "audio writer", "lease thread", "checker")
         )
         self._synthesis = SynthesisQueue.under(settings.NWRWEB_DATA, _VOICE_PATIENCE)
-        self._channel_set = ChannelSet(self._synthesis, AsRunLog(self._writer.do, self._archivist.do).record)
+        self._channel_set = ChannelSet(
+            self._synthesis, AsRunLog(self._writer.do, self._audio_writer.do).record
+        )
         self._offices: frozenset[str] = frozenset()
 
     async def run(self, stop: asyncio.Event) -> None:
-        sys.setswitchinterval(_TURN_OF_A_THREAD)
+        sys.setswitchinterval(_SWITCH_INTERVAL)
         gc.freeze()  # a collection that had to visit all of Django would stop the clock
         server = await start_server(self._listening, self._token, self._channel_set, self._synthesis)
         async with asyncio.TaskGroup() as group:
-            parts = (self._keep_time, self._watch, self._keep_leases, self._do_chores)
+            parts = (
+                self._play_in_real_time,
+                self._load_changes,
+                self._keep_leases,
+                self._run_periodic_checks,
+            )
             tasks = [group.create_task(part()) for part in parts]
             await stop.wait()
             for task in tasks:
@@ -71,7 +78,7 @@ class Playout:
             await asyncio.wait_for(self._drive(frozenset()), _LAST_WRITES)
         await server.cleanup()
 
-    async def _keep_time(self) -> None:
+    async def _play_in_real_time(self) -> None:
         due = time.monotonic()
         while True:
             late = time.monotonic() - due
@@ -86,11 +93,11 @@ class Playout:
             due += samples / SAMPLE_RATE
             await asyncio.sleep(due - time.monotonic())
 
-    async def _watch(self) -> None:
-        loop, watcher = asyncio.get_running_loop(), DatabasePoller(self._channel_set.settled)
+    async def _load_changes(self) -> None:
+        loop, poller = asyncio.get_running_loop(), DatabasePoller(self._channel_set.settled)
 
         def read() -> None:
-            for office_id, configs in watcher.changes(self._offices):
+            for office_id, configs in poller.changes(self._offices):
                 loop.call_soon_threadsafe(self._load, office_id, configs)
 
         while True:
@@ -103,7 +110,7 @@ class Playout:
 
     async def _keep_leases(self) -> None:
         while True:
-            held = await asyncio.wrap_future(self._keeper.do(self._leases.keep))
+            held = await asyncio.wrap_future(self._lease_thread.do(self._leases.keep))
             if held is not None:
                 await self._drive(frozenset(held))
             await asyncio.sleep(_LEASE_ROUND)
@@ -111,27 +118,27 @@ class Playout:
     async def _drive(self, offices: frozenset[str]) -> None:
         new, dropped, self._offices = offices - self._offices, self._offices - offices, offices
         for office_id in new:
-            self._caretaker.do(partial(self._look_after, office_id))
+            self._checker.do(partial(self._check_office, office_id))
         if not dropped:
             return
         for office_id in dropped:
             self._channel_set.load(office_id, [], timezone.now())
         # Whoever drives them next must find what has aired.
-        for worker in (self._archivist, self._writer):
+        for worker in (self._audio_writer, self._writer):
             await asyncio.wrap_future(worker.do(lambda: None))
         for office_id in dropped:
-            await asyncio.wrap_future(self._keeper.do(partial(self._leases.release, office_id)))
+            await asyncio.wrap_future(self._lease_thread.do(partial(self._leases.release, office_id)))
             logger.info("playout has let go of %s", office_id)
 
-    async def _do_chores(self) -> None:
+    async def _run_periodic_checks(self) -> None:
         monitor = LeaseMonitor()
         while True:
-            await asyncio.sleep(_CHORES)
-            await asyncio.wrap_future(self._caretaker.do(monitor.look))
+            await asyncio.sleep(_CHECK_INTERVAL)
+            await asyncio.wrap_future(self._checker.do(monitor.look))
             for office_id in self._offices:
-                await asyncio.wrap_future(self._caretaker.do(partial(self._look_after, office_id)))
+                await asyncio.wrap_future(self._checker.do(partial(self._check_office, office_id)))
 
-    def _look_after(self, office_id: str) -> None:
+    def _check_office(self, office_id: str) -> None:
         for office in Office.objects.filter(id__in=self._offices & {office_id}):
             check_voices(office, self._synthesis.voices)
             send_due_tests(office, timezone.now())

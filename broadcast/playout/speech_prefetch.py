@@ -28,7 +28,7 @@ class _Speech:
         return next((error for made in self.pending if made.done() and (error := made.exception())), None)
 
     def is_ready(self, now: datetime) -> bool:
-        # A sentence that is made is let go: the cache has it, and its audio need not stay in memory.
+        # A sentence that is made is dropped: the cache has it, and its audio need not stay in memory.
         self.pending = [made for made in self.pending if not made.done() or made.exception()]
         return not self.pending or (self.pressing and not self.problem and now >= self.asked + _PATIENCE)
 

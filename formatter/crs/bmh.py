@@ -11,7 +11,7 @@ MAX_FILE_BYTES = 100_000
 REMOVER_LIFE = timedelta(minutes=3)
 # BMH never replaces a message that has no expiry, so such a message is given a distant one.
 DISTANT = timedelta(days=3650)
-# The types that call up the Exclusive suite at Springfield, Missouri, and their nearest kin.
+# The types that call up the Exclusive suite at Springfield, Missouri, and others like them.
 EXCLUSIVE_TRIGGERS = (
     *("EAN", "TOR", "EWW", "TSW", "CDW", "EVI", "SPW", "NUW", "RHW", "HMW"),
     *("CEM", "EQW", "VOW", "FRW", "LEW", "FFW", "SVR", "SQW", "DSW", "SMW"),

@@ -49,8 +49,10 @@ class AreaNames(NamedTuple):
         places = {code: self._place(code) for code in areas}
         named = {self._whole_county(code, places) or place for code, place in places.items()}
         # A zone that has lost its county would otherwise be named again.
-        twins = {place._replace(kind=AreaKind.OTHER) for place in named if place.kind is not AreaKind.OTHER}
-        return sorted(named - twins, key=_spoken_order)
+        duplicates = {
+            place._replace(kind=AreaKind.OTHER) for place in named if place.kind is not AreaKind.OTHER
+        }
+        return sorted(named - duplicates, key=_spoken_order)
 
     def _whole_county(self, zone: str, places: Mapping[str, Place]) -> Place | None:
         """The county of which a zone is one side, such as Northern Nassau, if all its sides are named."""

@@ -9,7 +9,7 @@ from formatter.wording.area_names import AreaNames
 from formatter.wording.events import Announcer
 from formatter.wording.phrases import PHRASES, Phrases
 from formatter.wording.request import WordingRequest
-from formatter.wording.spoken_time import Clock, home_zone
+from formatter.wording.spoken_time import SpokenClock, home_zone
 
 _FIRE_PRODUCTS = ("FWF", "RFW")
 
@@ -18,7 +18,7 @@ class Context(NamedTuple):
     request: WordingRequest
     language: Language
     passage: Passage
-    clock: Clock
+    clock: SpokenClock
     area_names: AreaNames
 
     @classmethod
@@ -32,7 +32,7 @@ class Context(NamedTuple):
             request,
             language,
             segment.passage if segment else product.overview,
-            Clock(zone, product.issued, language),
+            SpokenClock(zone, product.issued, language),
             AreaNames(request.audience.office, language, fire, request.options.area_names, segments),
         )
 

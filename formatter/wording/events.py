@@ -12,7 +12,7 @@ from formatter.wording.headlines import article
 from formatter.wording.phrases import PHRASES
 from formatter.wording.speech import to_ascii
 from formatter.wording.speech.rule import capitalized
-from formatter.wording.spoken_time import Clock
+from formatter.wording.spoken_time import SpokenClock
 
 _NEEDS_NO_DAY = timedelta(hours=6)
 _STATES = {
@@ -34,7 +34,7 @@ _SENTENCE_REACH = 200
 
 
 class Announcer(NamedTuple):
-    clock: Clock
+    clock: SpokenClock
     is_test: bool
 
     def statement(self, vtec: Vtec, areas: str = "", *, others: tuple[Vtec, ...] = ()) -> str:
@@ -132,7 +132,7 @@ def times_stated(code: str, ends: bool, text: str, language: Language) -> int:
 
 
 @lru_cache(maxsize=128)
-def _times(clock: Clock, vtec: Vtec, briefly: bool) -> tuple[str, str]:
+def _times(clock: SpokenClock, vtec: Vtec, briefly: bool) -> tuple[str, str]:
     is_soon = vtec.end is not None and vtec.end - clock.now <= _NEEDS_NO_DAY
     # A warning's VTEC may begin a minute after its heading's time; that is still now.
     begin = vtec.begin if vtec.begin and vtec.begin - clock.now > timedelta(minutes=10) else None

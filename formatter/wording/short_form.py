@@ -22,7 +22,7 @@ from formatter.wording.localize import Localizer
 from formatter.wording.phrases import PHRASES
 from formatter.wording.request import Audience
 from formatter.wording.speech.rule import capitalized
-from formatter.wording.spoken_time import Clock, home_zone
+from formatter.wording.spoken_time import SpokenClock, home_zone
 
 # Characters. A longer instruction gives way to the standard one, where the hazard has one.
 _LONGEST_INSTRUCTION = 140
@@ -54,7 +54,7 @@ def short_form(
     # The purge time of a longer-fused hazard is when the next statement is due, not when the hazard ends.
     ends_at_purge = named.short_fused if named else " until " not in instruction.lower()
     if not span and message.expires and ends_at_purge:
-        clock = Clock(home_zone(audience, areas, (), now), now, language)
+        clock = SpokenClock(home_zone(audience, areas, (), now), now, language)
         span = clock.span(None, message.expires, with_day=named is None)
     places = Localizer.of(audience, language).finish(AreaNames(office, language).named(areas))
     opening = capitalized(f"{name}{PHRASES[language].for_areas.format(places)}{span and f', {span}'}.")

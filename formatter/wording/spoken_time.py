@@ -59,7 +59,7 @@ def home_zone(audience: Audience, areas: Iterable[str], written: tuple[str, ...]
     return timezone(timedelta(hours=UTC_OFFSET_HOURS[stated]), stated) if stated else UTC
 
 
-class Clock(NamedTuple):
+class SpokenClock(NamedTuple):
     zone: tzinfo
     now: datetime
     language: Language

@@ -10,7 +10,7 @@ from formatter.wording.localize import Localizer, typed
 from formatter.wording.phrases import PHRASES
 from formatter.wording.request import Audience, EventInForce, Script
 from formatter.wording.speech.rule import capitalized
-from formatter.wording.spoken_time import Clock, home_zone
+from formatter.wording.spoken_time import SpokenClock, home_zone
 
 _EARLIEST, _LATEST = datetime.min.replace(tzinfo=UTC), datetime.max.replace(tzinfo=UTC)
 
@@ -23,7 +23,7 @@ def compose_summary(events: list[EventInForce], audience: Audience) -> Script:
     # Areas with the same hazard and times share a sentence.
     areas_of: dict[tuple[str, str], list[str]] = {}
     for event in _joined(events):
-        clock = Clock(home_zone(audience, event.areas, (), audience.now), audience.now, language)
+        clock = SpokenClock(home_zone(audience, event.areas, (), audience.now), audience.now, language)
         areas_of.setdefault((event.hazard, clock.span(event.begin, event.end)), []).extend(event.areas)
     sentences = []
     for (code, span), areas in areas_of.items():

@@ -17,7 +17,7 @@ from formatter.wording.events import clause
 from formatter.wording.localize import Localizer
 from formatter.wording.phrases import PHRASES
 from formatter.wording.speech.rule import capitalized
-from formatter.wording.spoken_time import Clock, home_zone
+from formatter.wording.spoken_time import SpokenClock, home_zone
 
 
 @dataclass(frozen=True)
@@ -91,7 +91,7 @@ class MessageRequest:
 
     def _opening(self, audience: Audience, areas: tuple[str, ...], language: Language) -> str:
         named = AreaNames(audience.office, language).named(areas)
-        clock = Clock(home_zone(audience, areas, (), audience.now), audience.now, language)
+        clock = SpokenClock(home_zone(audience, areas, (), audience.now), audience.now, language)
         span = clock.span(None, self.model.expires)
         if self.watch:
             words = clause(

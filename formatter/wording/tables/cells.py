@@ -30,23 +30,23 @@ _SHORTHAND = {
 }
 
 
-class Cell(NamedTuple):
+class TableCell(NamedTuple):
     text: str
     start: int
     end: int
 
-    def overlap(self, other: "Cell") -> int:
+    def overlap(self, other: "TableCell") -> int:
         """How many columns they share; negative, how far apart they are."""
         return min(self.end, other.end) - max(self.start, other.start)
 
 
-def cells(line: str) -> list[Cell]:
+def cells(line: str) -> list[TableCell]:
     """The parts of a line that two or more spaces set apart."""
-    return [Cell(found[0], *found.span()) for found in _CELL.finditer(line)]
+    return [TableCell(found[0], *found.span()) for found in _CELL.finditer(line)]
 
 
-def tokens(line: str) -> list[Cell]:
-    return [Cell(found[0], *found.span()) for found in _TOKEN.finditer(line)]
+def tokens(line: str) -> list[TableCell]:
+    return [TableCell(found[0], *found.span()) for found in _TOKEN.finditer(line)]
 
 
 def count_numbers(line: str) -> int:

@@ -5,7 +5,16 @@ from dataclasses import dataclass
 from itertools import groupby, takewhile
 
 from formatter.wording.speech.calendar import DAY_NAMES
-from formatter.wording.tables.cells import MISSING, NUMBER, Cell, amount, cells, in_full, station_name, tokens
+from formatter.wording.tables.cells import (
+    MISSING,
+    NUMBER,
+    TableCell,
+    amount,
+    cells,
+    in_full,
+    station_name,
+    tokens,
+)
 
 _MOST_HEADER_LINES = 4
 _MOST_COLUMNS = 8  # more cannot be followed by ear
@@ -76,7 +85,7 @@ def _is_time_heading(text: str) -> bool:
     return bool(_PERIOD.fullmatch(text) or re.match(r"\d\d?[- ]?(?:HR|HOUR|DAY)", text, re.IGNORECASE))
 
 
-def _opens_data(parts: list[Cell]) -> bool:
+def _opens_data(parts: list[TableCell]) -> bool:
     """Whether the line's cells are values that happen to be words, such as PCLDY."""
     values = [part.text for part in parts[1:]]
     return len(set(values)) < len(values) - 1 or any(
@@ -84,7 +93,7 @@ def _opens_data(parts: list[Cell]) -> bool:
     )
 
 
-def _columns(header: list[str]) -> list[Cell]:
+def _columns(header: list[str]) -> list[TableCell]:
     """The headings of the fullest line, each with what stands above and below it."""
     lines = [cells(line) for line in header]
     fullest = max(reversed(lines), key=len)
@@ -101,7 +110,7 @@ def _columns(header: list[str]) -> list[Cell]:
     return columns if are_distinct and len(columns) <= _MOST_COLUMNS else []
 
 
-def _placed(line: str, start: int, columns: list[Cell]) -> dict[str, str] | None:
+def _placed(line: str, start: int, columns: list[TableCell]) -> dict[str, str] | None:
     """Each heading's value in one row."""
     values: dict[str, str] = {}
     for cell in (cell for cell in cells(line) if cell.start > start):

@@ -4,7 +4,7 @@ import re
 from itertools import takewhile
 
 from formatter.wording.speech.calendar import DAY_NAMES
-from formatter.wording.tables.cells import NUMBER, Cell, cells, tokens
+from formatter.wording.tables.cells import NUMBER, TableCell, cells, tokens
 
 _MOST_HEADER_LINES = 4
 _FLOOD_STAGE = re.compile(r"\b(?:FS|FLD|FLOOD)\b", re.IGNORECASE)
@@ -69,7 +69,7 @@ def _observed(river: str, reading: re.Match[str]) -> str:
     return f"{where}, the stage was {stage} feet{when}. Flood stage is {flood_stage} feet."
 
 
-def _forecast(figures: list[Cell], days: list[Cell], hour: str) -> str:
+def _forecast(figures: list[TableCell], days: list[TableCell], hour: str) -> str:
     phrases: list[str] = []
     for figure in figures:
         if NUMBER.fullmatch(figure.text):

@@ -3,7 +3,7 @@
 import re
 
 from formatter.wording.speech.calendar import DAY_NAMES
-from formatter.wording.tables.cells import MISSING, Cell, amount, in_full, tokens
+from formatter.wording.tables.cells import MISSING, TableCell, amount, in_full, tokens
 
 _DAYS_READ = 3
 _HEADER = re.compile(r"^ {0,8}FCST(?: {1,8}FCST){1,9}\n(.*)\n.*\n", re.MULTILINE | re.IGNORECASE)
@@ -32,7 +32,7 @@ def state_forecast_in_words(text: str) -> tuple[str, list[str]]:
     return "\n".join(said), [f"only the first {_DAYS_READ} days of the table are read"]
 
 
-def _day(day: Cell, weather: str, temperatures: str, chances: str) -> str:
+def _day(day: TableCell, weather: str, temperatures: str, chances: str) -> str:
     low, _, high = _under(day, temperatures).partition("/")
     chance = _under(day, chances).partition("/")[2].lstrip("0")
     phrases = (
@@ -45,6 +45,6 @@ def _day(day: Cell, weather: str, temperatures: str, chances: str) -> str:
     return ", ".join(filter(None, phrases)) + "."
 
 
-def _under(day: Cell, row: str) -> str:
+def _under(day: TableCell, row: str) -> str:
     column = day._replace(end=day.start + 6)
     return next((token.text for token in tokens(row) if token.overlap(column) > 0), "")
