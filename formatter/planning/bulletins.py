@@ -8,6 +8,7 @@ from functools import cached_property
 
 from formatter.crs import CrsMessage, Tone
 from formatter.crs.bmh import for_bmh
+from formatter.crs.replacement import identity
 from formatter.planning.alerts import Edit
 from formatter.products import Product
 from formatter.products.product import METAR
@@ -214,8 +215,7 @@ class Bulletin:
     @property
     def identity(self) -> tuple[object, ...]:
         """The fields by which BMH replaces a live message with a new one that has no MRD."""
-        crs = self.crs
-        return self.transmitter, crs.language, crs.pil, crs.mrd, frozenset(crs.areas)
+        return self.transmitter, identity(self.crs)
 
     @property
     def toned_keys(self) -> frozenset[Key]:

@@ -10,6 +10,7 @@ from collections.abc import Container, Iterable, Iterator
 from dataclasses import replace
 
 from formatter.crs.message import MAX_REPLACED
+from formatter.crs.replacement import replaces_by_mrd
 from formatter.planning.bulletins import Bulletin, Claim, Key, Kind, MessageState
 from formatter.planning.coverage import carriers
 from formatter.planning.deferred_tones import taking_tones
@@ -99,8 +100,7 @@ def release_without_product(draft: Bulletin, run: PlanningRun) -> None:
     if new.crs.mrd is None or crs.effective > run.now or crs.expired(run.now):
         return
     for old in run.live():
-        is_named = old.crs.mrd in crs.replaces and old.crs.language is crs.language
-        if old.number < new.number and (is_named or old.identity == new.identity):
+        if old.number < new.number and (replaces_by_mrd(crs, old.crs) or old.identity == new.identity):
             _mark_replaced(old, new, run)
 
 
