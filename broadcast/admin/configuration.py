@@ -9,7 +9,12 @@ from django.db.models import Model, QuerySet
 from django.http import HttpRequest, HttpResponse
 
 from broadcast.admin.base import MergingAdmin, RecordAdmin, office_id_of
-from broadcast.admin.configuration_forms import ConfigurationForm, OfficeForm, SuiteForm, TransmitterForm
+from broadcast.admin.configuration_forms import (
+    ConfigurationAdminForm,
+    OfficeAdminForm,
+    SuiteAdminForm,
+    TransmitterAdminForm,
+)
 from broadcast.configuration.changes import Change
 from broadcast.configuration.history import summary_of
 from broadcast.configuration.saving import lock, save
@@ -32,7 +37,7 @@ from broadcast.web.icecast_passwords import hold_password, store_password
 class ConfigurationAdmin(MergingAdmin):
     """Base admin that writes no row itself, but saves and deletes as the settings pages do."""
 
-    form = ConfigurationForm
+    form = ConfigurationAdminForm
 
     def save_model(self, request: HttpRequest, obj: Model, form: Any, change: bool) -> None:
         _save(request, office_id_of(obj), form.changes)
@@ -74,7 +79,7 @@ def _deletions(office_id: str, rows: Iterable[Model]) -> list[Change]:
 
 @admin.register(Office)
 class ForecastOfficeAdmin(ConfigurationAdmin):
-    form = OfficeForm
+    form = OfficeAdminForm
     list_display = ["id", "name", "operational", "plays"]
     readonly_fields = ["id", "operational"]
     search_fields = ["id", "name"]
@@ -88,7 +93,7 @@ class ForecastOfficeAdmin(ConfigurationAdmin):
 
 @admin.register(Transmitter)
 class TransmitterAdmin(ConfigurationAdmin):
-    form = TransmitterForm
+    form = TransmitterAdminForm
     change_form_template = "admin/transmitter_form.html"
     list_display = ["site", "label", "call_sign", "office", "enabled"]
     search_fields = ["site", "label", "call_sign", "office__id"]
@@ -123,7 +128,7 @@ class ProductConfigAdmin(ConfigurationAdmin):
 
 @admin.register(Suite)
 class SuiteAdmin(ConfigurationAdmin):
-    form = SuiteForm
+    form = SuiteAdminForm
     list_display = ["name", "category", "office", "manual_only"]
     search_fields = ["name", "office__id"]
 

@@ -17,7 +17,7 @@ from broadcast.web.icecast_passwords import AddressInput
 from broadcast.web.merging_form import MergingForm, set_columns
 
 
-class ConfigurationForm(MergingForm):
+class ConfigurationAdminForm(MergingForm):
     """Checks a row as the settings pages would.
 
     Once it is valid, `changes` holds what to save, and `key` names the row's item.
@@ -82,7 +82,7 @@ class ConfigurationForm(MergingForm):
         return row
 
 
-class OfficeForm(ConfigurationForm):
+class OfficeAdminForm(ConfigurationAdminForm):
     """Its area names and corrections are items of their own."""
 
     def changes_between(self, before: Item | None, after: Item) -> list[Change]:
@@ -94,7 +94,7 @@ class OfficeForm(ConfigurationForm):
         return {key_of(kind, item): item for kind, item in area_items(self.row_with(values))}
 
 
-class SuiteForm(ConfigurationForm):
+class SuiteAdminForm(ConfigurationAdminForm):
     def stored_values(self) -> Item:
         left_out = self.instance.left_out.all() if self.is_stored else ()
         return super().stored_values() | {"left_out": sorted(each.label for each in left_out)}
@@ -106,7 +106,7 @@ class SuiteForm(ConfigurationForm):
         return completed(ItemKind.SUITE, super().item_with(values) | {"left_out": values["left_out"]})
 
 
-class TransmitterForm(ConfigurationForm):
+class TransmitterAdminForm(ConfigurationAdminForm):
     """Asks before it stops a transmitter's messages, and keeps the Icecast password out of the merge."""
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:

@@ -159,8 +159,8 @@ class Word(models.Model):
     def __str__(self) -> str:
         return self.text
 
-    def config(self) -> config.Word:
-        return config.Word(self.text, self.replacement, self.is_pattern, Language(self.language))
+    def config(self) -> config.WordConfig:
+        return config.WordConfig(self.text, self.replacement, self.is_pattern, Language(self.language))
 
 
 class Pronunciation(models.Model):
@@ -194,8 +194,8 @@ class RefusedWord(models.Model):
     def __str__(self) -> str:
         return self.text
 
-    def config(self) -> config.RefusedWord:
-        return config.RefusedWord(self.text, self.replacement, Language(self.language))
+    def config(self) -> config.RefusedWordConfig:
+        return config.RefusedWordConfig(self.text, self.replacement, Language(self.language))
 
 
 class MessageType(models.Model):
@@ -218,8 +218,8 @@ class MessageType(models.Model):
     def __str__(self) -> str:
         return self.pil
 
-    def config(self) -> config.MessageType:
-        return config.MessageType(frozenset(self.transmitters), frozenset(self.same_transmitters))
+    def config(self) -> config.MessageTypeConfig:
+        return config.MessageTypeConfig(frozenset(self.transmitters), frozenset(self.same_transmitters))
 
 
 def _restamp(instance: Any, origin: Any = None, **details: Any) -> None:

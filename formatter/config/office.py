@@ -20,7 +20,7 @@ class Style(StrEnum):
 
 
 @dataclass(frozen=True)
-class Word:
+class WordConfig:
     """An entry of the word list: say `replacement` wherever `text` appears as a whole word or phrase."""
 
     text: str
@@ -30,7 +30,7 @@ class Word:
 
 
 @dataclass(frozen=True)
-class RefusedWord:
+class RefusedWordConfig:
     """A word or phrase for which the office's BMH rejects a message."""
 
     text: str
@@ -39,7 +39,7 @@ class RefusedWord:
 
 
 @dataclass(frozen=True)
-class MessageType:
+class MessageTypeConfig:
     """What the office's BMH does with one PIL."""
 
     transmitters: frozenset[str]  # those that have it in a suite
@@ -83,12 +83,14 @@ class OfficeConfig:
     node: str = ""  # the PIL's first letters; empty: the issuing office
     transmitters: tuple[TransmitterConfig, ...]
     products: Mapping[str, ProductOptions]  # by hazard (TO.W), category (HWO) or AWIPS id (HWOSPN)
-    words: tuple[Word, ...] = ()
+    words: tuple[WordConfig, ...] = ()
     area_names: Mapping[str, str] = field(default_factory=dict)
     write_follow: bool = False  # BMH refuses F in an MRD; the older CRS took it
     areas: Directory = field(default_factory=directory)
-    refused_words: tuple[RefusedWord, ...] = ()
-    message_types: Mapping[str, MessageType] = field(default_factory=dict)  # by PIL; empty if not imported
+    refused_words: tuple[RefusedWordConfig, ...] = ()
+    message_types: Mapping[str, MessageTypeConfig] = field(
+        default_factory=dict
+    )  # by PIL; empty if not imported
     style: Style = Style.NWRWAVES  # for a stored office that has never chosen one
     whole_area: bool = True  # False: a warning for a county without a transmitter raises no banner
     exclusive_triggers: frozenset[str] = frozenset(EXCLUSIVE_TRIGGERS)  # NNNs, which no remover may have

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from formatter.config import OfficeConfig, RefusedWord
+from formatter.config import OfficeConfig, RefusedWordConfig
 from formatter.crs import Language, crs_text
 
 _MOST_PASSES = 5  # a rewritten word can form a refused phrase with its neighbour
@@ -43,7 +43,7 @@ def without_refused_words(text: str, language: Language, office: OfficeConfig, *
     return Rewritten(text, changes)
 
 
-def refused_word_problem(word: RefusedWord) -> str | None:
+def refused_word_problem(word: RefusedWordConfig) -> str | None:
     """Return why an entry cannot be used, if it cannot."""
     pattern = _compiled(_pattern(word))
     if not crs_text(word.text) or pattern.fullmatch(""):
@@ -60,7 +60,7 @@ def _refused(office: OfficeConfig, language: Language) -> Any:
     return _compiled(rf"\b(?:{'|'.join(patterns)})\b") if patterns else None
 
 
-def _pattern(word: RefusedWord) -> str:
+def _pattern(word: RefusedWordConfig) -> str:
     """An entry's regular expression, which is how BMH reads it.
 
     One that is not valid is taken as plain text.

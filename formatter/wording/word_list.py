@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from formatter.config import OfficeConfig, Word
+from formatter.config import OfficeConfig, WordConfig
 from formatter.crs import Language
 from formatter.defaults import default_products
 from formatter.hazards import Hazard, hazard
@@ -29,7 +29,7 @@ class _Hit(NamedTuple):
     replacement: str
 
 
-def word_problem(word: Word) -> str | None:
+def word_problem(word: WordConfig) -> str | None:
     """Why an entry cannot be used."""
     if not to_ascii(word.text, word.language).strip():
         return "there is nothing to look for"
@@ -40,7 +40,7 @@ def word_problem(word: Word) -> str | None:
     return _pattern_problem(word) if word.is_pattern else None
 
 
-def erased_name(word: Word) -> str | None:
+def erased_name(word: WordConfig) -> str | None:
     """The name of a hazard or alert from which an entry would drop a word, if there is one."""
     if word.replacement.strip() or word_problem(word):
         return None
@@ -60,7 +60,7 @@ def word_list(office: OfficeConfig, language: Language) -> "WordList":
 class WordList:
     """Applies a word list, at one look-up for each word of a text and one pass for all the patterns."""
 
-    def __init__(self, words: list[Word]) -> None:
+    def __init__(self, words: list[WordConfig]) -> None:
         plain = [word for word in words if not word.is_pattern]
         # The list sees speakable text, so an entry for "I-44" must also find "Interstate 44".
         self._phrases = {_key(say(word.text, word.language)): _replacement(word) for word in plain}
@@ -103,7 +103,7 @@ def _key(text: str) -> tuple[str, ...]:
     return tuple(_TOKEN.findall(" ".join(text.upper().split())))
 
 
-def _replacement(word: Word) -> str:
+def _replacement(word: WordConfig) -> str:
     return " ".join(to_ascii(word.replacement, word.language).split())
 
 
@@ -115,7 +115,7 @@ def _splits_word(text: str, position: int) -> bool:
     return 0 < position < len(text) and text[position - 1 : position + 1].isalnum()
 
 
-def _pattern_problem(word: Word) -> str | None:
+def _pattern_problem(word: WordConfig) -> str | None:
     import re2
 
     try:
@@ -133,7 +133,7 @@ def _pattern_problem(word: Word) -> str | None:
     )
 
 
-def _compiled(word: Word) -> Any:
+def _compiled(word: WordConfig) -> Any:
     import re2  # loaded only by an office that has patterns
 
     return re2.compile(to_ascii(word.text, word.language), _options(_PATTERN_MEMORY))

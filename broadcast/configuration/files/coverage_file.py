@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from broadcast.configuration.changes import Change, Item, ItemKind
 from broadcast.configuration.files.delimited import content_lines, county_of, split_cells
-from broadcast.configuration.files.import_result import ImportResult, Row, RowError
+from broadcast.configuration.files.import_result import FileRow, ImportResult, RowError
 from broadcast.configuration.snapshot import Snapshot, completed
 from broadcast.configuration.time_zones import clock_of
 from broadcast.configuration.validation import frequency_fault
@@ -36,7 +36,7 @@ class _ListedTransmitter:
     line: int
     cells: _Cells
     areas: set[str] = field(default_factory=set)
-    faults: list[Row] = field(default_factory=list)
+    faults: list[FileRow] = field(default_factory=list)
 
     @property
     def frequency(self) -> str:
@@ -75,7 +75,7 @@ def read_coverage_file(text: str, snapshot: Snapshot) -> ImportResult:
         changes.append(Change(ItemKind.TRANSMITTER, present, item))
         meaning = f"{item['site']} ({item['label']}) serves {len(listing.areas)} counties or parts of one."
         quoted = " ".join(listing.cells[name] for name in ("CALLSIGN", "SITENAME", "FREQ"))
-        rows.append(Row(listing.line, quoted, meaning, list(_doubts(listing, item, is_new=not present))))
+        rows.append(FileRow(listing.line, quoted, meaning, list(_doubts(listing, item, is_new=not present))))
     notes = [
         f"{len(changes)} of the list's {len(listings):,} transmitters are this office's.",
         "Counties that the office has added, taken out or made fringe stay so.",
@@ -99,7 +99,7 @@ def _listings(text: str) -> dict[str, _ListedTransmitter]:
             try:
                 listing.areas.add(_area(cells["SAME"]))
             except RowError as error:
-                listing.faults.append(Row(line, f"{call_sign} {cells['SAME']}", error=str(error)))
+                listing.faults.append(FileRow(line, f"{call_sign} {cells['SAME']}", error=str(error)))
     if not listings:
         raise UnreadableError(f"no row reads as one of the county coverage list ({', '.join(_NEEDED)})")
     return listings

@@ -8,7 +8,7 @@ from contextlib import suppress
 from datetime import time
 from functools import cache
 
-from broadcast.configuration.files.import_result import Row, RowError
+from broadcast.configuration.files.import_result import FileRow, RowError
 from formatter.areas import directory
 from formatter.areas.states import is_marine, same_state
 from formatter.text_files import UnreadableError
@@ -70,7 +70,7 @@ def odd_letters(text: str) -> list[str]:
     return [f"It holds “{odd[:10]}”. If that is not what was written, save the file as UTF-8."] if odd else []
 
 
-def require_some(rows: list[Row], what: str) -> None:
+def require_some(rows: list[FileRow], what: str) -> None:
     """Refuse a file of which no row can be read, as it is most likely another kind of file."""
     if all(row.error for row in rows):
         first = f" Line {rows[0].line}: {rows[0].error}." if rows else ""

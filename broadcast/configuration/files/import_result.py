@@ -7,7 +7,7 @@ from broadcast.configuration.changes import Change
 
 
 @dataclass(frozen=True)
-class Row:
+class FileRow:
     line: int
     text: str
     meaning: str = ""
@@ -18,19 +18,19 @@ class Row:
 @dataclass(frozen=True)
 class ImportResult:
     changes: Sequence[Change]
-    rows: Sequence[Row] = ()
+    rows: Sequence[FileRow] = ()
     notes: Sequence[str] = ()  # what was assumed of the whole file
 
     @property
-    def refused(self) -> list[Row]:
+    def refused(self) -> list[FileRow]:
         return [row for row in self.rows if row.error]
 
     @property
-    def doubtful(self) -> list[Row]:
+    def doubtful(self) -> list[FileRow]:
         return [row for row in self.rows if row.doubts and not row.error]
 
     @property
-    def clear(self) -> list[Row]:
+    def clear(self) -> list[FileRow]:
         return [row for row in self.rows if not (row.doubts or row.error)]
 
 

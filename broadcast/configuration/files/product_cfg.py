@@ -20,7 +20,7 @@ from broadcast.configuration.files.delimited import (
     require_some,
     split_cells,
 )
-from broadcast.configuration.files.import_result import ImportResult, Row, RowError
+from broadcast.configuration.files.import_result import FileRow, ImportResult, RowError
 from broadcast.configuration.labels import label_of
 from broadcast.configuration.snapshot import Snapshot
 from broadcast.configuration.validation import product_faults
@@ -72,9 +72,9 @@ def read_product_cfg(text: str, snapshot: Snapshot) -> ImportResult:
             if first_lines.setdefault(key, number) != number:
                 raise RowError(f"{key} is already on line {first_lines[key]}")
         except RowError as error:
-            rows.append(Row(number, line, error=str(error)))
+            rows.append(FileRow(number, line, error=str(error)))
             continue
-        rows.append(Row(number, line, _meaning(taken), taken.doubts))
+        rows.append(FileRow(number, line, _meaning(taken), taken.doubts))
         changes.append(
             Change(ItemKind.PRODUCT, snapshot.find(ItemKind.PRODUCT, key), taken.present | taken.options)
         )

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from broadcast.air.suites import Category
 from broadcast.configuration.changes import Change, Item, ItemKind, Items, key_of
-from broadcast.configuration.files.import_result import ImportResult, Row
+from broadcast.configuration.files.import_result import FileRow, ImportResult
 from broadcast.configuration.files.site_database import SiteDatabase, SiteTransmitter, parse_site_database
 from broadcast.configuration.snapshot import Snapshot, completed
 from broadcast.configuration.validation import call_sign_fault, frequency_fault
@@ -50,7 +50,7 @@ def read_site_database(text: str, snapshot: Snapshot) -> ImportResult:
 class _Import:
     def __init__(self, site: SiteDatabase, snapshot: Snapshot) -> None:
         self.site, self.snapshot = site, snapshot
-        self.rows: list[Row] = []
+        self.rows: list[FileRow] = []
         self.notes: list[str] = []
         self.imported: dict[str, Item] = {}  # the file's transmitters, by mnemonic
         self.old_labels: dict[str, str] = {}  # by mnemonic, of those that the office has already
@@ -86,7 +86,9 @@ class _Import:
             quoted = f"{each.mnemonic} {each.call_sign} {each.frequency} {each.location}"[:100]
             if not LABEL.fullmatch(each.mnemonic) or each.mnemonic in self.imported:
                 self.rows.append(
-                    Row(each.line, quoted, error="its mnemonic is repeated, or not 2 to 5 capitals or digits")
+                    FileRow(
+                        each.line, quoted, error="its mnemonic is repeated, or not 2 to 5 capitals or digits"
+                    )
                 )
                 continue
             present = self._present(each)
@@ -112,7 +114,7 @@ class _Import:
                 else ["It has no program, so BMH airs nothing on it."]
             )
             self.rows.append(
-                Row(each.line, quoted, f"{meaning}, with {len(areas[each.mnemonic])} areas.", doubts)
+                FileRow(each.line, quoted, f"{meaning}, with {len(areas[each.mnemonic])} areas.", doubts)
             )
             yield Change(ItemKind.TRANSMITTER, present, item)
 
@@ -139,11 +141,13 @@ class _Import:
         for area in self.site.areas:
             if not AREA_CODE.fullmatch(area.code):
                 self.rows.append(
-                    Row(area.line, area.code[:40], error="it is not an area code such as MOC077")
+                    FileRow(area.line, area.code[:40], error="it is not an area code such as MOC077")
                 )
             elif is_statewide(area.code):
                 self.rows.append(
-                    Row(area.line, area.code, "A whole state.", ["It is passed over: counties stand for it."])
+                    FileRow(
+                        area.line, area.code, "A whole state.", ["It is passed over: counties stand for it."]
+                    )
                 )
             else:
                 code = f"{area.code[:2]}Z{area.code[3:]}" if is_marine(area.code) else area.code
@@ -151,7 +155,7 @@ class _Import:
                     areas[mnemonic].add(code)
                 if strangers := sorted(set(area.mnemonics) - mnemonics):
                     doubt = f"The file has no transmitter {', '.join(strangers)[:100]}."
-                    self.rows.append(Row(area.line, area.code, f"The area {code}.", [doubt]))
+                    self.rows.append(FileRow(area.line, area.code, f"The area {code}.", [doubt]))
         return areas
 
     def _types(self) -> Items:
@@ -174,7 +178,7 @@ class _Import:
                 }
             elif not each.pil.endswith(_ANNOUNCEMENTS):
                 self.rows.append(
-                    Row(each.line, each.pil[:40], error="it is not a message type such as STLTORSGF")
+                    FileRow(each.line, each.pil[:40], error="it is not a message type such as STLTORSGF")
                 )
         return types
 
@@ -185,7 +189,7 @@ class _Import:
             for suite in self.site.programs.get(mnemonic, ()):
                 if suite.name not in self.site.suites:
                     self.rows.append(
-                        Row(suite.line, suite.name[:40], error="the file has no suite of that name")
+                        FileRow(suite.line, suite.name[:40], error="the file has no suite of that name")
                     )
                 elif _categories(self.site.suites[suite.name]):
                     users[suite.name, suite.category, frozenset(_categories(suite.triggers))].append(mnemonic)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from broadcast.configuration.changes import NAMING, Change, Item, ItemKind, folded
 from broadcast.configuration.files.delimited import content_lines, odd_letters, require_some, split_cells
-from broadcast.configuration.files.import_result import ImportResult, Row, RowError
+from broadcast.configuration.files.import_result import FileRow, ImportResult, RowError
 from broadcast.configuration.labels import LANGUAGE_NAMES
 from broadcast.configuration.snapshot import Snapshot, completed
 from broadcast.configuration.validation import item_problems
@@ -73,7 +73,7 @@ def read_word_file(
     lines, present = _entry_lines(text), _listed(snapshot, kind, language)
     headings = _headings(lines, [separator] if separator else list(SEPARATORS))
     separator = headings.separator if headings else separator or _likeliest([line for _, line in lines])
-    rows: list[Row] = []
+    rows: list[FileRow] = []
     taken: dict[str, tuple[int, Change]] = {}
     for number, line in lines[headings.lines if headings else 0 :]:
         try:
@@ -83,14 +83,17 @@ def read_word_file(
             if (earlier.after or {})[_SAID[kind]] != said:
                 raise RowError(f"line {first} already says something else for “{word}”")
         except RowError as error:
-            rows.append(Row(number, line, error=str(error)))
+            rows.append(FileRow(number, line, error=str(error)))
         else:
             meaning = f"Say “{said}” for “{word}”." if said else f"Leave out “{word}”."
-            rows.append(Row(number, line, meaning, _doubts(word, said)))
+            rows.append(FileRow(number, line, meaning, _doubts(word, said)))
     require_some(rows, "a word and its replacement")
     if headings:
         *titles, (number, line) = lines[: headings.lines]
-        rows[:0] = [*(Row(*each, "A title.") for each in titles), Row(number, line, "Column headings.")]
+        rows[:0] = [
+            *(FileRow(*each, "A title.") for each in titles),
+            FileRow(number, line, "Column headings."),
+        ]
     notes = (
         f"The two columns are taken to be parted by {SEPARATORS[separator]}.",
         f"The entries go into the {LANGUAGE_NAMES[language]} {kind} list. Those already there stay.",
@@ -113,9 +116,9 @@ def read_refused_word_file(text: str, snapshot: Snapshot, language: Language) ->
         try:
             changes.setdefault(folded(word), _change(kind, word, "", language, None))
         except RowError as error:
-            rows.append(Row(number, word, error=str(error)))
+            rows.append(FileRow(number, word, error=str(error)))
         else:
-            rows.append(Row(number, word, f"BMH refuses “{word}”.", odd_letters(word)))
+            rows.append(FileRow(number, word, f"BMH refuses “{word}”.", odd_letters(word)))
     require_some(rows, "a word")
     note = f"The words go into the {LANGUAGE_NAMES[language]} list. Those already there stay."
     return ImportResult([change for word, change in changes.items() if word not in present], rows, [note])

@@ -15,7 +15,7 @@ from broadcast.configuration.files.delimited import (
     require_some,
     split_cells,
 )
-from broadcast.configuration.files.import_result import ImportResult, Row, RowError
+from broadcast.configuration.files.import_result import FileRow, ImportResult, RowError
 from broadcast.configuration.snapshot import AREA_LISTS, Snapshot
 from broadcast.configuration.time_zones import clock_of
 from formatter.areas import Area, AreaKind, directory
@@ -72,7 +72,7 @@ def read_zone_file(text: str, snapshot: Snapshot) -> ImportResult:
             doubts.append(f"{code} is not wholly readable, so it is left as it is.")
         else:
             changes += _corrections(area, parts, snapshot)
-        rows += (Row(part.line, part.text, _meaning(part), doubts) for part in parts)
+        rows += (FileRow(part.line, part.text, _meaning(part), doubts) for part in parts)
     changes = list({each.key: each for each in changes if each.before != each.after}.values())
     notes = [
         f"{len(own):,} of the file's {len(zones):,} zones are the office's own or lie where its transmitters "
@@ -85,7 +85,7 @@ def read_zone_file(text: str, snapshot: Snapshot) -> ImportResult:
     return ImportResult(changes, sorted(rows, key=lambda row: row.line), notes)
 
 
-def _read_parts(text: str) -> tuple[dict[str, list[_ZoneRow]], list[Row], set[str]]:
+def _read_parts(text: str) -> tuple[dict[str, list[_ZoneRow]], list[FileRow], set[str]]:
     """Each zone's parts, the rows that cannot be read, and the zones that those rows seem to be of."""
     separator = Counter({each: text.count(each) for each in _SEPARATORS}).most_common(1)[0][0]
     zones, refused, damaged = defaultdict(list), [], set()
@@ -97,7 +97,7 @@ def _read_parts(text: str) -> tuple[dict[str, list[_ZoneRow]], list[Row], set[st
             part = _part(number, line, cells)
             zones[part.zone].append(part)
         except RowError as error:
-            refused.append(Row(number, line, error=str(error)))
+            refused.append(FileRow(number, line, error=str(error)))
             damaged |= set(_zone_codes(cells))
     return zones, refused, damaged
 

@@ -13,7 +13,7 @@ from formatter.crs import Language
 _WEEKS = {"": "None", 1: "First week", 2: "Second week", 3: "Third week", 4: "Fourth week"}
 
 
-class OfficeForm(ItemForm):
+class OfficeSettingsForm(ItemForm):
     kind = ItemKind.OFFICE
 
     def build(self) -> None:

@@ -12,7 +12,7 @@ from broadcast.configuration.snapshot import Snapshot
 from broadcast.models import Destination
 from broadcast.pipeline.practice_mode import crossing, set_mode
 from broadcast.settings_ui.checkup import Severity, check_up
-from broadcast.settings_ui.forms.office import CirclesForm, ModeForm, OfficeForm
+from broadcast.settings_ui.forms.office import CirclesForm, ModeForm, OfficeSettingsForm
 from broadcast.settings_ui.views.base import existing, page, settings_view
 from broadcast.settings_ui.views.edit_item import edit
 from broadcast.settings_ui.watch_radius_map import CircleMap, circle_map
@@ -25,10 +25,10 @@ def office(request: OfficeRequest) -> HttpResponse:
         item = existing(snapshot, ItemKind.OFFICE)
         return item, item
 
-    def context(form: OfficeForm) -> dict[str, Any]:
+    def context(form: OfficeSettingsForm) -> dict[str, Any]:
         return {"circles": _circles(request, form.data or form.shown)}
 
-    return edit(request, OfficeForm, opening, "office", context=context)
+    return edit(request, OfficeSettingsForm, opening, "office", context=context)
 
 
 @settings_view("GET")
