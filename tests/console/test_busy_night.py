@@ -7,6 +7,8 @@ from playwright.sync_api import expect
 from broadcast.air.mp3 import Mp3Encoder
 from broadcast.air.same.modulator import tone
 from broadcast.console.audio import views as audio_views
+from broadcast.playout.banners import DELAYED
+from broadcast.playout.client import PlayoutError
 from tests.browser import deliver_late, serious_violations
 from tests.console.samples import playing
 from tests.storm import Storm
@@ -75,3 +77,39 @@ def test_listening_goes_on_from_page_to_page(office, page, visit, monkeypatch):
     button.click()
     page.reload()
     expect(button).to_be_hidden()
+
+
+def test_listening_says_that_playout_has_stopped_and_resumes_after_it(office, page, visit, monkeypatch):
+    def relay(*_):
+        if not streams:
+            raise PlayoutError("playout does not answer")
+        return HttpResponse(b"".join(Mp3Encoder().whole([streams.pop()])), content_type="audio/mpeg")
+
+    playing(office)
+    streams = [tone(200, 1)]
+    monkeypatch.setattr(audio_views, "ask", lambda *_: None)
+    monkeypatch.setattr(audio_views, "relay", relay)
+    visit("/SGF/")
+    with page.expect_response(lambda response: response.status == 503):
+        page.get_by_role("button", name="Listen to Branson").click()
+        expect(page.locator(".toasts")).to_contain_text("The audio of Branson has stopped. Listening will")
+    button = page.get_by_role("button", name="Listening to Branson")
+    expect(button.get_by_text("No audio")).to_be_visible()
+    page.get_by_role("link", name="Products").click()
+    expect(page.locator(".toasts")).to_contain_text("playout does not answer")
+    monkeypatch.setattr(audio_views, "relay", lambda *_: streams.append(tone(200, 60)) or relay())
+    expect(page.locator(".toasts")).to_contain_text("Branson can be heard again.")
+    expect(button.get_by_text("No audio")).to_be_hidden()
+    monkeypatch.setattr(audio_views, "relay", lambda *_: HttpResponse(status=403))
+    page.get_by_role("link", name="Audit trail").click()
+    expect(page.locator(".toasts")).to_contain_text("It cannot be played: error 403.")
+    expect(button).to_be_hidden()
+
+
+def test_two_long_banners_leave_most_of_the_window_clear(office, page, visit):
+    for key in "abc":
+        DELAYED.report(office.id, "Tornado Warning no. 1 has waited 75 s for its tones. " * 4, key=key)
+    visit("/SGF/audit")
+    for width, height in ((1366, 768), (390, 740)):
+        page.set_viewport_size({"width": width, "height": height})
+        assert page.locator(".dock").bounding_box()["height"] < height / 5

@@ -1,9 +1,11 @@
 // One player for every listen and hear button. It lives outside the page, so no refresh interrupts it.
-// A transmitter's stream is taken up again on the next page, where the bar has a button for it.
+// A transmitter's stream has a button in the bar, and resumes on the next page and after it breaks off.
+import { everySecond } from "./clock.js";
 import { csrfToken } from "./forms.js";
 import { toast } from "./toasts.js";
 
 const LONGEST_REASON = 300;
+const RETRY_SECONDS = 3;
 const audio = new Audio();
 const listening = document.getElementById("listening");
 let current = null;
@@ -14,8 +16,9 @@ function show() {
   for (const button of document.querySelectorAll("[data-play]")) {
     const mine = identity(button) === current?.identity;
     button.setAttribute("aria-pressed", mine);
-    button.setAttribute("aria-busy", mine && current.waiting);
+    button.setAttribute("aria-busy", mine && current.loading);
   }
+  listening.querySelector("[data-lost]").hidden = !current?.lost;
 }
 
 // Shows the bar's button for a stream, and remembers it for this tab.
@@ -28,8 +31,7 @@ function follow(stream) {
 }
 
 function stop() {
-  follow(null);
-  current?.loading.abort();
+  current?.request.abort();
   current = null;
   URL.revokeObjectURL(audio.src);
   audio.removeAttribute("src");
@@ -47,40 +49,67 @@ function words(button) {
   return { method: "POST", body, headers: { "X-CSRFToken": csrfToken() } };
 }
 
-async function fetchAudio(button, signal) {
+// Throws the server's reason if it gives no audio. The error's `cause` is the status.
+async function fetchAudio({ button, request: { signal } }) {
   const response = await fetch(button.dataset.play, { signal, ...(button.dataset.say && words(button)) });
   const type = response.headers.get("Content-Type") ?? "";
   if (response.ok && type.startsWith("audio/")) return response;
-  if (response.redirected) throw new Error("your login has lapsed.");
-  const plain = type.startsWith("text/plain");
-  throw new Error(plain ? (await response.text()).slice(0, LONGEST_REASON) : `error ${response.status}.`);
+  const plain = type.startsWith("text/plain") && (await response.text()).slice(0, LONGEST_REASON);
+  const reason = response.redirected ? "your login has lapsed." : plain || `error ${response.status}.`;
+  throw new Error(reason, { cause: response.status });
 }
 
-async function play(button) {
-  const mine = (current = { identity: identity(button), waiting: true, loading: new AbortController() });
-  const { signal } = mine.loading;
-  const stream = button.dataset.station && { url: button.dataset.play, station: button.dataset.station };
-  follow(stream);
+async function source(playing) {
+  const { play, say, station } = playing.button.dataset;
+  if (say) return URL.createObjectURL(await (await fetchAudio(playing)).blob());
+  return station ? `${play}?at=${Date.now()}` : play; // or the browser may replay a stream that has ended
+}
+
+async function load(playing) {
+  playing.request = new AbortController();
   show();
   try {
-    const recorded = button.dataset.say && (await (await fetchAudio(button, signal)).blob());
-    audio.src = recorded ? URL.createObjectURL(recorded) : button.dataset.play;
+    audio.src = await source(playing);
     await audio.play().catch(async (error) => {
       // The player never tells the server's reason.
-      if (current === mine && error.name !== "NotAllowedError") await fetchAudio(button, signal);
+      if (current === playing && error.name !== "NotAllowedError") await fetchAudio(playing);
       throw error;
     });
-    mine.waiting = false;
+    if (playing.lost) toast(`${playing.station} can be heard again.`, "good");
+    playing.loading = playing.lost = false;
     show();
   } catch (error) {
-    if (current !== mine) return;
+    if (current === playing) fail(error);
+  }
+}
+
+function fail(error) {
+  const { station, lost } = current;
+  if (station && error.name === "NotAllowedError") {
     stop();
-    if (error.name === "NotAllowedError" && stream) {
-      follow(stream);
-      return toast(`The browser has paused ${stream.station}. Press its button at the top to listen again.`);
-    }
+    toast(`The browser has paused ${station}. Press its button at the top to listen again.`);
+  } else if (station && !(error.cause < 500)) {
+    if (!lost) toast(`${error.cause ? error.message : `The audio of ${station} has stopped.`} Listening will resume by itself.`);
+    current.request.abort();
+    Object.assign(current, { loading: true, lost: true, retryIn: RETRY_SECONDS });
+    show();
+  } else {
+    stop();
+    follow(null);
     toast(`It cannot be played: ${error.message}`);
   }
+}
+
+function play(button) {
+  const { play: url, station } = button.dataset;
+  follow(station && { url, station });
+  load((current = { button, station, identity: identity(button), loading: true }));
+}
+
+function resume() {
+  if (!sessionStorage.listening || current) return;
+  follow(JSON.parse(sessionStorage.listening));
+  play(listening);
 }
 
 document.addEventListener("click", (event) => {
@@ -88,29 +117,13 @@ document.addEventListener("click", (event) => {
   if (!button) return;
   const again = identity(button) === current?.identity;
   stop();
-  if (!again) play(button);
+  again ? follow(null) : play(button);
 });
-audio.addEventListener("ended", stop);
-audio.addEventListener("error", () => {
-  if (!current || current.waiting) return;
-  stop();
-  toast("The audio broke off.");
-});
+const brokeOff = () => current && !current.loading && fail(new Error("the audio broke off."));
+audio.addEventListener("error", brokeOff);
+audio.addEventListener("ended", () => (current?.station ? brokeOff() : stop()));
+everySecond(() => current?.retryIn && --current.retryIn === 0 && load(current));
 for (const change of ["live:patched", "htmx:afterSwap"]) document.addEventListener(change, show);
-
-// Leaving a page breaks off its stream, which is no reason to forget it. Firefox breaks it off before
-// the page is hidden, so it is noted when the leaving begins.
-let left;
-addEventListener("beforeunload", () => (left = sessionStorage.listening));
-addEventListener("pagehide", () => {
-  const stream = sessionStorage.listening ?? left;
-  stop();
-  if (stream) sessionStorage.listening = stream;
-});
-function resume() {
-  if (!sessionStorage.listening || current) return;
-  follow(JSON.parse(sessionStorage.listening));
-  play(listening);
-}
+addEventListener("pagehide", stop);
 addEventListener("pageshow", resume);
 resume();
