@@ -33,21 +33,20 @@ TIMED = {
 VISITS_ALONE = 5
 
 # In seconds.
-_BETWEEN_CHANGES = 3
+_BETWEEN_CHANGES = 5  # so each event is followed up about every eight minutes
 _ARRIVING = 15  # the fifty open their pages, untimed
-_MEASURED = 55
-_VISIT = 30  # then a console opens its page again
+_MEASURED = 60
+_VISIT = 40  # then a console opens its page again
 _LAST_ALARM = 6  # before the end, so that there is time to show it
 
 
 def measure() -> Iterator[Figure]:
     with rig() as deployment:
-        from benchmarks.past import add_months, play_storm
+        from benchmarks.past import play_storm
         from benchmarks.stopwatch import percentile
         from broadcast.models import Airing, Product
 
         play_storm()
-        add_months(0, 1)
         deployment.environment["WEB_CONCURRENCY"] = "2"
         start_stack(deployment)
         for etn in range(EVENTS):

@@ -19,6 +19,13 @@ NWRWEB_ENCRYPTION_KEY = stored_key(NWRWEB_DATA, "encryption_key")
 DEBUG = env.bool("NWRWEB_DEBUG", False)
 ALLOWED_HOSTS = [*env.list("NWRWEB_HOSTS", default=[]), "localhost", "127.0.0.1", "[::1]"]
 DATABASES = {"default": database(NWRWEB_DATA)}
+# It holds rendered parts of pages. Files are shared by all web processes, and need no server.
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.filebased.FileBasedCache",
+        "LOCATION": NWRWEB_DATA / "rendered",
+    }
+}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 ROOT_URLCONF = "nwrweb.urls"
 WSGI_APPLICATION = "nwrweb.wsgi.application"

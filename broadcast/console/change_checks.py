@@ -1,25 +1,29 @@
 """Values that are cheap to read and that change whenever a part of a page would."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 
-from django.db.models import Count, Sum
+from django.db.models import Count, Max, Sum
 
-from broadcast.models import Office
+from broadcast.models import Lease, Office
 from broadcast.models.crs_files import UNSETTLED
-from broadcast.status.transmitters import on_air
 
 # Messages start and expire, and workers stop, with nothing written to say so. This divides a minute, so
 # that what is due on the minute shows at once.
 _REREAD_SECONDS = 15
+_LONGEST_AIRING = timedelta(minutes=10)
+_PAUSE = timedelta(seconds=3)  # after an airing, until its transmitter is shown as idle
 
 
 def of_air(office: Office, now: datetime, label: str | None = None) -> object:
-    """The released messages, the suites, and what every transmitter or only one is playing."""
-    alive, playing = on_air(office, now)
-    airings = sorted((row.pk, row.outcome, row.ended) for key, row in playing.items() if label in (key, None))
-    # An idle transmitter may have aired something since it was last seen idle.
-    logged = office.airings.filter(transmitter=label) if label else office.airings
-    return _of_office(office, now), alive, airings, logged.order_by("-started").values_list("pk").first()
+    """The released messages, the suites, the lasting faults, and what every transmitter or one is playing."""
+    recent = office.airings.filter(started__gt=now - _LONGEST_AIRING)
+    latest = recent.values_list("transmitter").annotate(Max("pk"), Max("ended")).order_by("transmitter")
+    # Only a transmitter's own page shows when an airing will end.
+    playing = [
+        (pk, ended > now - _PAUSE, label and ended) for key, pk, ended in latest if label in (key, None)
+    ]
+    faults = office.banners.filter(cleared=None).exclude(key="").order_by("pk").values_list("pk")
+    return _of_office(office, now), Lease.current(office.id) is None, playing, list(faults)
 
 
 def of_events(office: Office, now: datetime) -> object:

@@ -2,10 +2,10 @@
 
 import hashlib
 from collections.abc import Callable, Iterable, Mapping
-from threading import Lock
 from types import SimpleNamespace
 from typing import Any
 
+from django.conf import settings
 from django.contrib import messages
 from django.core.cache import cache
 from django.http import HttpResponse, HttpResponseRedirect
@@ -13,6 +13,7 @@ from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.utils.cache import add_never_cache_headers
 from django_htmx.http import HttpResponseClientRedirect, trigger_client_event
+from filelock import FileLock
 
 from broadcast.models import Role
 from broadcast.web.permissions import OfficeRequest
@@ -22,7 +23,7 @@ STAMP = "Live-Stamp"
 MakeContext = Callable[[], Mapping[str, Any]]
 
 _SHARED_SECONDS = 15
-_rendering: dict[tuple[str, str], Lock] = {}  # by office and template
+_LONGEST_WAIT_SECONDS = 5
 
 
 def render_live(request: OfficeRequest, page: str, part: str, context: Mapping[str, Any]) -> HttpResponse:
@@ -41,7 +42,7 @@ def render_changed(request: OfficeRequest, part: str, state: object, context: Ma
 def render_shared(
     request: OfficeRequest, part: str, state: object, context: MakeContext, *, up_to: Role = Role.VIEWER
 ) -> HttpResponse:
-    """Like `render_changed`, but a process renders each state once, while its other consoles wait for that.
+    """Like `render_changed`, but each state is rendered once, and the other consoles wait for that.
 
     The template's `request` has only the office and a role, the user's own or `up_to` if that is lower. So
     it cannot show anyone's name or token.
@@ -49,13 +50,21 @@ def render_shared(
     anyone = SimpleNamespace(office=request.office, role=min(request.role, up_to))
     stamp = _stamp(request.path, anyone.role, state)
 
-    def rendered() -> object:
-        with _rendering.setdefault((request.office.id, part), Lock()):
-            return cache.get_or_set(
-                stamp, lambda: render_to_string(part, {**context(), "request": anyone}), _SHARED_SECONDS
-            )
+    def rendered() -> str:
+        return render_to_string(part, {**context(), "request": anyone})
 
-    return _unless_seen(request, stamp, rendered)
+    return _unless_seen(request, stamp, lambda: _render_once(request.path, stamp, rendered))
+
+
+def _render_once(path: str, stamp: str, rendered: Callable[[], str]) -> object:
+    try:
+        if content := cache.get(stamp):
+            return content
+        lock = FileLock(settings.NWRWEB_DATA / "locks" / f"render-{_stamp(path)}")
+        with lock.acquire(_LONGEST_WAIT_SECONDS, poll_interval=0.02):
+            return cache.get_or_set(stamp, rendered, _SHARED_SECONDS)
+    except OSError:  # the console must outlast a full disk, and a process that hangs with the lock
+        return rendered()
 
 
 def _stamp(*values: object) -> str:

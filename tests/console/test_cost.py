@@ -17,10 +17,10 @@ MOST_QUERIES_A_POLL = {
     "alerts": 6,
     "overview/health": 14,
     "overview/events": 5,
-    "overview/board": 13,
-    "overview/transmitters": 8,
-    "broadcast": 8,
-    "broadcast/SGF": 9,
+    "overview/board": 12,
+    "overview/transmitters": 7,
+    "broadcast": 7,
+    "broadcast/SGF": 8,
 }
 
 

@@ -1,13 +1,16 @@
 """One rendering of a part serves every console, until something that it shows has changed."""
 
+import errno
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from datetime import timedelta
+from functools import partial
 from threading import Event, Semaphore
 from types import SimpleNamespace
 from uuid import uuid4
 
 import pytest
+from django.core.cache.backends.filebased import FileBasedCache
 from django.test import Client
 from django.utils import timezone
 
@@ -46,7 +49,7 @@ def refreshed_by(client, paths, change):
     answers = {
         path: client.get(f"/SGF/{path}", headers=HTMX | {"Live-Stamp": stamps[path]}) for path in paths
     }
-    return tuple(path for path, response in answers.items() if response.templates)
+    return tuple(path for path, response in answers.items() if response.status_code == 200)
 
 
 def test_a_part_is_rendered_once_and_again_only_for_those_who_may_act_on_it(office, storm, consoles):
@@ -100,6 +103,14 @@ def test_consoles_that_ask_at_once_wait_for_one_rendering():
     assert all(key in response.text for response in answers)
 
 
+def test_a_part_is_still_served_when_it_cannot_be_stored(office, forecaster, monkeypatch):
+    def full_disk(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(FileBasedCache, "_write_content", full_disk)
+    assert "Branson" in words(forecaster.get("/SGF/broadcast", headers=HTMX))
+
+
 def test_slow_views_do_not_hold_up_the_banners(monkeypatch):
     started, finish = Semaphore(0), Event()
 
@@ -125,16 +136,23 @@ def test_each_change_to_the_air_refreshes_the_parts_that_show_it(office, forecas
     assert after(lambda: storm.send(office, "tornado")) == OF_THE_AIR
     branson, fordland = office.messages.order_by("transmitter")
     assert after(lambda: aired(branson, 5, outcome=Airing.Outcome.PLAYING)) == OF_THE_AIR
-    assert (
-        after(lambda: office.airings.update(outcome=Airing.Outcome.AIRED, ended=timezone.now())) == OF_THE_AIR
-    )
-    assert after(lambda: office.airings.update(ended=timezone.now() - timedelta(seconds=4))) == OF_THE_AIR
+    end = partial(office.airings.update, outcome=Airing.Outcome.AIRED)
+    assert after(lambda: end(ended=timezone.now())) == ("broadcast/BRA",)
+    assert after(lambda: end(ended=timezone.now() - timedelta(seconds=4))) == OF_THE_AIR
+    assert after(lambda: SILENCE.report(office.id, "Silent.", key="BRA")) == OF_THE_AIR
+    assert after(lambda: SILENCE.clear(office.id)) == OF_THE_AIR
     assert after(lambda: aired(fordland, 5, outcome=Airing.Outcome.PLAYING)) == OF_THE_AIR[:-1]
     assert after(lambda: change_suite(office, office.transmitters.all(), "High", "me")) == OF_THE_AIR
     assert after(lambda: play_next(office, branson.number, "me")) == OF_THE_AIR
     assert after(lambda: message_actions.remove(office, {branson.number}, "me")) == OF_THE_AIR
     assert after(office.save) == OF_THE_AIR
     assert after(Lease.objects.all().delete) == OF_THE_AIR
+
+
+def test_an_airing_between_two_refreshes_of_an_idle_transmitter_is_shown(office, forecaster, storm):
+    playing(office)
+    branson = storm.send(office, "tornado").messages.get(transmitter="BRA")
+    assert refreshed_by(forecaster, OF_THE_AIR, lambda: aired(branson)) == OF_THE_AIR
 
 
 def test_the_board_follows_edits_faults_and_events_without_messages(office, forecaster, storm, waiting):
