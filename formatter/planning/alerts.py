@@ -16,6 +16,8 @@ from formatter.crs import CrsMessage
 from formatter.hazards import CONVECTIVE_WATCHES
 from formatter.products import Passage, Product, Segment
 
+AlertKeys = dict[int | None, str]  # by the number of a segment, and under None for the product as a whole
+
 
 class Approval(StrEnum):
     NONE = "none"
@@ -94,16 +96,20 @@ class TrackedAlert:
     def toned_on(self, label: str) -> frozenset[str]:
         return self.toned.get(label, frozenset())
 
+    def with_toned(self, more: Mapping[str, frozenset[str]]) -> "TrackedAlert":
+        added = {label: self.toned_on(label) | areas for label, areas in more.items()}
+        return replace(self, toned={**self.toned, **added})
 
-def alert_keys(product: Product) -> dict[int | None, str]:
-    """The key of each segment's alert, by its number, and under None that of the product as a whole.
+
+def alert_keys(product: Product) -> AlertKeys:
+    """Return the key of each segment's alert.
 
     A product that is sent again has the same keys, whatever its date line. A follow-up with a later
     time, and a product whose heading calls it a correction, get new keys.
     """
     marks = product.is_test, product.heading.bbb if product.heading.is_correction else ""
     shared = product.awips_id, marks, product.cap and product.cap.key, _said(product.overview)
-    keys: dict[int | None, str] = {None: product.fingerprint[:32]}
+    keys: AlertKeys = {None: product.fingerprint[:32]}
     for segments in _segments_alike(product):
         first, areas = segments[0], sorted(area for each in segments for area in each.areas)
         codes = [(str(vtec.action), vtec.event, str(vtec.end), vtec.forecast_point) for vtec in first.vtec]

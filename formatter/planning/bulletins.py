@@ -244,7 +244,7 @@ class Bulletin:
     def left_by(self, covered: Set[Key], now: datetime) -> tuple[Claim, ...]:
         """What this message must go on saying once newer ones speak for `covered`.
 
-        An event that is over keeps no message alive in an area that has newer word.
+        An event that is over keeps no message alive in an area that a newer one speaks for.
         """
         updated = {key[1] for key in self.keys if key in covered}
         left = (claim for claim in self.claims if claim.key not in covered)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from datetime import timedelta
 
 from formatter.config import ProductOptions, TransmitterConfig
+from formatter.planning.alerts import AlertKeys
 from formatter.planning.bulletins import Bulletin, Claim, MessageState, subject_of
 from formatter.planning.corrections import CORRECTABLE, Correction, Originals
 from formatter.planning.coverage import uses_fire_zones
@@ -49,11 +50,7 @@ class _Referenced(Originals):
     """The alerts that a CAP alert updates or cancels."""
 
     def __init__(
-        self,
-        product: Product,
-        keys: Mapping[int | None, str],
-        correction: Correction | None,
-        run: PlanningRun,
+        self, product: Product, keys: AlertKeys, correction: Correction | None, run: PlanningRun
     ) -> None:
         facts = _facts(product)
         self._messages = []  # theirs, and those of their updates so far
@@ -74,16 +71,15 @@ class _Referenced(Originals):
             return []
         return super().make_way(transmitter, [self._claiming_earlier(draft) for draft in drafts])
 
-    def _find(self, keys: Mapping[int | None, str]) -> None:
+    def _find(self, keys: AlertKeys) -> None:
         run = self._run
         is_replay = run.purpose is Purpose.REPLAY  # a transmitter may have been away when the update came
 
         def is_current(old: Bulletin) -> bool:
             """One that has been updated already matters only while it plays on, and not ahead of its turn."""
             by = run.alert(old.alert).corrected_by
-            return not by or (
-                old.standing is MessageState.LIVE and not (is_replay and by not in run.products)
-            )
+            is_ahead = is_replay and by not in run.products
+            return not by or (old.standing is MessageState.LIVE and not is_ahead)
 
         originals = [] if self._is_corrected and not is_replay else list(filter(is_current, self._messages))
         self._keys |= {old.alert for old in originals}

@@ -115,9 +115,7 @@ class _Chooser:
             return topic if self._is_enabled(options) else None
 
         event = tracker.event(coded, line)
-        late = [
-            a for a in areas if tracker.is_late(event, vtec, a) or tracker.is_stale_resend(coded, line, a)
-        ]
+        late = tracker.late_areas(coded, line, vtec, areas)
         if options.enabled and (awaited := tracker.record_late_issuance(event, vtec, late)):
             self.news.late_issuances.append(self._topic(options, awaited, event.subject, vtec.action, vtec))
         if not (areas := self._in_time(areas, late, options)):
@@ -129,7 +127,7 @@ class _Chooser:
             self._skip(f"{vtec.event} adds nothing to what has been said")
             return None
         topic = self._topic(options, areas, event.subject, vtec.action, vtec)
-        topic = self._quiet_in(repeated | self._missed_issuance(event, vtec, areas, options), topic)
+        topic = self._quiet_in(repeated | self._missed_issuance(event, vtec, topic), topic)
         if late and vtec.hazard not in CONVECTIVE_WATCHES:
             topic = replace(topic, is_partial=True)
         if vtec.action.starts:
@@ -149,9 +147,7 @@ class _Chooser:
         claim, is_correction = word and word[0], self.product.is_correction
         if vtec.action.starts:
             is_told = claim.holds(now) if claim else self.transmitter.label in known.told
-            # Another end on a second NEW means another warning, under an ETN used twice.
-            is_another = vtec.action is Action.NEW and known.end != vtec.end
-            is_same = not is_another or is_correction or bool(national_center(vtec))
+            is_same = bool(is_correction or national_center(vtec)) or known.is_same(vtec.action, vtec.end)
             return is_told and is_same and known.in_force(now) and known.missed_after is None
         if not claim:
             return False
@@ -175,18 +171,14 @@ class _Chooser:
         is_same_watch = vtec.hazard in CONVECTIVE_WATCHES and repeated and known and known.end == vtec.end
         return not is_same_watch or self.product.is_correction
 
-    def _missed_issuance(
-        self, event: TrackedEvent, vtec: Vtec, areas: tuple[str, ...], options: ProductOptions
-    ) -> set[str]:
+    def _missed_issuance(self, event: TrackedEvent, vtec: Vtec, topic: Topic) -> set[str]:
         """Return the areas of a follow-up that never had the issuance, and raise an alarm for them."""
         if vtec.action.starts or vtec.action is Action.ROU:
             return set()
-        missed = {area for area in areas if area not in event.areas}
+        missed, options = {area for area in topic.areas if area not in event.areas}, topic.options
         if missed and options.enabled:
-            text = (
-                f"{options.name} {vtec.event} was followed up ({vtec.action}), but its issuance never came."
-            )
-            self.run.alarm(Cause.UNSEEN_ISSUANCE, text, event.subject)
+            text = f"{options.name} {vtec.event} was followed up ({vtec.action})"
+            self.run.alarm(Cause.UNSEEN_ISSUANCE, f"{text}, but its issuance never came.", event.subject)
         return missed
 
     def _topic(
@@ -229,7 +221,7 @@ class _Chooser:
         if not late:
             return areas
         issued, skipped = write_time(self.product.issued), set(late)
-        self._skip(f"{options.name} of {issued} is late: {' '.join(late)} had newer word")
+        self._skip(f"{options.name} of {issued} is late: {' '.join(late)} had a later product")
         return tuple(area for area in areas if area not in skipped)
 
     def _is_enabled(self, options: ProductOptions) -> bool:

@@ -1,11 +1,10 @@
 """Puts a correction or a CAP update in its original's place, and withdraws the original everywhere else."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
 from formatter.config import TransmitterConfig
-from formatter.planning.alerts import Approval, Decision, TrackedAlert, alert_keys
+from formatter.planning.alerts import AlertKeys, Approval, Decision, TrackedAlert, alert_keys
 from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Key, MessageState
 from formatter.planning.decisions import following_decisions, note_lost_edit
 from formatter.planning.derived_messages import remainder
@@ -33,11 +32,7 @@ class Originals:
     """The alerts whose place a product takes. Most products have none."""
 
     def __init__(
-        self,
-        product: Product,
-        keys: Mapping[int | None, str],
-        correction: Correction | None,
-        run: PlanningRun,
+        self, product: Product, keys: AlertKeys, correction: Correction | None, run: PlanningRun
     ) -> None:
         self.product, self._correction, self._run = product, correction, run
         self._own = set(keys.values())
@@ -46,9 +41,7 @@ class Originals:
         # Whether a later product has taken this one's place in turn.
         self._is_corrected = any(run.alert(key).corrected_by for key in self._own)
         if run.purpose is Purpose.REPLAY:
-            self._keys = {
-                each.key for each in run.alerts.values() if each.corrected_by == product.fingerprint
-            }
+            self._keys = {key for key, each in run.alerts.items() if each.corrected_by == product.fingerprint}
         if correction:
             self._replace_product(correction)
         else:
@@ -59,7 +52,7 @@ class Originals:
             run.track_alert(alert, until=_last_time(correction.original if correction else product))
 
     def make_way(self, transmitter: TransmitterConfig, drafts: list[Bulletin]) -> list[Bulletin]:
-        """Make way for a transmitter's drafts, and return them as people's decisions have them air."""
+        """Withdraw what a transmitter's drafts do not replace, and apply people's decisions to the drafts."""
         spoken = {key for draft in drafts for key in draft.keys} if self._keys else set()
         was_live = self.withdraw(transmitter.label, spoken)
         decided = [each for draft in drafts if (each := following_decisions(draft, self._run))]
@@ -91,15 +84,14 @@ class Originals:
             run.implied[Approval.APPROVED, self._correction.by].append(draft)
             return replace(draft, needs_approval=False, release_at=None, approved_by=self._correction.by)
         holders = [each.by for each in decisions if each.approval.stops_countdown]
-        if not self._correction:  # no preview has told anyone
+        if not self._correction:  # it came from a feed, so nobody has seen a preview of what it undoes
             authors = [*(edit.by for edit in lost), *filter(None, (run.alert(key).corrector for key in keys))]
             _report_undone(draft, authors, decisions, run)
             holders += authors
         if holders and draft.needs_approval:
             run.implied[Approval.HELD, holders[0]].append(draft)
-            run.note(
-                f"it has no countdown, since {holders[0]} had dealt with the original", label, draft.segment
-            )
+            why = f"it has no countdown, since {holders[0]} had dealt with the original"
+            run.note(why, label, draft.segment)
             return replace(draft, release_at=None)
         return draft
 
@@ -107,13 +99,12 @@ class Originals:
         """Return the alerts that last had the claims of a draft of a feed's correction."""
         if not (self.product.is_correction and self._run.purpose is Purpose.ARRIVAL):
             return set()
-        earlier = [
-            old for old in self._run.messages(draft.transmitter, *CORRECTABLE) if old.keys & draft.keys
-        ]
+        messages = self._run.messages(draft.transmitter, *CORRECTABLE)
+        earlier = [old for old in messages if old.keys & draft.keys]
         last = max((old.issued for old in earlier), default=None)
         return {old.alert for old in earlier if old.issued == last} - {draft.alert}
 
-    def _find(self, keys: Mapping[int | None, str]) -> None:
+    def _find(self, keys: AlertKeys) -> None:
         """Find the originals of a product that comes from a feed."""
         if not self.product.is_correction or self._run.purpose is Purpose.REPLAY:
             return
@@ -134,7 +125,7 @@ class Originals:
             self._take_over(originals if is_same_type and not correction.tone_again else set(), key, subject)
         for key in self._own - known:
             run.track_alert(replace(run.alert(key), corrector=correction.by))
-        # It may mend the original's time, and is never late for that.
+        # It may correct the original's time to an earlier one, which must not make it late.
         heading = replace(product.heading, bbb="CCA")
         self.product = replace(product, heading=heading, issued=max(product.issued, original.issued))
         _undo_events(original, self.product, run)
@@ -153,10 +144,9 @@ class Originals:
 
     def _take_tones(self, originals: set[str], key: str) -> None:
         alert = self._run.alert(key)
-        toned = dict(alert.toned)
-        for label, areas in (pair for each in originals for pair in self._run.alert(each).toned.items()):
-            toned[label] = areas.union(toned.get(label, ()))
-        self._run.track_alert(replace(alert, toned=toned), until=_last_time(self.product))
+        for original in originals:
+            alert = alert.with_toned(self._run.alert(original).toned)
+        self._run.track_alert(alert, until=_last_time(self.product))
 
     def _narrow(self, old: Bulletin, spoken: set[Key]) -> None:
         run, left = self._run, tuple(claim for claim in old.claims if claim.key in spoken)
@@ -186,13 +176,11 @@ def record_displaced(run: PlanningRun) -> None:
 def _report_undone(draft: Bulletin, authors: list[str], decisions: list[Decision], run: PlanningRun) -> None:
     """Raise an alarm if a feed's correction lacks a person's words, or airs what they took off."""
     news = f"{draft.title} was corrected at its source"
-    refusals = [each for each in decisions if each.approval.is_refusal]
+    refusal = next((each for each in decisions if each.approval.is_refusal), None)
     if authors:
         run.alarm(Cause.LOST_EDIT, f"{news}, without {authors[0]}'s edit.")
-    elif refusals and not draft.needs_approval:
-        run.alarm(
-            Cause.LOST_EDIT, f"{news}, and airs although {refusals[0].by} had {refusals[0].approval} it."
-        )
+    elif refusal and not draft.needs_approval:
+        run.alarm(Cause.LOST_EDIT, f"{news}, and airs although {refusal.by} had {refusal.approval} it.")
 
 
 def _guessed(product: Product, segment: Segment | None, run: PlanningRun) -> Bulletin | None:
@@ -205,11 +193,8 @@ def _guessed(product: Product, segment: Segment | None, run: PlanningRun) -> Bul
         options = run.config.options(run.config.product_key(product.awips_id), transmitter)
         if not options or (segment and segment.vtec and not options.ignore_vtec):
             continue
-        areas = (
-            run.coverage(transmitter).areas_of(segment, options, fire=False)
-            if segment
-            else (WHOLE_TRANSMITTER,)
-        )
+        served = run.coverage(transmitter)
+        areas = served.areas_of(segment, options, fire=False) if segment else (WHOLE_TRANSMITTER,)
         for old in run.messages(transmitter.label, *CORRECTABLE):
             if old.stands_alone_as(product):
                 likeness = f"{old.issued:%d%H%M}" == product.heading.time, bool(set(areas) & set(old.areas))
@@ -229,8 +214,7 @@ def _undo_events(original: Product, correction: Product, run: PlanningRun) -> No
         if action.starts or state.issued == original.issued:
             # Dated back, so that it makes neither a further correction nor an earlier product look late.
             earlier = timedelta(minutes=1) if action.starts else LATEST_ARRIVAL
-            undone = replace(state, action=Action.CAN, issued=state.issued - earlier)
-            run.track(event, {area: undone})
+            run.track(event, {area: replace(state, action=Action.CAN, issued=state.issued - earlier)})
 
 
 def _named(product: Product, run: PlanningRun) -> dict[Key, Action]:

@@ -20,8 +20,8 @@ def uses_fire_zones(product: Product) -> bool:
     return product.category in _FIRE_WEATHER_PRODUCTS or any(vtec.phenomenon == "FW" for vtec in product.vtec)
 
 
-class _Ground:
-    """A set of areas, to be asked whether it touches another area of any kind."""
+class _AreaSet:
+    """A set of areas, which can tell whether it overlaps a county, a partition or a zone."""
 
     def __init__(self, codes: frozenset[str], areas: Directory) -> None:
         self.codes = codes
@@ -44,12 +44,14 @@ class _Ground:
 
 
 class Coverage:
+    """The areas that one transmitter serves."""
+
     def __init__(self, transmitter: TransmitterConfig, areas: Directory) -> None:
         self._transmitter = transmitter
         self._areas = areas
-        self._core = _Ground(transmitter.core, areas)
-        self._all = _Ground(transmitter.core | transmitter.fringe, areas)
-        self._forecast = _Ground(transmitter.forecast_zones, areas)
+        self._core = _AreaSet(transmitter.core, areas)
+        self._all = _AreaSet(transmitter.core | transmitter.fringe, areas)
+        self._forecast = _AreaSet(transmitter.forecast_zones, areas)
         self._placed: dict[bool, dict[str, tuple[str, ...]]] = {False: {}, True: {}}  # by `fire`, then area
 
     @property
@@ -92,17 +94,15 @@ class Coverage:
     def header_areas(self, areas: Iterable[str], *, fire: bool) -> tuple[str, ...]:
         """The areas as a header names them.
 
-        Any Z code is read as a public zone, so a fire zone on other ground becomes its counties.
+        Any Z code is read as a public zone, so a fire zone that lies elsewhere becomes its counties.
         """
         if not fire or self._transmitter.covers_everything:
             return tuple(areas)
         codes: list[str] = []
         for area in areas:
             counties = self._areas.counties_of(area, fire=True)
-            same_ground = counties == self._areas.counties_of(area)
-            codes += (
-                [area] if same_ground else [county for county in counties if county in self._all.counties]
-            )
+            is_same = counties == self._areas.counties_of(area)
+            codes += [area] if is_same else [county for county in counties if county in self._all.counties]
         return tuple(dict.fromkeys(codes))
 
     def _place(self, area: str, segment: Segment, fire: bool) -> tuple[str, ...]:

@@ -94,7 +94,7 @@ def _decision(copy: Bulletin, approval: Approval | None, by: str, run: PlanningR
     earlier = run.decision(copy)
     is_on_air = any(each.standing is MessageState.LIVE for each in run.copies(copy.alert, copy.transmitter))
     if is_on_air and approval in (None, Approval.HELD, Approval.REJECTED):
-        # These concern only the copy that waits. The decision to air the other stands.
+        # These concern only the copy that waits. The live copy stays approved.
         is_proposed = copy.kind is Kind.EDITED and approval is not Approval.REJECTED
         return replace(earlier, proposed=copy.edit if is_proposed else None)
     return Decision(approval, by, copy.edit) if approval else replace(earlier, edit=copy.edit)

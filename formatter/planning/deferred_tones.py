@@ -79,10 +79,8 @@ def toned_follow_ups(news: News, run: PlanningRun) -> list[Bulletin]:
         if not (topic and tones):
             continue
         # The issuance may have had a segment for each of the message's areas.
-        alike = (
-            each.keys for other, each in unheard if (other.subject, each.due) == (topic.subject, tones.due)
-        )
-        tones = replace(tones, keys=frozenset().union(*alike) & keys)
+        alike = (each for other, each in unheard if other.subject == topic.subject and each.due == tones.due)
+        tones = replace(tones, keys=frozenset(key for each in alike for key in each.keys & keys))
         if bulletin.standing is MessageState.PENDING:
             run.update(taking_tones(bulletin, tones, run))
         elif bulletin.standing is MessageState.LIVE:

@@ -9,7 +9,7 @@ from formatter.merging import merge, with_own_words
 from formatter.planning.alerts import Edit
 from formatter.planning.bulletins import Bulletin, Claim, Kind, MessageState, UnheardTones
 from formatter.planning.deferred_tones import taking_tones
-from formatter.planning.derived_messages import again, header_areas, narrowed
+from formatter.planning.derived_messages import again, narrowed, toning_only
 from formatter.planning.planning_run import PlanningRun
 
 _FIELDS = ("text", "call_to_action", "effective", "expires", "periodicity", "tone", "interrupt")
@@ -45,8 +45,8 @@ def with_edit(copy: Bulletin, edit: Edit, run: PlanningRun) -> Bulletin:
     edited = replace(edited, claims=claims_left(edited, edit), edit=_summed(copy.edit, edit))
     if copy.crs.areas and not areas:
         # The areas that it was to tone have gone, and a header without any would tone the whole transmitter.
-        crs = replace(edited.crs, tone=Tone.NONE, areas=header_areas(edited, edited.keys, run))
-        edited = replace(edited, crs=crs, claims=edited.claims if crs.areas else ())
+        edited = toning_only(edited, frozenset(), run)
+        edited = edited if edited.crs.areas else replace(edited, claims=())
     return _reworded(edited, edit.crs.text) if "text" in edit.fields else edited
 
 

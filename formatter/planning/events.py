@@ -11,7 +11,7 @@ from formatter.wording.tags import threat_of
 
 STORM_PREDICTION_CENTER = "KWNS"
 HURRICANE_CENTER = "KNHC"
-# An event "until further notice" whose cancellation is lost must not stand for ever.
+# An event "until further notice" whose cancellation is lost must not stay in force for ever.
 SILENCE_ENDS_EVENT = timedelta(days=2)
 # How long an ended event is remembered, so that a late product cannot revive it.
 MEMORY = timedelta(days=1)
@@ -40,15 +40,17 @@ class AreaState:
     def following(self, earlier: "AreaState | None") -> "AreaState":
         """This state, with what is known of its issuance from the one before it."""
         if self.action.starts:
-            # Another end on a second NEW means another warning, under an ETN used twice.
-            is_same = earlier and (earlier.end == self.end or self.action is not Action.NEW)
-            goes_on = earlier and is_same and earlier.in_force(self.issued)
+            goes_on = earlier and earlier.is_same(self.action, self.end) and earlier.in_force(self.issued)
             return replace(self, told=earlier.told) if earlier and goes_on else self
         if earlier is None:
             return replace(self, missed_after=self.issued - LATEST_ARRIVAL)
         if earlier.action.ends and not self.action.ends:
             return replace(self, missed_after=earlier.issued)
         return replace(self, missed_after=earlier.missed_after, told=earlier.told)
+
+    def is_same(self, action: Action, end: datetime | None) -> bool:
+        """Return whether a line is about this issuance. A NEW with another end reuses its ETN for another."""
+        return action is not Action.NEW or end == self.end
 
     def awaits(self, issued: datetime, now: datetime) -> bool:
         """Whether an issuance of that time is the one that its follow-ups came without."""
@@ -70,6 +72,11 @@ class TrackedEvent:
     @property
     def subject(self) -> str:
         return f"{self.code}/{self.year}"
+
+    @property
+    def is_fire(self) -> bool:
+        """Whether its zones are fire weather zones."""
+        return self.hazard.startswith("FW")
 
     @property
     def last_issued(self) -> datetime:

@@ -6,12 +6,11 @@ from dataclasses import replace
 from datetime import datetime
 
 from formatter.config import OfficeConfig
-from formatter.crs import Tone
 from formatter.planning.alerts import Approval, Edit
 from formatter.planning.bulletins import NO_TRANSMITTER, Bulletin, Kind, MessageState
 from formatter.planning.decisions import record
 from formatter.planning.deferred_tones import taking_tones
-from formatter.planning.derived_messages import header_areas
+from formatter.planning.derived_messages import toning_only
 from formatter.planning.edits import claims_left, edited_copy
 from formatter.planning.planner import finish
 from formatter.planning.planning_run import PlanningRun
@@ -142,11 +141,11 @@ def _still(bulletins: Iterable[Bulletin], state: MessageState, run: PlanningRun)
 
 
 def _starting_now(bulletin: Bulletin, run: PlanningRun) -> Bulletin:
-    crs = replace(bulletin.crs, created=run.minute, effective=max(bulletin.crs.effective, run.minute))
     announced = [claim for claim in bulletin.claims if claim.key in bulletin.sounds_for and not claim.ended]
     if announced and not any(claim.holds(run.now) for claim in announced):
         run.note("not toned: the event ended while the message waited", bulletin.transmitter)
-        crs = replace(crs, tone=Tone.NONE, areas=header_areas(bulletin, bulletin.keys, run))
+        bulletin = toning_only(bulletin, frozenset(), run)
+    crs = replace(bulletin.crs, created=run.minute, effective=max(bulletin.crs.effective, run.minute))
     return taking_tones(replace(bulletin, crs=crs), bulletin.owed, run)
 
 

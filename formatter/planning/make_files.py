@@ -37,10 +37,9 @@ def _is_hazard(bulletin: Bulletin) -> bool:
 
 
 def _fit_text(bulletin: Bulletin, run: PlanningRun) -> None:
-    crs, label, original = bulletin.crs, bulletin.transmitter, whole_text(bulletin.crs)
-    accepted, changes = without_refused_words(
-        original, crs.language, run.config, respell=_is_hazard(bulletin)
-    )
+    crs, label, is_hazard = bulletin.crs, bulletin.transmitter, _is_hazard(bulletin)
+    original = whole_text(crs)
+    accepted, changes = without_refused_words(original, crs.language, run.config, respell=is_hazard)
     for word, instead in changes.items():
         remedy = f"says “{instead}”" if instead else "leaves that out"
         change = f"BMH refuses “{word}”, so its file {remedy}"

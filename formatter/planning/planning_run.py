@@ -22,7 +22,7 @@ from formatter.times import whole_minute
 
 logger = logging.getLogger(__name__)
 
-LastWord = dict[Key, tuple[Claim, Bulletin]]
+LastWord = dict[Key, tuple[Claim, Bulletin]]  # a transmitter's newest claim on each key, and its message
 
 
 class Purpose(Enum):
@@ -118,10 +118,8 @@ class PlanningRun:
         """Remember an alert until a day after its copies, their events and `until` have all ended."""
         ends = [self.now, until or self.now]
         for copy in copies:
-            ends += [
-                copy.crs.expires or self.now + DISTANT,
-                *(claim.until or self.now for claim in copy.claims),
-            ]
+            ends.append(copy.crs.expires or self.now + DISTANT)
+            ends += (claim.until for claim in copy.claims if claim.until)
         alert = replace(alert, forgotten_at=max(alert.forgotten_at, max(ends) + MEMORY))
         self.alerts[alert.key] = self._changed_alerts[alert.key] = alert
 
@@ -131,10 +129,9 @@ class PlanningRun:
 
     def count_as_toned(self, bulletin: Bulletin) -> None:
         """Record a message's tones with its alert, and with the one that they were first meant for."""
+        toned = {bulletin.transmitter: bulletin.toned_areas}
         for key in {bulletin.alert, bulletin.tones_of} - {""}:
-            alert, label = self.alert(key), bulletin.transmitter
-            toned = {**alert.toned, label: alert.toned_on(label) | bulletin.toned_areas}
-            self.track_alert(replace(alert, toned=toned), [bulletin])
+            self.track_alert(self.alert(key).with_toned(toned), [bulletin])
 
     @property
     def released(self) -> list[Bulletin]:

@@ -17,11 +17,10 @@ _MOST_FITTING = (_ADMINISTRATIVE, "PNS", "SPS")
 def remover_for(old: Bulletin, run: PlanningRun) -> Bulletin:
     """Return a remover that names `old` by R or, if that has no MRD, has the same PIL and areas."""
     copy = replace(again(old, Kind.REMOVAL, run), claims=(), owed=None, wants_mrd=old.crs.mrd is not None)
+    pil = remover_pil(old, run.config) if copy.wants_mrd and old.has_file else ""
+    crs = remover(copy.crs, run.minute, pil)
     if copy.wants_mrd:
-        return replace(
-            copy, crs=remover(copy.crs, run.minute, remover_pil(old, run.config) if old.has_file else "")
-        )
-    crs = remover(copy.crs, run.minute, "")
+        return replace(copy, crs=crs)
     # BMH drops a file with the PIL, times, MRD and words of one that it has, so each expires a minute later.
     others = (each.crs for each in run.live(old.transmitter) if each.kind is Kind.REMOVAL)
     taken = (each.expires for each in others if each.expires and each.mrd is None and each.pil == crs.pil)

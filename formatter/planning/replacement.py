@@ -74,13 +74,9 @@ def release(bulletins: list[Bulletin], run: PlanningRun, also_replacing: tuple[B
         if left := old.left_by(batch.covered, run.now):
             remainders.append(run.enter(replace(remainder(old, left, run), needs_approval=route)))
         holding = old.holding(run.now)
-        ended = [
-            c for new in replacements for c in new.claims if c.subject in new.upgrades and c.key in holding
-        ]
-        if ended:
-            copy = replace(
-                upgraded(old, tuple(ended), run), needs_approval=route, issued=replacements[0].issued
-            )
+        upgrades = (claim for new in replacements for claim in new.claims if claim.subject in new.upgrades)
+        if ended := tuple(claim for claim in upgrades if claim.key in holding):
+            copy = replace(upgraded(old, ended, run), needs_approval=route, issued=replacements[0].issued)
             upgraded_copies.append(run.enter(copy))
         # After each file, every area must have a live message: the one that carries R comes last.
         replaced[(upgraded_copies if ended else replacements)[-1].number].append(old)
@@ -209,12 +205,10 @@ def _speaking_for_first_copy(resent: Bulletin, live: list[Bulletin]) -> Bulletin
     return replace(resent, claims=(*resent.claims, *regained.values()), sounds_for=resent.toned_keys)
 
 
-def _following(upgraded_copies: _Batch, new: Bulletin, run: PlanningRun) -> Bulletin:
-    """Return an upgrade as it goes out after the last copies of what it upgrades, which tell of their end."""
-    claims = tuple(
-        claim for claim in new.claims if not (claim.ended and claim.key in upgraded_copies.covered)
-    )
-    mrds = tuple(each.crs.mrd for each in upgraded_copies.replacing(new) if each.crs.mrd is not None)
+def _following(sent_before: _Batch, new: Bulletin, run: PlanningRun) -> Bulletin:
+    """Return an upgrade as it goes out after the last copies of what it upgrades, which claim their end."""
+    claims = tuple(claim for claim in new.claims if not (claim.ended and claim.key in sent_before.covered))
+    mrds = tuple(each.crs.mrd for each in sent_before.replacing(new) if each.crs.mrd is not None)
     follows = mrds[:1] if run.config.write_follow else ()
     return replace(new, claims=claims, crs=replace(new.crs, follows=follows))
 

@@ -11,7 +11,6 @@ from datetime import datetime
 from hashlib import sha256
 
 from formatter.config import OfficeConfig, TransmitterConfig
-from formatter.crs import Tone
 from formatter.planning.bulletins import (
     CLOSING_KINDS,
     NO_TRANSMITTER,
@@ -24,7 +23,7 @@ from formatter.planning.bulletins import (
     subject_for,
 )
 from formatter.planning.coverage import carriers
-from formatter.planning.derived_messages import again, header_areas, with_notice
+from formatter.planning.derived_messages import again, toning_only, with_notice
 from formatter.planning.planning_run import PlanningRun
 from formatter.planning.replacement import cut_down, release
 
@@ -155,25 +154,20 @@ def _never_toned(bulletin: Bulletin, run: PlanningRun) -> set[Key]:
 def _file_of(group: list[Bulletin], keys: set[Key], toned: set[Key], run: PlanningRun) -> Bulletin:
     lead = max(group, key=lambda each: each.crs.tone.strength)
     claims = {claim.key: claim for each in group for claim in _claims(each) if claim.key in keys}
+    file = again(lead, lead.kind, run)
+    interrupt = any(each.crs.interrupt for each in group)
     file = replace(
-        again(lead, lead.kind, run),
+        file,
+        crs=replace(file.crs, text=lead.shared_text, tone=lead.crs.tone, interrupt=interrupt),
         transmitter=NO_TRANSMITTER,
         claims=tuple(claims.values()),
         needs_approval=lead.needs_approval,
         upgrades=frozenset(subject for each in group for subject in each.upgrades),
-        sounds_for=frozenset(toned),
         owed=None,
         notice="",
         tones_of=lead.tones_of,
     )
-    crs = replace(
-        file.crs,
-        text=lead.shared_text,
-        areas=header_areas(file, frozenset(toned or keys), run),
-        tone=lead.crs.tone if toned else Tone.NONE,
-        interrupt=any(each.crs.interrupt for each in group),
-    )
-    file = replace(file, crs=crs)
+    file = toning_only(file, frozenset(toned), run)
     return with_notice(file, run) if any(each.notice for each in group) else file
 
 

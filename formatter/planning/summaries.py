@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 
 from formatter.config import TransmitterConfig
 from formatter.crs import CrsMessage
-from formatter.hazards import CONVECTIVE_WATCHES, SHORT_FUSED, hazard
+from formatter.hazards import hazard
 from formatter.planning.bulletins import WHOLE_TRANSMITTER, Bulletin, Claim, Kind, MessageState
 from formatter.planning.events import CLOCK_SLACK, AreaState, TrackedEvent
 from formatter.planning.planning_run import PlanningRun
@@ -76,12 +76,8 @@ def _in_force(transmitter: TransmitterConfig, run: PlanningRun) -> _Listed:
         options = run.config.options(event.hazard, transmitter)
         if not (options and options.enabled and options.in_summary):
             continue
-        fire = event.hazard.startswith("FW")
-        states = ((a, s) for a, s in event.in_force(run.now).items() if s.issued <= latest)
-        areas = {
-            a: s for a, s in states if served.serves(a, fire=fire) and (event.subject, a) not in unannounced
-        }
-        if areas:
+        states = ((a, s) for a, s in event.in_force(run.now).items() if (event.subject, a) not in unannounced)
+        if areas := {a: s for a, s in states if s.issued <= latest and served.serves(a, fire=event.is_fire)}:
             found.append((event, areas))
     return sorted(found, key=lambda pair: (hazard(pair[0].hazard).rank, pair[0].subject))
 
@@ -91,7 +87,7 @@ def _message(in_force: _Listed, transmitter: TransmitterConfig, run: PlanningRun
     lines: dict[tuple[str, datetime | None, datetime | None], dict[str, None]] = defaultdict(dict)
     header: set[str] = set()
     for event, areas in in_force:
-        header.update(served.header_areas(areas, fire=event.hazard.startswith("FW")))
+        header.update(served.header_areas(areas, fire=event.is_fire))
         for area, state in sorted(areas.items()):
             begin = state.begin if state.begin and state.begin > run.now else None
             lines[event.hazard, begin, state.end][area] = None
@@ -115,10 +111,7 @@ def _same(old: CrsMessage, new: CrsMessage) -> bool:
 
 def _replaced(live: list[Bulletin], in_force: _Listed, now: datetime) -> tuple[Bulletin, ...]:
     """Return the messages that a summary replaces. Those that trigger the suites stay."""
-    urgent = (*SHORT_FUSED, *CONVECTIVE_WATCHES)
-    listed = {
-        (event.subject, area) for event, areas in in_force if event.hazard not in urgent for area in areas
-    }
+    listed = {(it.subject, a) for it, areas in in_force if not hazard(it.hazard).is_urgent for a in areas}
     return tuple(
         bulletin
         for bulletin in live

@@ -98,9 +98,7 @@ def _learn(replay: PlanningRun, run: PlanningRun) -> None:
 def _adopt(label: str, replay: PlanningRun, run: PlanningRun, *, tones: bool, countdowns: bool) -> None:
     """Give a transmitter the messages that the replay left it with, for whatever it is not saying yet."""
     said = {key for each in run.messages(label, MessageState.PENDING, MessageState.LIVE) for key in each.keys}
-    unheard = [
-        each for old in replay.released if old.transmitter == label and (each := _never_toned(old, run))
-    ]
+    unheard = [_never_toned(old, run) for old in replay.released if old.transmitter == label]
     live, waiting = [], []
     for old in replay.messages(label, MessageState.PENDING, MessageState.LIVE):
         claims = tuple(claim for claim in old.claims if claim.key not in said)

@@ -81,9 +81,8 @@ def nnn_for(topic: Topic, signal: Signal) -> str:
     # An extended or corrected warning is the warning again, not a statement about it.
     reissued = topic.action in (Action.EXT, Action.COR) and topic.product.category == options.nnn
     raised = signal.tone is not Tone.NONE and topic.is_raised
-    return (
-        options.nnn if topic.action.starts or reissued or raised or not topic.vtec else options.follow_up_nnn
-    )
+    is_issuance = topic.action.starts or reissued or raised or not topic.vtec
+    return options.nnn if is_issuance else options.follow_up_nnn
 
 
 def after_blackout(
@@ -117,10 +116,8 @@ def _time_zone(topic: Topic, area: str, run: PlanningRun) -> str:
     if topic.transmitter.time_zones:
         return topic.transmitter.time_zones[0]
     known, codes = run.config.areas, (area, *run.coverage(topic.transmitter).own_areas())
-    places = (
-        *(known.area(code, fire=topic.fire) for code in codes),
-        known.office(run.config.id or topic.product.office),
-    )
+    office = known.office(run.config.id or topic.product.office)
+    places = (*(known.area(code, fire=topic.fire) for code in codes), office)
     return next((place.time_zone for place in places if place and place.time_zone), "UTC")
 
 

@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from functools import lru_cache
 
 from formatter.config import ProductOptions, TransmitterConfig
-from formatter.hazards import SHORT_FUSED, hazard
+from formatter.hazards import hazard
 from formatter.planning.bulletins import Claim, Key
 from formatter.products import Action, Passage, Product, Segment, Vtec
 from formatter.times import whole_minute
@@ -69,7 +69,7 @@ class Topic:
         issued, purge = self.product.issued, self.segment.purge if self.segment else None
         end = self.vtec.end if self.vtec else None
         if purge and purge > issued and not self.options.always_default_expiry:
-            is_short_fused = self.vtec and self.vtec.hazard in SHORT_FUSED and not self.action.ends
+            is_short_fused = self.vtec and hazard(self.vtec.hazard).short_fused and not self.action.ends
             return end if is_short_fused and end and issued < end < purge - _LONGEST_PAST_END else purge
         if self.action.ends:
             return issued + ENDING_LIFE

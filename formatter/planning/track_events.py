@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 
+from formatter.hazards import hazard
 from formatter.planning.bulletins import Key
 from formatter.planning.coverage import uses_fire_zones
 from formatter.planning.events import AreaState, TrackedEvent, area_state, identify
@@ -66,8 +67,12 @@ class Tracker:
                 vtec = replace(vtec, action=actions[0])
         return segment, vtec
 
-    def is_late(self, event: TrackedEvent, vtec: Vtec, area: str) -> bool:
-        """Whether the area has already had a later product about the event."""
+    def late_areas(self, segment: Segment, line: Vtec, meant: Vtec, areas: Iterable[str]) -> list[str]:
+        """Return the areas that have already had a later product than this VTEC line."""
+        event = self.event(segment, line)
+        return [a for a in areas if self._is_late(event, meant, a) or self._is_stale_resend(segment, line, a)]
+
+    def _is_late(self, event: TrackedEvent, vtec: Vtec, area: str) -> bool:
         known = event.areas.get(area)
         if not known or known.issued != self.issued:
             return bool(known and known.issued > self.issued)
@@ -77,13 +82,13 @@ class Tracker:
         revives = vtec.action.starts or vtec.action is Action.COR or self._product.is_correction
         return known.action.ends and not vtec.action.ends and not revives
 
-    def is_stale_resend(self, segment: Segment, vtec: Vtec, area: str) -> bool:
+    def _is_stale_resend(self, segment: Segment, vtec: Vtec, area: str) -> bool:
         """Whether the area has had this very line, and a later product on another event of the segment."""
         known = self.event(segment, vtec).areas.get(area)
         if not known or self._product.is_correction:
             return False
         has_had = (known.issued, known.action, known.end) == (self.issued, vtec.action, vtec.end)
-        return has_had and any(self.is_late(self.event(segment, line), line, area) for line in segment.vtec)
+        return has_had and any(self._is_late(self.event(segment, line), line, area) for line in segment.vtec)
 
     def record(self, event: TrackedEvent, areas: Iterable[str], state: AreaState) -> None:
         changed = self._changed(event)
@@ -94,11 +99,10 @@ class Tracker:
 
     def record_late_issuance(self, event: TrackedEvent, vtec: Vtec, late: list[str]) -> tuple[str, ...]:
         """Return the late areas whose follow-ups came without this issuance, and record that it has come."""
-        awaited = tuple(
-            a for a in late if vtec.action.starts and event.areas[a].awaits(self.issued, self._run.now)
-        )
+        now, known = self._run.now, event.areas
+        awaited = tuple(area for area in late if vtec.action.starts and known[area].awaits(self.issued, now))
         for area in awaited:
-            self._changed(event).setdefault(area, replace(event.areas[area], missed_after=None))
+            self._changed(event).setdefault(area, replace(known[area], missed_after=None))
         return awaited
 
     def record_unserved(self, segment: Segment, areas: Iterable[str]) -> None:
@@ -107,7 +111,7 @@ class Tracker:
             event = self.event(segment, vtec)
             state = area_state(vtec, self.issued, segment.purge or self.issued, segment.passage)
             for area in areas:
-                if vtec.action is not Action.ROU and not self.is_late(event, vtec, area):
+                if vtec.action is not Action.ROU and not self._is_late(event, vtec, area):
                     # A transmitter that is out of service must still know, on its return, what it has told.
                     known = event.areas.get(area)
                     self._changed(event)[area] = state.following(known) if known else state
@@ -147,7 +151,7 @@ def record_announcements(run: PlanningRun) -> None:
 
 
 def _report_unserved(segment: Segment, unserved: list[str], fire: bool, run: PlanningRun) -> None:
-    warnings = [vtec.event for vtec in segment.vtec if vtec.action.starts and vtec.significance == "W"]
+    warnings = [vtec.event for vtec in segment.vtec if vtec.action.starts and hazard(vtec.hazard).is_warning]
     if not warnings:
         return
     areas = " ".join(unserved)

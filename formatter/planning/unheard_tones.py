@@ -16,6 +16,7 @@ from typing import TypeVar
 from formatter.crs import CrsMessage, Tone
 from formatter.planning.bulletins import WHOLE_TRANSMITTER, Key, MessageState, UnheardTones
 from formatter.products.ugc import whole_county
+from formatter.same_events import same_event
 
 _Message = TypeVar("_Message")
 
@@ -41,7 +42,8 @@ def share_out(
 def with_tones(crs: CrsMessage, tones: UnheardTones, areas: Iterable[str]) -> CrsMessage:
     """A message that also sounds these tones, for these areas."""
     # Many receivers stay quiet for a statement, so it goes out under the code of the warning it continues.
-    keeps_code = crs.toned and (not crs.nnn.endswith("S") or tones.nnn.endswith("S"))
+    own, earlier = (each.is_warning or each.is_watch for each in map(same_event, (crs.nnn, tones.nnn)))
+    keeps_code = crs.toned and (own or not earlier)
     return replace(
         crs,
         pil=crs.pil if keeps_code else crs.pil[:3] + tones.nnn + crs.pil[6:],

@@ -36,8 +36,7 @@ def word_messages(news: News, handler: TextProduct) -> list[Bulletin]:
     alike: dict[object, list[list[Topic]]] = defaultdict(list)
     for topics in news.segments:
         try:
-            key = _sameness(topics)
-            alike[key].append(topics)
+            alike[_sameness(topics)].append(topics)
         except Exception as error:
             handler.run.fail(error, *topics[0].place)
     drafts = []
@@ -121,11 +120,8 @@ class _Drafter:
         node, served = run.config.node or self.product.office[1:], run.coverage(lead.transmitter)
         # SAME addresses every area of the header, so a toned message lists only those that it wakes.
         areas = tuple(area for area in self.areas if area in toned) or self.areas
-        areas = (
-            served.own_areas()
-            if areas == (WHOLE_TRANSMITTER,)
-            else served.header_areas(areas, fire=lead.fire)
-        )
+        is_whole = areas == (WHOLE_TRANSMITTER,)
+        areas = served.own_areas() if is_whole else served.header_areas(areas, fire=lead.fire)
         has_call = script.timed_call and not lead.action.ends
         return CrsMessage(
             pil=f"{node}{nnn_for(lead, signal)}{lead.transmitter.pil_ending(options, self.handler.state)}",

@@ -83,13 +83,13 @@ class Heard:
 
     def ends(self, old):
         """R reaches across the whole office, and as far as the message itself."""
-        is_twin = old is not self and (self.pil, self.area_codes, self.mrd) == (
+        is_identical = old is not self and (self.pil, self.area_codes, self.mrd) == (
             old.pil,
             old.area_codes,
             old.mrd,
         )
         is_replaceable = self.active and old.active and old.expires and self.language == old.language
-        return is_replaceable and (is_twin or old.mrd in self.replaces)
+        return is_replaceable and (is_identical or old.mrd in self.replaces)
 
     def repeats(self, old):
         fields = ("pil", "effective", "expires", "mrd", "text")

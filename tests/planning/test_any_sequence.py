@@ -38,7 +38,7 @@ BLACKOUT = {"blackout_start": time(15, 5), "blackout_end": time(15, 25), "tone_a
 BLACKOUT_ENDS = 25  # minutes from the start
 PRODUCTS = {"WS.W": TONED | BLACKOUT, "CF.W": {"fringe": Signals()}}
 STARTING, ENDING = ("NEW", "EXA", "EXB"), ("CAN", "UPG", "EXP")
-FAREWELL = timedelta(minutes=10)
+UPGRADE_LIFE = timedelta(minutes=10)
 
 some_areas = st.lists(st.sampled_from(AREAS), min_size=1, unique=True)
 fates = st.sampled_from(["arrives"] * 5 + ["is delayed"])
@@ -180,7 +180,9 @@ class Storms(RuleBasedStateMachine):
         for message in self.office.on_air if self.has_mrds else ():
             for issued in self.told_in(message.text):
                 for area in message.areas:
-                    assert self.is_farewell(message) or not self.is_long_over(issued, area), "never cancelled"
+                    assert self.is_upgraded_copy(message) or not self.is_long_over(issued, area), (
+                        "never cancelled"
+                    )
 
     @invariant()
     def no_area_is_silenced(self):
@@ -195,13 +197,13 @@ class Storms(RuleBasedStateMachine):
     @invariant()
     def every_area_hears_the_current_state_once(self):
         for message in self.office.on_air:
-            if self.is_farewell(message):
+            if self.is_upgraded_copy(message):
                 continue
             label = message.transmitter
             for issued in self.told_in(message.text):
                 for area in message.areas:
                     assert any(self.heard.get((label, line.event, area)) is issued for line in issued.lines)
-                    copies = [m for m in self.carrying(issued, label, area) if not self.is_farewell(m)]
+                    copies = [m for m in self.carrying(issued, label, area) if not self.is_upgraded_copy(m)]
                     assert copies == [message]
         summaries = Counter(message.transmitter for message in self.office.on_air if message.nnn == "SUM")
         assert set(summaries.values()) <= {1}
@@ -351,10 +353,10 @@ class Storms(RuleBasedStateMachine):
             and (area in message.areas or (or_toned and message.toned))
         ]
 
-    def is_farewell(self, message):
+    def is_upgraded_copy(self, message):
         """The old message of an upgrade, in its last ten minutes."""
         is_copy = any(b.kind is Kind.UPGRADED and b.crs.mrd == message.mrd for b in self.office.live)
-        assert not is_copy or message.expires <= self.office.now + FAREWELL
+        assert not is_copy or message.expires <= self.office.now + UPGRADE_LIFE
         return is_copy
 
     def is_long_over(self, issued, area):
@@ -406,12 +408,16 @@ class StormsWithSharedFiles(Storms):
             each for each in self.office.live if not each.is_shared_file and each.kind is not Kind.UPGRADED
         ]
         playing = [each for each in self.outside.live(self.office.now) if not each.is_remover]
-        for message in (each for each in playing if self.told_in(each.text) and not self.is_farewell(each)):
+        for message in (
+            each for each in playing if self.told_in(each.text) and not self.is_upgraded_copy(each)
+        ):
             [issued] = self.told_in(message.text)
             assert any(issued in self.told_in(each.crs.text) for each in own), "no transmitter has it"
             for area in message.areas:
                 alike = [each for each in playing if area in each.areas and issued in self.told_in(each.text)]
-                assert [each for each in alike if not self.is_farewell(each)] == [message], "it plays twice"
+                assert [each for each in alike if not self.is_upgraded_copy(each)] == [message], (
+                    "it plays twice"
+                )
         for (label, event, area), issued in self.due_on_air.items():
             is_on_all = all(
                 self.due_on_air.get((each, event, area)) is issued for each in CORE if serves(each, area)

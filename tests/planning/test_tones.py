@@ -3,9 +3,12 @@
 import pytest
 
 from formatter.config import Signals, ToneBox
+from formatter.crs import CrsMessage, Tone
+from formatter.planning import UnheardTones
+from formatter.planning.unheard_tones import with_tones
 from formatter.products import Action
 from tests.planning.office import Office, transmitter
-from tests.planning.writer import CHRISTIAN, GREENE, TANEY, product, segment
+from tests.planning.writer import CHRISTIAN, GREENE, START, TANEY, product, segment
 
 EMERGENCY = "...TORNADO EMERGENCY FOR SPRINGFIELD...\n\nA large tornado is on the ground."
 POLYGON = "Storms are moving east.\n\n&&\n\nLAT...LON 3710 9340 3730 9340 3730 9310\n\n"
@@ -149,3 +152,20 @@ def test_a_cyclone_advisory_is_toned_only_inside_the_box(position, tone):
     text = f"...ALMA MOVING NORTH...\n\nLOCATION...{position}\n\nAlma is a hurricane."
     [message] = office.receive(product("TCPAT1", office="KNHC", text=text))
     assert message.tone == tone
+
+
+@pytest.mark.parametrize(
+    ("own", "unheard", "sent"),
+    [
+        ("SVS", "TOR", "TOR"),
+        ("MWS", "SMW", "SMW"),
+        ("WWY", "WSW", "WSW"),
+        ("TOR", "SVR", "TOR"),
+        ("FFS", "FLS", "FFS"),
+    ],
+)
+def test_a_toned_statement_or_advisory_takes_the_code_of_an_unheard_warning(own, unheard, sent):
+    crs = CrsMessage(
+        pil=f"STL{own}SGF", created=START, effective=START, expires=None, text="Words.", tone=Tone.ALERT
+    )
+    assert with_tones(crs, UnheardTones(unheard, Tone.ALERT, False, frozenset()), [GREENE]).nnn == sent
