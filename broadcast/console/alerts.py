@@ -1,6 +1,5 @@
-"""The alert monitor."""
+"""The Alerts page, which lists banners, and acknowledging them."""
 
-import re
 from typing import Any
 
 from django.http import HttpResponse
@@ -8,13 +7,14 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from broadcast.models import Role
-from broadcast.web.banners import ShownBanner, showing_banners
+from broadcast.web.banners import showing_banners
 from broadcast.web.htmx import render_changed
 from broadcast.web.pagination import page_of
 from broadcast.web.permissions import OfficeRequest, office_view
+from broadcast.web.revision_refs import numbers_in
 
 _MOST_SHOWN = 100
-_PAST_A_PAGE = 20
+_PAGE_SIZE = 20
 
 
 @office_view(Role.VIEWER)
@@ -24,15 +24,14 @@ def alerts(request: OfficeRequest) -> HttpResponse:
     past = request.office.banners.exclude(acknowledged=None).order_by("-raised")
 
     def context() -> dict[str, Any]:
-        page = page_of(request, past.select_related("product"), _PAST_A_PAGE)
-        shown = [ShownBanner(banner) for banner in showing.select_related("product")[:_MOST_SHOWN]]
-        return {"showing": shown, "page": page, "past": [ShownBanner(banner) for banner in page]}
+        page = page_of(request, past.select_related("product"), _PAGE_SIZE)
+        return {"showing": list(showing.select_related("product")[:_MOST_SHOWN]), "page": page}
 
     if not request.htmx:
         return render(request, "console/alerts/page.html", context())
     state = (
         list(showing.values_list("pk", "cleared", "text")[:_MOST_SHOWN]),
-        page_of(request, past.values_list("pk", "cleared"), _PAST_A_PAGE),
+        page_of(request, past.values_list("pk", "cleared"), _PAGE_SIZE),
     )
     return render_changed(request, "console/alerts/lists.html", state, context)
 
@@ -41,7 +40,6 @@ def alerts(request: OfficeRequest) -> HttpResponse:
 @require_POST
 def acknowledge(request: OfficeRequest) -> HttpResponse:
     """Acknowledge the banners that the form names, so that "all" never includes one that nobody has seen."""
-    named = re.findall(r"\b[0-9]{1,15}\b", " ".join(request.POST.getlist("banner")))
-    for banner in showing_banners(request.office).filter(pk__in=named):
+    for banner in showing_banners(request.office).filter(pk__in=numbers_in(request.POST, "banner")):
         banner.acknowledge(request.user.get_username())
     return HttpResponse(status=204) if request.htmx else redirect("alerts", request.office.id)

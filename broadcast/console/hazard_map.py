@@ -1,4 +1,4 @@
-"""What the overview's map draws of the things in force."""
+"""The colours, polygons and legend of the overview's map."""
 
 from collections import defaultdict
 from typing import Any
@@ -27,12 +27,12 @@ def hazard_map(office: Office, events: list[InForce]) -> dict[str, Any]:
         "pins": pins_of(in_use),
         "polygons": polygons,
         "legend": {each.hazard: each.title for each in events},
-        **painting(events),
+        **area_colours(events),
     }
 
 
-def painting(events: list[InForce]) -> dict[str, object]:
-    """Colour each area for its most pressing event. One that has a polygon colours only what is left."""
+def area_colours(events: list[InForce]) -> dict[str, object]:
+    """Colour each area for its most pressing event, taking those with a polygon last."""
     tints: dict[str, str] = {}
     names = defaultdict(list)
     fire_zones = set()

@@ -1,7 +1,5 @@
 """The banners that are showing, and where each one leads."""
 
-from dataclasses import dataclass
-
 from django.db.models import Q, QuerySet
 
 from broadcast.models import Banner, Level, Office
@@ -12,22 +10,17 @@ from formatter.planning import Cause
 _SETTLED_IN_PENDING = (HELD.code, OVERDUE.code, Cause.TEST, Cause.UNKNOWN_HAZARD)
 
 
-@dataclass(frozen=True)
-class ShownBanner:
-    banner: Banner
+def points_to_pending(banner: Banner) -> bool:
+    return banner.code in _SETTLED_IN_PENDING and not banner.cleared
 
-    @property
-    def points_to_pending(self) -> bool:
-        return self.banner.code in _SETTLED_IN_PENDING and not self.banner.cleared
 
-    @property
-    def starts_watch(self) -> bool:
-        product = self.banner.product if self.banner.code == WATCH_BOX.code else None
-        return bool(product and standing_watch(product))
+def starts_watch(banner: Banner) -> bool:
+    """Whether it tells of a watch box from which a local watch can still be started."""
+    return bool(banner.code == WATCH_BOX.code and banner.product and standing_watch(banner.product))
 
 
 def showing_banners(office: Office) -> QuerySet[Banner]:
-    """The unacknowledged banners: standing before cleared, alarms before alerts, newest first."""
+    """The unacknowledged banners: uncleared before cleared, then alarms before alerts, then newest first."""
     showing = office.banners.filter(acknowledged=None)
     showing = showing.alias(over=Q(cleared__isnull=False), silent=Q(level=Level.ALERT))
     return showing.order_by("over", "silent", "-raised")

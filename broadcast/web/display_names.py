@@ -65,7 +65,7 @@ def shown_as_one(copies: Sequence[Message]) -> CrsMessage:
 
 
 def hazard_of(bulletin: Bulletin) -> str | None:
-    """The most pressing hazard that a message speaks for, taking those that stand first."""
+    """The most pressing hazard that a message speaks for, preferring one that has not ended."""
     claims = (claim for claim in bulletin.claims if claim.event and bulletin.kind is not Kind.SUMMARY)
     codes = {(claim.ended, claim.hazard) for claim in claims}
     return min(codes, key=lambda each: (each[0], hazard(each[1]).rank))[1] if codes else None

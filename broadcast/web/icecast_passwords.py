@@ -24,7 +24,7 @@ class AddressInput(forms.TextInput):
 
 
 def hold_password(request: HttpRequest, login: str) -> str:
-    """Keep the password for a later request, and return its ticket. With none, an earlier ticket goes on."""
+    """Keep the password for a later request, and return its ticket. Without one, return the form's ticket."""
     if not split_password(login)[1]:
         return request.POST.get("ticket", "")
     ticket = secrets.token_urlsafe()

@@ -11,7 +11,7 @@ from formatter.areas import AreaKind, directory, outline
 from formatter.areas.outlines import STEPS_PER_DEGREE
 from formatter.products.ugc import is_zone, whole_county
 
-Point = tuple[float, float]  # in steps: east, and south
+Point = tuple[float, float]  # in steps of the map's grid: east, and south
 Box = tuple[float, float, float, float]  # left, top, right, bottom
 
 WIDTH = 1000
@@ -76,10 +76,7 @@ def ground_of(transmitters: Iterable[Transmitter]) -> list[str]:
 
 
 def shapes(codes: Iterable[str], *, fire: bool = False) -> list[Shape]:
-    """The areas' shapes in drawing order: the sea, counties, then zones.
-
-    An area with no outline is left out.
-    """
+    """The shapes of the areas that have an outline, in drawing order: the sea, counties, then zones."""
     found = (_shape(code, fire) for code in set(codes))
     return sorted(filter(None, found), key=lambda shape: (not shape.at_sea, is_zone(shape.code), shape.code))
 
@@ -144,9 +141,9 @@ class Frame:
     def _holds(self, box: Box) -> bool:
         return box[0] >= 0 and box[1] >= 0 and box[2] <= self.width and box[3] <= self.height
 
-    def names(self, ground: Iterable[Shape], pins: Sequence[Pin]) -> Iterator[tuple[int, int, Shape]]:
+    def names(self, ground: Iterable[Shape], labels: dict[Pin, Box]) -> Iterator[tuple[int, int, Shape]]:
         """The names that fit their areas, clear of the pins and of one another."""
-        line, taken = self.letters, [*self.labelled(pins).values(), *map(self._dot, pins)]
+        line, taken = self.letters, [*labels.values(), *map(self._dot, labels)]
         for shape in ground:
             left, top, right, bottom = shape.bounds
             half = len(shape.name) * _LETTER_WIDTH * line / 2
@@ -191,7 +188,7 @@ def _shape(code: str, fire: bool) -> Shape | None:
         fire=fire,
         path="".join(map(_path, rings)),
         bounds=(min(xs), min(ys), max(xs), max(ys)),
-        centre=max(map(_weighed, rings))[1],
+        centre=max(map(_size_and_centroid, rings))[1],
     )
 
 
@@ -200,8 +197,7 @@ def _path(ring: list[tuple[int, int]]) -> str:
     return f"M{ring[0][0]} {ring[0][1]}l{moves}z".replace(" -", "-")
 
 
-def _weighed(ring: list[tuple[int, int]]) -> tuple[float, Point]:
-    """A ring's size and centroid."""
+def _size_and_centroid(ring: list[tuple[int, int]]) -> tuple[float, Point]:
     sides = [(x1 * y2 - x2 * y1, x1 + x2, y1 + y2) for (x1, y1), (x2, y2) in pairwise(ring)]
     size = sum(cross for cross, _, _ in sides)
     if not size:

@@ -11,8 +11,8 @@ from django.http import HttpResponse
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from broadcast.models import Heartbeat, Office, Priority, Role
-from broadcast.web.banners import ShownBanner, showing_banners
+from broadcast.models import Banner, Heartbeat, Office, Priority, Role
+from broadcast.web.banners import showing_banners
 from broadcast.web.htmx import render_changed
 from broadcast.web.permissions import OfficeRequest, office_view
 
@@ -46,7 +46,7 @@ class PageStatus:
     operational: bool
     pending: PendingSummary
     alerts: int
-    shown: list[ShownBanner]  # the most pressing first
+    shown: list[Banner]  # the most pressing first
     silent_since: datetime | None  # the workers and feeds have all stopped, so nothing can raise a banner
 
     @classmethod
@@ -58,7 +58,7 @@ class PageStatus:
             operational=office.operational,
             pending=PendingSummary.of(office, now),
             alerts=showing.count() if len(banners) > BANNERS_SHOWN else len(banners),
-            shown=[ShownBanner(banner) for banner in banners[:BANNERS_SHOWN]],
+            shown=banners[:BANNERS_SHOWN],
             silent_since=beat if beat and now - beat > Heartbeat.PATIENCE else None,
         )
 
@@ -71,6 +71,6 @@ class PageStatus:
 @require_safe
 def status(request: OfficeRequest) -> HttpResponse:
     found = PageStatus.of(request.office)
-    banners = [(each.banner.pk, each.banner.cleared, each.banner.text) for each in found.shown]
+    banners = [(each.pk, each.cleared, each.text) for each in found.shown]
     state = (found, banners, request.office.counters.stamp)
     return render_changed(request, "shell/page_status.html", state, lambda: {"page_status": found})

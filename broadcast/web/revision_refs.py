@@ -19,6 +19,11 @@ def write_seen(seen: Seen) -> str:
     return " ".join(f"{number}:{revision}" for number, revision in seen.items())
 
 
+def numbers_in(given: QueryDict, name: str) -> set[int]:
+    """The numbers in a form's field. Anything else is ignored."""
+    return set(map(int, _NUMBER.findall(" ".join(given.getlist(name)))))
+
+
 def unticked(given: QueryDict) -> set[int]:
     """The numbers of the messages that a person has left out of an action on their alert."""
-    return set(map(int, _NUMBER.findall(given.get("except", ""))))
+    return numbers_in(given, "except")

@@ -80,7 +80,7 @@ class TypedField(forms.Field):
 
     kind: ClassVar[str]  # its key in `KINDS`
     hint: ClassVar[str]  # shown while it is empty
-    holds_meaning = False  # the page sends back when the meaning was shown
+    sends_read_time = False  # the page sends back when the meaning was shown
     widget = forms.TextInput(
         {"placeholder": "7:00 AM or 1300Z", "autocomplete": "off", "spellcheck": "false", "class": "time"}
     )
@@ -182,7 +182,7 @@ class FutureField(MomentField):
 
     kind = "future"
     seek = Seek.NEXT
-    holds_meaning = True
+    sends_read_time = True
 
     def checked(self, meant: datetime) -> datetime:
         if meant < whole_minute(timezone.now()):

@@ -60,7 +60,7 @@ class TimeReader:
             return exact.astimezone(UTC) if exact.tzinfo else exact.replace(tzinfo=UTC)
         day, clock = parse_day_and_clock(text)
         if clock:
-            _check_is_plain(day, clock)
+            _refuse_ambiguous(day, clock)
             return self._moment(day, clock)
         if day.night:
             raise TimeError("Add a time, such as 9 PM.")
@@ -85,7 +85,7 @@ class TimeReader:
         wall = fits[moment]
         if day.weekday not in (None, wall.weekday()):
             raise TimeError(f"{wall:%b} {wall.day} {wall.year} is a {wall:%A}.")
-        _check_clock_change(wall, clock)
+        _refuse_clock_change(wall, clock)
         return moment
 
     def _zone(self, name: str | None) -> tzinfo:
@@ -145,7 +145,7 @@ class TimeReader:
         return next(ahead, moments[-1])
 
 
-def _check_is_plain(day: Day, clock: Clock) -> None:
+def _refuse_ambiguous(day: Day, clock: Clock) -> None:
     """Refuse what one person would mean one way, and another the other."""
     in_words = not day.month_and_day and day != Day()
     if clock.zone is None and (in_words or (clock.could_be_pm and not day.year)):
@@ -156,7 +156,7 @@ def _check_is_plain(day: Day, clock: Clock) -> None:
         raise TimeError("Midnight could be either end of that day. Write 12:00 AM or 11:59 PM.")
 
 
-def _check_clock_change(wall: datetime, clock: Clock) -> None:
+def _refuse_clock_change(wall: datetime, clock: Clock) -> None:
     """Refuse a time that daylight saving skips, repeats, or gives another name."""
     when = f"{twelve_hour(wall.time())} on {wall:%b} {wall.day}"
     first, second = wall.replace(fold=0), wall.replace(fold=1)

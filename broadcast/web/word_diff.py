@@ -17,10 +17,7 @@ _MOST_WORDS_MATCHED_CLOSELY = 1500
 
 
 class Comparison:
-    """A word-by-word comparison.
-
-    Unless `exact`, case and punctuation are no difference, since nobody hears them.
-    """
+    """Compares two texts. Unless `exact`, it ignores case and punctuation, since nobody hears them."""
 
     def __init__(self, before: str, after: str, *, exact: bool = False) -> None:
         words = _WORDS if exact else _WORDS_WITHOUT_MARKS

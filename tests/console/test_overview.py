@@ -5,7 +5,7 @@ from itertools import combinations
 from django.utils import timezone
 
 from broadcast.configuration.new_office import set_up_office
-from broadcast.console.hazard_map import painting
+from broadcast.console.hazard_map import area_colours
 from broadcast.models import Airing, Heartbeat, Lease
 from broadcast.models.products import DEMONSTRATION
 from broadcast.pipeline.intake import receive
@@ -41,7 +41,7 @@ def test_the_demonstration_is_marked_as_one(office, forecaster, storm):
 def test_a_zones_advisory_never_paints_over_a_countys_warning():
     warning = InForce(1, "TO.W", 1, ("MOC077",), None, None)
     advisory = InForce(2, "WI.Y", 1, ("MOZ090",), timezone.now(), None)
-    assert list(painting([warning, advisory])["tints"].items()) == [
+    assert list(area_colours([warning, advisory])["tints"].items()) == [
         ("MOZ090", "hazard-WI-Y coming"),
         ("MOC077", "hazard-TO-W"),
     ]

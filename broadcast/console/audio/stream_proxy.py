@@ -22,11 +22,11 @@ CHECK_SECONDS = 5.0
 
 _HEADERS = {"Cache-Control": "no-store", "X-Accel-Buffering": "no"}  # the second is for nginx
 _STALLED_SECONDS = 30
-_places = threading.BoundedSemaphore(MAX_LISTENERS)
+_listeners = threading.BoundedSemaphore(MAX_LISTENERS)
 
 
 def relay(request: OfficeRequest, stream: HTTPResponse) -> StreamingHttpResponse:
-    if not _places.acquire(blocking=False):
+    if not _listeners.acquire(blocking=False):
         stream.close()
         raise PlayoutError(f"{MAX_LISTENERS} people are already listening")
     if client := request.META.get("gunicorn.socket"):
@@ -53,10 +53,10 @@ class _Frames:
 
     def close(self) -> None:
         self._stream.close()
-        _places.release()
+        _listeners.release()
 
     def _may_listen(self) -> bool:
-        """Return whether the login and the role still hold. While the database is unavailable, they do."""
+        """Whether the listener is still logged in and has a role. During a database outage, assume so."""
         request = HttpRequest()
         request.session = import_module(settings.SESSION_ENGINE).SessionStore(self._session_key)
         try:

@@ -14,14 +14,15 @@ from broadcast.console.cycle.message_groups import groups, live_messages
 from broadcast.console.notices import still_on_bmh
 from broadcast.models import Message, Role, Transmitter
 from broadcast.pipeline import message_actions, transmitter_controls
+from broadcast.pipeline.transmitter_controls import USUAL_FORCE, ControlError
 from broadcast.status.transmitters import cycle_of, warnings_held_by
 from broadcast.web.display_names import sites_of
 from broadcast.web.htmx import Notice, tell
 from broadcast.web.permissions import OfficeRequest, office_view
+from broadcast.web.revision_refs import numbers_in
 from formatter.planning import Kind
 
-_MOST_DIGITS = 18
-_FORCED_MINUTES = (15, 30, 60, 120, 240, 480)
+_FORCED_FOR = {str(minutes): timedelta(minutes=minutes) for minutes in (15, 30, 60, 120, 240, 480)}
 
 
 @office_view(Role.FORECASTER)
@@ -29,14 +30,13 @@ _FORCED_MINUTES = (15, 30, 60, 120, 240, 480)
 def ask_suite(request: OfficeRequest) -> HttpResponse:
     """The dialog that says what a forced suite would hold, and asks for how long."""
     name, transmitters = request.GET.get("suite", ""), _ticked(request, request.GET)
-    lengths = ((minutes, timedelta(minutes=minutes)) for minutes in _FORCED_MINUTES)
     context = {
         "suite": name,
         "transmitters": transmitters,
         "label": request.GET.get("from", ""),
         "held": groups(_held(request, transmitters, name)),
-        "lengths": [(minutes, length, timezone.now() + length) for minutes, length in lengths],
-        "usual": transmitter_controls.USUAL_FORCE,
+        "lengths": [(minutes, length, timezone.now() + length) for minutes, length in _FORCED_FOR.items()],
+        "usual": USUAL_FORCE,
     }
     return render(request, "console/cycle/suite_dialog.html", context)
 
@@ -46,26 +46,18 @@ def ask_suite(request: OfficeRequest) -> HttpResponse:
 def change_suite(request: OfficeRequest) -> HttpResponse:
     """Force a suite on transmitters, or with no suite put them back to automatic.
 
-    `held` must name each warning that it would hold, so that none is held unseen.
+    The form's `held` must name each warning that would stop repeating, to show that it was seen.
     """
-    office, name = request.office, request.POST.get("suite") or None
-    transmitters, minutes = _ticked(request, request.POST), request.POST.get("minutes")
-    lasts = next(
-        (timedelta(minutes=each) for each in _FORCED_MINUTES if str(each) == minutes),
-        transmitter_controls.USUAL_FORCE,
-    )
-    seen = request.POST.getlist("held")
+    office, name, by = request.office, request.POST.get("suite") or None, request.user.get_username()
+    transmitters, seen = _ticked(request, request.POST), numbers_in(request.POST, "held")
+    lasts = _FORCED_FOR.get(request.POST.get("minutes", ""), USUAL_FORCE)
     try:
         if not transmitters:
-            raise transmitter_controls.ControlError("no transmitter was ticked")
-        if unseen := [row.name for row in _held(request, transmitters, name) if str(row.number) not in seen]:
-            raise transmitter_controls.ControlError(
-                f"it would hold {', '.join(dict.fromkeys(unseen))}. Look again"
-            )
-        until = transmitter_controls.change_suite(
-            office, transmitters, name, request.user.get_username(), lasts
-        )
-    except transmitter_controls.ControlError as error:
+            raise ControlError("no transmitter was ticked")
+        if unseen := [row.name for row in _held(request, transmitters, name) if row.number not in seen]:
+            raise ControlError(f"it would hold {', '.join(dict.fromkeys(unseen))}. Look again")
+        until = transmitter_controls.change_suite(office, transmitters, name, by, lasts)
+    except ControlError as error:
         messages.error(request, f"The suite was not changed: {error}.")
     else:
         change = f"forced to {name} until {until:%H:%M}Z" if name else "back to automatic"
@@ -88,10 +80,9 @@ def play_next(request: OfficeRequest, number: int) -> HttpResponse:
     office = request.office
     try:
         row = transmitter_controls.play_next(office, number, request.user.get_username())
-    except transmitter_controls.ControlError as error:
-        return tell(
-            request, [("error", f"It will not play next: {error}.")], reverse("cycles", args=[office.id])
-        )
+    except ControlError as error:
+        refusal = "error", f"It will not play next: {error}."
+        return tell(request, [refusal], reverse("cycles", args=[office.id]))
     return tell(request, [_when_it_plays(row)], reverse("message", args=[office.id, number]))
 
 
@@ -112,22 +103,20 @@ def _when_it_plays(row: Message) -> Notice:
 def ask_removal(request: OfficeRequest, number: int) -> HttpResponse:
     """The dialog for a message and the others from its product. `from` is the transmitter in view."""
     office, now = request.office, timezone.now()
-    gathered = groups(live_messages(office, now))
-    rows = next(
-        (each.messages for each in gathered if any(row.number == number for row in each.messages)), []
-    )
-    # Left alone, a countdown would put the alert on the air elsewhere.
+    live = live_messages(office, now)
+    message = next((row for row in live if row.number == number), None)
+    rows = [row for row in live if message and row.origin == message.origin]
+    # Pending copies are offered too, since their countdowns would put the alert on the air elsewhere.
     places = {(row.alert, row.transmitter) for row in rows}
-    waiting = office.messages.pending(now).filter(alert__in=[row.alert for row in rows])
-    rows = rows + [row for row in waiting if (row.alert, row.transmitter) not in places]
+    pending = office.messages.pending(now).filter(alert__in=[row.alert for row in rows])
+    rows += [row for row in pending if (row.alert, row.transmitter) not in places]
     sites = sites_of(office)
-    label = request.GET.get("from", "")
     context = {
-        "message": next((row for row in rows if row.number == number), None),
+        "message": message,
         "rows": sorted(
             ((sites.get(row.transmitter, row.transmitter), row) for row in rows), key=lambda each: each[0]
         ),
-        "label": label,
+        "label": request.GET.get("from", ""),
         "external": any(row.kind == Kind.EXTERNAL for row in rows),
         "is_shared": sum(bool(row.bulletin.shared_text) for row in rows) > 1,
     }
@@ -137,8 +126,7 @@ def ask_removal(request: OfficeRequest, number: int) -> HttpResponse:
 @office_view(Role.FORECASTER)
 @require_POST
 def remove(request: OfficeRequest) -> HttpResponse:
-    given = request.POST.getlist("numbers")
-    numbers = {int(number) for number in given if number.isdecimal() and len(number) <= _MOST_DIGITS}
+    numbers = numbers_in(request.POST, "numbers")
     removed = message_actions.remove(request.office, numbers, request.user.get_username())
     if removed:
         sites = request.office.transmitters.filter(label__in=[row.transmitter for row in removed])
@@ -157,10 +145,7 @@ def remove(request: OfficeRequest) -> HttpResponse:
 
 
 def _back(request: OfficeRequest) -> HttpResponse:
-    in_use = request.office.transmitters.filter(enabled=True).values_list("label", flat=True)
-    label = request.POST.get("from", "")
-    return (
-        redirect("cycle", request.office.id, label)
-        if label in in_use
-        else redirect("cycles", request.office.id)
-    )
+    """Return to the page that the form was on: one transmitter's, or that of all."""
+    office, label = request.office, request.POST.get("from", "")
+    is_in_use = label in office.transmitters.filter(enabled=True).values_list("label", flat=True)
+    return redirect("cycle", office.id, label) if is_in_use else redirect("cycles", office.id)

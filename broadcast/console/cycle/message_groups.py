@@ -1,4 +1,4 @@
-"""Live messages, gathered by the product or the sending that they came from."""
+"""Live messages, grouped by the product that they came from, or by the form that sent them."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ from formatter.planning import Kind
 
 @dataclass(frozen=True)
 class MessageGroup:
-    """One product's or one sending's live messages, on all transmitters."""
+    """The live messages of one origin, on all transmitters."""
 
     messages: list[Message]
 
@@ -19,8 +19,8 @@ class MessageGroup:
         return self.messages[0]
 
     @property
-    def titled(self) -> list[Message]:
-        """A message for each title: one whose hazard stands, if there is such."""
+    def one_per_title(self) -> list[Message]:
+        """One message for each title, preferring one whose hazard has not ended."""
         ranked = sorted(self.messages, key=lambda row: any(not claim.ended for claim in row.bulletin.claims))
         return list({row.name: row for row in ranked}.values())
 

@@ -20,6 +20,8 @@ from formatter.planning import Kind, MessageState
 from formatter.same_events import SAME_EVENTS
 
 register = template.Library()
+register.filter("area_names", display_names.area_names)
+register.filter("as_one", display_names.shown_as_one)
 
 _STATE_CHIPS = {
     MessageState.PENDING: ("Pending", "warn"),
@@ -103,16 +105,6 @@ def numbered(events: list[Event]) -> str:
 @register.filter
 def fire_zone_names(codes: Iterable[str], office: Office | None = None) -> str:
     return display_names.area_names(codes, office, fire=True)
-
-
-@register.filter
-def area_names(codes: Iterable[str], office: Office | None = None) -> str:
-    return display_names.area_names(codes, office)
-
-
-@register.filter
-def as_one(copies: list[Message]) -> CrsMessage:
-    return display_names.shown_as_one(copies)
 
 
 @register.filter

@@ -35,6 +35,7 @@ def area_map(
     if not ground:
         return {}
     frame = Frame.around(ground, pins)
+    labels = frame.labelled(pins)
     tinted = (shape for code in tints for shape in shapes([code], fire=fire or code in fire_zones))
     drawn = [*(shape for shape in ground if shape.code not in tints), *tinted]
     paths = (
@@ -46,7 +47,7 @@ def area_map(
         )
         for shape in drawn
     )
-    names = ((x, y, tints.get(shape.code, ""), shape.name) for x, y, shape in frame.names(ground, pins))
+    names = ((x, y, tints.get(shape.code, ""), shape.name) for x, y, shape in frame.names(ground, labels))
     return {
         "title": title,
         "picker": picker,
@@ -58,14 +59,14 @@ def area_map(
         "polygons": polygons,
         "pins": [
             (pin, *frame.place(pin.point), round((left + right) / 2), round((top + bottom) / 2))
-            for pin, (left, top, right, bottom) in frame.labelled(pins).items()
+            for pin, (left, top, right, bottom) in labels.items()
         ],
     }
 
 
 @register.inclusion_tag("parts/area_picker.html")
-def area_picker(field: BoundField, pins: Iterable[Pin] = (), fire: bool = False) -> dict[str, Any]:
+def area_picker(field: BoundField, pins: Iterable[Pin] = ()) -> dict[str, Any]:
     """A map for choosing the values of a `MultipleChoiceField` of area codes."""
     choices = cast(list[tuple[str, str]], cast(ChoiceField, field.field).choices)
     codes = [code for code, _ in choices]
-    return {"field": field, "codes": codes, "chosen": set(field.value() or ()), "pins": pins, "fire": fire}
+    return {"field": field, "codes": codes, "chosen": set(field.value() or ()), "pins": pins}

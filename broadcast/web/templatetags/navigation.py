@@ -8,10 +8,13 @@ from django import template
 from django.urls import reverse
 
 from broadcast.models import Role
+from broadcast.web.banners import points_to_pending, starts_watch
 from broadcast.web.page_status import PageStatus
 from broadcast.web.permissions import OfficeRequest, offices_of
 
 register = template.Library()
+register.filter(points_to_pending)
+register.filter(starts_watch)
 
 _SECTIONS = (
     ("overview", "Overview", "overview", Role.VIEWER),
@@ -38,7 +41,7 @@ class NavLink:
     current: bool = False
 
     @property
-    def apart(self) -> bool:
+    def starts_group(self) -> bool:
         return self.name in _GROUP_STARTS
 
 
@@ -46,7 +49,7 @@ class NavLink:
 def shell(context: template.Context) -> dict[str, Any]:
     """The navigation and status bar.
 
-    A page that is not under its section's address names the section in its context.
+    A page whose address is not under its section's names the section as `nav` in its context.
     """
     request = cast(OfficeRequest, context["request"])
     if not hasattr(request, "office"):

@@ -58,25 +58,21 @@ def age(time: datetime | None) -> str:
         return ""
     past = timezone.now() - time
     words = f"{span(past)} ago" if past >= timedelta() else f"in {span(-past)}"
-    return format_html('<time data-age datetime="{}">{}</time>', time.isoformat(timespec="seconds"), words)
+    return _shown(time, words, "data-age")
 
 
 @register.filter
 def countdown(time: datetime) -> str:
     """Format a time as "in 1:42", and then "now". The browser keeps it current."""
     seconds = round((time - timezone.now()).total_seconds())
-    words = f"in {seconds // 60}:{seconds % 60:02}" if seconds > 0 else "now"
-    return format_html(
-        '<time data-countdown datetime="{}">{}</time>', time.isoformat(timespec="seconds"), words
-    )
+    return _shown(time, f"in {seconds // 60}:{seconds % 60:02}" if seconds > 0 else "now", "data-countdown")
 
 
 @register.filter
 def elapsed(time: datetime) -> str:
     """Format the time since then as 1:42. The browser keeps it current."""
     minutes, seconds = divmod(max(0, int((timezone.now() - time).total_seconds())), 60)
-    stamp = time.isoformat(timespec="seconds")
-    return format_html('<time data-elapsed datetime="{}">{}</time>', stamp, f"{minutes}:{seconds:02}")
+    return _shown(time, f"{minutes}:{seconds:02}", "data-elapsed")
 
 
 @register.filter
@@ -92,8 +88,9 @@ def span(length: timedelta | float) -> str:
     return f"{hours // 24} days"
 
 
-def _shown(time: datetime, words: str) -> str:
-    return format_html('<time datetime="{}">{}</time>', time.isoformat(timespec="seconds"), words)
+def _shown(time: datetime, words: str, attribute: str = "") -> str:
+    opening = f"time {attribute}".strip()
+    return format_html('<{} datetime="{}">{}</time>', opening, time.isoformat(timespec="seconds"), words)
 
 
 def _day(time: datetime, zone: tzinfo) -> str:

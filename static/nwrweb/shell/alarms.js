@@ -1,4 +1,4 @@
-// Sounds while an alarm stands unacknowledged, or the server is lost. "Silence" lasts until the next one.
+// Sounds while an alarm is unacknowledged, or the server is lost. "Silence" lasts until the next one.
 import { everySecond } from "./clock.js";
 
 // Two rising notes, well clear of the 1050 Hz that wakes receivers.

@@ -29,14 +29,14 @@ document.addEventListener("change", ({ target }) => {
   }
 });
 
-// A time field's complaint was about its old text. What is shown beside it now takes over.
+// Typing in a time field removes its error, which was about the old text.
 document.addEventListener("input", ({ target }) => {
   if (!target.matches("input.time")) return;
   target.removeAttribute("aria-invalid");
   document.getElementById(`${target.id}_error`)?.remove();
 });
 
-// For a notice outside any live region, whose button puts an end to what it tells of.
+// For a notice outside any live region, which goes once its button has worked.
 document.addEventListener("htmx:afterRequest", ({ detail }) => {
   if (detail.successful) detail.elt.closest("[data-goes-when-done]")?.remove();
 });

@@ -7,7 +7,7 @@ function isReachable(control) {
   return isCurrent && !control.disabled && !control.closest("dialog");
 }
 
-// Shift makes a capital and Caps Lock does not, since a capital does more.
+// Only Shift makes a capital. Caps Lock must not, since a capital's action reaches further.
 export function keyOf(event) {
   const typing = event.target.matches("textarea, select, input:not([type=checkbox], [type=radio])");
   if (typing || event.ctrlKey || event.metaKey || event.altKey) return null;

@@ -9,7 +9,7 @@ const stamps = new WeakMap();
 let seconds = 0;
 
 // A button that has just appeared or moved takes no click, since the click was aimed at something else.
-function steadily(region, change) {
+function guardingClicks(region, change) {
   const buttons = () => [...region.querySelectorAll("button:not([data-play]), [type=checkbox]")];
   const place = (button) => Math.round(button.getBoundingClientRect().top);
   const before = new Map(buttons().map((button) => [button, place(button)]));
@@ -21,7 +21,7 @@ function steadily(region, change) {
 htmx.defineExtension("patch", {
   handleSwap(style, target, fresh) {
     if (style !== "patch") return false;
-    steadily(target, () => patchChildren(target, fresh));
+    guardingClicks(target, () => patchChildren(target, fresh));
     htmx.process(target);
     htmx.trigger(target, "live:patched");
     return [];

@@ -2,7 +2,7 @@
 // ticks and typing all stay. An element with an id is only ever matched with the same id.
 
 const key = (node) => node.getAttribute?.("id") ?? null;
-// Whether a disclosure or a dialog is open is for the person to say.
+// Whether a disclosure or a dialog is open is the user's choice, which a refresh leaves alone.
 const OPENED = "open";
 
 function patchAttributes(old, fresh) {

@@ -1,4 +1,4 @@
-// Ties a map to the checkboxes that its `data-picker` names. The list alone does for keyboards.
+// Ties a map to the checkboxes that its `data-picker` names. Keyboard users have the list.
 function boxesOf(map) {
   const boxes = (map.closest("form") ?? document).querySelectorAll("input[type=checkbox]");
   return new Map([...boxes].filter((box) => box.name === map.dataset.picker).map((box) => [box.value, box]));
