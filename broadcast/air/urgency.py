@@ -60,7 +60,7 @@ def is_signal(code: str) -> bool:
 
 
 def _is_about_act_now(entry: CycleMessage) -> bool:
-    if any(each.act_now for each in (*entry.hazards, *map(same_event, entry.types))):
+    if any(each.act_now for each in entry.hazards) or any(same_event(nnn).act_now for nnn in entry.types):
         return True
     # A statement that is only a file does not say what it follows, except by the first warning it names.
     first = _ANY_WARNING.search(entry.message.text) if entry.message.nnn in _STATEMENTS else None

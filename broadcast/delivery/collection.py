@@ -70,7 +70,7 @@ class Uncollected:
     def _note_collected(self, row: CrsFile) -> None:
         del self._rows[row.file_name]
         # Without a time of delivery, the file may never have been written.
-        outcome = {"collected": self._now} if row.delivered else {"file_name": ""}
+        outcome: dict[str, object] = {"collected": self._now} if row.delivered else {"file_name": ""}
         self._files.filter(pk=row.pk).update(awaits_collection=False, **outcome)
         # BMH ignores a file that has expired, and the R in it.
         if self._age(row) > LONGEST_HOLD and row.expires <= self._now:
