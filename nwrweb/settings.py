@@ -64,7 +64,7 @@ MIDDLEWARE = [
 # templates/ and static/ are at the top of a checkout. The wheel carries them inside this package.
 _PACKAGE = Path(__file__).resolve().parent
 _ASSETS = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
-_TAG_LIBRARIES = ("components", "hazards", "maps", "navigation", "times")
+_TAG_LIBRARIES = ("components", "hazards", "heard", "maps", "navigation", "times")
 
 FORM_RENDERER = "django.forms.renderers.TemplatesSetting"
 TEMPLATES = [

@@ -1,5 +1,6 @@
 """Prometheus metrics. All are read from the database, so every web process gives the same."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -30,7 +31,9 @@ from broadcast.models import (
     Token,
     WaitCount,
 )
+from broadcast.status.board import Board
 from broadcast.status.feeds_and_delivery import LinkState, feed_link
+from broadcast.status.heard import Progress
 
 Labels = TypeVar("Labels", bound=tuple[str, ...])
 
@@ -57,6 +60,7 @@ class _Readings(Collector):
         yield self._by_office("operational", "0 in practice mode.", modes)
         yield from self._products()
         yield from self._messages()
+        yield self._warnings()
         yield from self._waits()
         yield from self._feeds(running=parts[Heartbeat.Part.FEEDS])
         showing = Banner.objects.filter(office__in=self.offices, acknowledged=None)
@@ -96,6 +100,13 @@ class _Readings(Collector):
         for counters in OfficeCounters.objects.filter(office__in=self.offices):
             released.add_metric([counters.office_id], counters.next_sequence - 1)
         yield released
+
+    def _warnings(self) -> Metric:
+        boards = ((office.id, Board.of_warnings(office, self.now)) for office in self.offices)
+        counts = Counter((key, row.progress.name.lower()) for key, board in boards for row in board.rows)
+        kinds = [each.name.lower() for each in Progress]
+        text = "In force, by how far each has got on its worst transmitter."
+        return self._by_kind("warnings", text, "progress", kinds, ((*key, n) for key, n in counts.items()))
 
     def _waits(self) -> Iterator[Metric]:
         rows = {

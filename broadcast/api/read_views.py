@@ -43,7 +43,8 @@ def offices(request: TokenRequest) -> HttpResponse:
 
 @token_view(Token.Scope.READ)
 def messages(request: TokenRequest, office: str) -> HttpResponse:
-    rows, now = reached(request, office).messages.with_arrival().select_related("file"), timezone.now()
+    own, now = reached(request, office), timezone.now()
+    rows = own.messages.with_arrival().select_related("file")
     query = _query(request, "limit", "cursor", "after", "standing", "transmitter")
     if "standing" in query:
         rows = rows.live(now) if query["standing"] == "live" else rows.pending(now)
@@ -51,13 +52,13 @@ def messages(request: TokenRequest, office: str) -> HttpResponse:
         rows = rows.filter(transmitter=query["transmitter"])
     if "after" in query:
         rows = rows.filter(number__gt=query["after"])
-    return _page(request, rows, "number", lambda row: serializers.message_fields(row, now))
+    return _page(request, rows, "number", lambda page: serializers.messages_fields(own, page, now))
 
 
 @token_view(Token.Scope.READ)
 def message(request: TokenRequest, office: str, number: int) -> HttpResponse:
     if row := reached(request, office).messages.filter(number=number).first():
-        return JsonResponse(serializers.message_fields(row, timezone.now()))
+        return JsonResponse(serializers.messages_fields(row.office, [row], timezone.now())[0])
     raise Refusal(HTTPStatus.NOT_FOUND, f"{office} has no message {number}")
 
 
@@ -66,7 +67,7 @@ def events(request: TokenRequest, office: str) -> HttpResponse:
     rows, now = reached(request, office).events.all(), timezone.now()
     if "in_force" in _query(request, "limit", "cursor", "in_force"):
         rows = rows.filter(pk__in=[row.pk for row in rows.remembered(now) if row.tracked.in_force(now)])
-    return _page(request, rows, "id", lambda row: serializers.event_fields(row, now))
+    return _page(request, rows, "id", lambda page: [serializers.event_fields(row, now) for row in page])
 
 
 @token_view(Token.Scope.READ)
@@ -95,7 +96,10 @@ def _query(request: HttpRequest, *allowed: str) -> dict[str, str]:
 
 
 def _page(
-    request: HttpRequest, rows: QuerySet[Row], key: str, shape: Callable[[Row], serializers.Fields]
+    request: HttpRequest,
+    rows: QuerySet[Row],
+    key: str,
+    shape: Callable[[list[Row]], list[serializers.Fields]],
 ) -> HttpResponse:
     """Answer with one page of rows, newest first.
 
@@ -109,4 +113,4 @@ def _page(
         query = request.GET.copy()
         query["cursor"] = getattr(page[limit - 1], key)
         following = request.build_absolute_uri(f"?{query.urlencode()}")
-    return JsonResponse({"results": list(map(shape, page[:limit])), "next": following})
+    return JsonResponse({"results": shape(page[:limit]), "next": following})

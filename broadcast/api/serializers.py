@@ -3,6 +3,7 @@
 from datetime import datetime
 
 from broadcast.models import Airing, Event, Message, Office
+from broadcast.status.heard import Hearing, hearings
 from broadcast.status.transmitters import TransmitterStatus
 from formatter.crs import Tone
 from formatter.planning import MessageState
@@ -23,7 +24,11 @@ def office_fields(office: Office) -> Fields:
     }
 
 
-def message_fields(row: Message, now: datetime) -> Fields:
+def messages_fields(office: Office, rows: list[Message], now: datetime) -> list[Fields]:
+    return [_message_fields(*each, now) for each in zip(rows, hearings(office, rows, now), strict=True)]
+
+
+def _message_fields(row: Message, hearing: Hearing, now: datetime) -> Fields:
     crs = row.crs
     lapsed = row.standing in (MessageState.PENDING, MessageState.LIVE) and row.ends <= now
     return {
@@ -32,6 +37,7 @@ def message_fields(row: Message, now: datetime) -> Fields:
         "transmitter": row.transmitter,
         "title": row.title,
         "standing": "expired" if lapsed else row.standing,
+        "heard": {"state": hearing.state.name.lower(), "time": _time(hearing.time), "reason": hearing.reason},
         "events": row.bulletin.events,
         "pil": crs.pil,
         "mrd": crs.mrd,
@@ -89,7 +95,8 @@ def transmitter_fields(status: TransmitterStatus) -> Fields:
         "call_sign": transmitter.call_sign,
         "frequency": transmitter.frequency,
         "areas": transmitter.areas,
-        "on_air": status.alive,
+        "on_air": status.alive and not status.fault,
+        "fault": status.fault or None,
         "suite": {"name": status.suite.name, "category": status.suite.category, "forced": status.forced},
         "playing": _airing_fields(status.playing) if status.playing else None,
         "messages": [row.number for row in status.messages],

@@ -10,8 +10,8 @@ from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from broadcast.console.products.message_status import MessageStatus, message_statuses
 from broadcast.models import Event, Message, Office, Product, Role
+from broadcast.status.heard import Hearing, hearings
 from broadcast.status.in_force import alerts_in_force
 from broadcast.web.display_names import area_names, hazard_class
 from broadcast.web.htmx import render_live
@@ -75,8 +75,8 @@ class EventSummary:
         """The groups of areas: those in force first, then the latest to end."""
         alike = defaultdict(list)
         for area, state in self.event.tracked.areas.items():
-            alike[self._standing(state)].append(area)
-        area_groups = (AreaGroup(*standing, areas, self.named(areas)) for standing, areas in alike.items())
+            alike[self._ending_and_times(state)].append(area)
+        area_groups = (AreaGroup(*key, areas, self.named(areas)) for key, areas in alike.items())
         return sorted(area_groups, key=lambda each: (not each.ending, each.end or self.now), reverse=True)
 
     @cached_property
@@ -86,7 +86,7 @@ class EventSummary:
     def named(self, areas: list[str]) -> str:
         return area_names(areas, self.event.office, fire=self.fire)
 
-    def _standing(self, state: AreaState) -> tuple[str, datetime | None, datetime | None]:
+    def _ending_and_times(self, state: AreaState) -> tuple[str, datetime | None, datetime | None]:
         if state.in_force(self.now):
             return "", state.begin if state.begin and state.begin > self.now else None, state.end
         if state.action in _ENDINGS:
@@ -100,7 +100,7 @@ class TimelineStep:
 
     product: Product
     actions: dict[str, str]
-    statuses: list[tuple[str, MessageStatus]]  # each with its transmitter's site
+    hearings: list[tuple[str, Hearing]]  # each with its transmitter's site
 
 
 @office_view(Role.VIEWER)
@@ -154,12 +154,10 @@ def _steps(summary: EventSummary, office: Office, sites: dict[str, str]) -> list
     rows = [
         row for row in rows if row.number in own or (row.kind == Kind.REMOVAL and row.bulletin.copy_of in own)
     ]
-    statuses = defaultdict(list)
-    for status in message_statuses(office, rows, summary.now):
-        statuses[status.message.product_id].append(
-            (sites.get(status.transmitter, status.transmitter), status)
-        )
-    return [TimelineStep(product, _actions(product, summary), statuses[product.pk]) for product in products]
+    found = defaultdict(list)
+    for row, hearing in zip(rows, hearings(office, rows, summary.now), strict=True):
+        found[row.product_id].append((sites.get(row.transmitter, row.transmitter), hearing))
+    return [TimelineStep(product, _actions(product, summary), found[product.pk]) for product in products]
 
 
 def _actions(product: Product, summary: EventSummary) -> dict[str, str]:

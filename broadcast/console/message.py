@@ -13,23 +13,13 @@ from broadcast.console.pending.queue import waiting_alike
 from broadcast.console.pending.source_diff import reading_of
 from broadcast.models import Message, Role
 from broadcast.playout.station_identity import same_headers
+from broadcast.status.heard import hearings
 from broadcast.web.display_names import sites_of
 from broadcast.web.htmx import render_changed
 from broadcast.web.permissions import OfficeRequest, office_view
 from formatter.planning import Kind, MessageState
 
 _AIRINGS_SHOWN = 10
-_ORIGINS = {
-    Kind.NARROWED: "An earlier message again, for the areas that a follow-up left out.",
-    Kind.UPGRADED: "An earlier message again, for ten minutes after its event was upgraded.",
-    Kind.TONED_LATE: "An earlier message again, with tones that a blackout or a late issuance held back.",
-    Kind.RESENT: "An earlier message again, without its timed call to action or in case BMH missed it.",
-    Kind.EDITED: "An earlier message again, as a forecaster has changed it.",
-    Kind.REMOVAL: "Its file takes an earlier message off an outside BMH. Playout does not air it.",
-    Kind.SUMMARY: "A summary of the events in force.",
-    Kind.MANUAL: "Sent from the console.",
-    Kind.EXTERNAL: "Another program's CRS file.",
-}
 
 
 @office_view(Role.VIEWER)
@@ -40,11 +30,12 @@ def message(request: OfficeRequest, number: int) -> HttpResponse:
     row = get_object_or_404(office.messages, number=number)
     airings = list(row.airings.order_by("-pk")[:_AIRINGS_SHOWN])
     is_pending = row.why_not_pending(now) is None
+    [hearing] = hearings(office, [row], now)
     context: dict[str, Any] = {
         "message": row,
         "is_pending": is_pending,
         "changed": is_pending and request.GET.get("seen", str(row.revision)) != str(row.revision),
-        "expired": row.ends <= now,
+        "hearing": hearing,
         "can_play": office.plays
         and bool(row.crs.text)
         and row.standing == MessageState.LIVE
@@ -53,16 +44,8 @@ def message(request: OfficeRequest, number: int) -> HttpResponse:
     }
     if request.htmx:
         aired = [(airing.pk, airing.outcome, airing.audio) for airing in airings]
-        state = (
-            row.revision,
-            row.decided_by,
-            row.awaits_delivery,
-            row.delivered,
-            row.collected,
-            context["expired"],
-            aired,
-            row.release_at,
-        )
+        file = (row.awaits_delivery, row.delivered, row.collected)
+        state = (row.revision, row.decided_by, row.release_at, row.ends <= now, hearing, file, aired)
         return render_changed(request, "console/message/refresh.html", state, lambda: context)
     transmitter = office.transmitters.filter(label=row.transmitter).first()
     sites = sites_of(office)
@@ -70,7 +53,6 @@ def message(request: OfficeRequest, number: int) -> HttpResponse:
     context |= {
         "transmitter": transmitter,
         "reading": reading_of(row),
-        "origin": _ORIGINS.get(Kind(row.kind)),
         "same": transmitter
         and same_headers(office, transmitter, row.crs, row.released or now, practice=practice),
         "siblings": _siblings(row),

@@ -116,4 +116,4 @@ def transmitters(request: OfficeRequest) -> HttpResponse:
 
 def _board(office: Office, found: list[InForce], doubt: str, now: datetime) -> dict[str, Any]:
     board = Board.of(office, found, now)
-    return {"board": board, "verdict": verdict_of(board, doubt, plays=office.plays)}
+    return {"board": board, "verdict": verdict_of(board, doubt, office)}

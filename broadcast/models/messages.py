@@ -10,9 +10,10 @@ from broadcast.models.crs_files import CrsFile
 from broadcast.models.file_columns import FileColumnsQuerySet, of_file
 from broadcast.models.offices import Office
 from broadcast.models.products import Priority, Product
-from broadcast.models.stored_bulletins import StoredBulletin
+from broadcast.models.stored_bulletins import EVENT_SERIES, StoredBulletin
 from formatter.planning import Bulletin, Kind, MessageState
 from formatter.planning.bulletins import CLOSING_KINDS
+from formatter.same_events import same_event
 
 # Planning must know of these until they expire, so as not to undo what a forecaster decided.
 TURNED_DOWN = models.Q(standing__in=[MessageState.REJECTED.value, MessageState.REMOVED.value])
@@ -134,6 +135,20 @@ class Message(StoredBulletin):
     def name(self) -> str:
         """Its title, with its event's number if it has one."""
         return f"{self.title} no. {self.event_number}" if self.event_number else self.title
+
+    @property
+    def is_alert(self) -> bool:
+        """Whether it announces a danger that no VTEC event stands for, such as a civil emergency."""
+        bulletin, event = self.bulletin, same_event(self.crs.nnn)
+        is_test = event.is_signal or any(claim.is_test for claim in bulletin.claims)
+        if self.series == EVENT_SERIES or self.kind == Kind.REMOVAL or is_test:
+            return False
+        return bulletin.override or self.crs.toned or event.is_warning or event.is_watch
+
+    @property
+    def is_hazard(self) -> bool:
+        """Whether it tells of a VTEC event or is an alert, and so is not routine."""
+        return self.kind != Kind.REMOVAL and (bool(self.bulletin.events) or self.is_alert)
 
     @property
     def is_editable(self) -> bool:

@@ -52,6 +52,8 @@ class Airing(models.Model):
 
     # It ended at the end of a sentence, with words left out.
     IN_PART = (Outcome.SHORT, Outcome.ENDED_EARLY, Outcome.EXPIRED)
+    # Listeners had at least its essentials.
+    HEARD = (Outcome.AIRED, *IN_PART)
 
     office = models.ForeignKey(Office, models.CASCADE, related_name="airings", db_index=False)
     transmitter = models.CharField(max_length=5)  # a label, as in a message
@@ -93,6 +95,12 @@ class Airing(models.Model):
     @property
     def seconds(self) -> float:
         return (self.ended - self.started).total_seconds()
+
+    @property
+    def woke_receivers(self) -> bool:
+        """Whether it is known to have sent a SAME header that receivers could act on."""
+        is_sent = self.outcome not in (self.Outcome.PLAYING, self.Outcome.NO_OUTPUT)
+        return is_sent and bool(self.headers) and self.verified is not False
 
     @property
     def tone_wait(self) -> float | None:

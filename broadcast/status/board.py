@@ -1,143 +1,157 @@
-"""Whether listeners have been told: for each thing in force, how far it has got on each transmitter."""
+"""The overview's board: for each event or alert in force, whether it was heard on each transmitter."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from datetime import datetime, timedelta
-from enum import IntEnum
+from datetime import datetime
 from functools import cache
 
-from broadcast.air.missed_warnings import LONGEST_WAIT
-from broadcast.models import Message, Office
+from broadcast.models import Office, Transmitter
 from broadcast.pipeline.config_cache import office_config
-from broadcast.status.in_force import InForce
-from broadcast.status.transmitters import Held, TransmitterStatus, statuses
+from broadcast.status.heard import OUT_OF_SERVICE, Heard, Hearing, Progress, hearings, summed_up
+from broadcast.status.in_force import InForce, in_force
+from broadcast.status.transmitters import TransmitterStatus, statuses
 from formatter.areas import directory
 from formatter.config import TransmitterConfig
-from formatter.planning import Kind, MessageState
+from formatter.planning import Kind
 from formatter.planning.bulletins import Key
 from formatter.planning.coverage import coverage
 
-_LONGEST_TONE_WAIT = timedelta(seconds=LONGEST_WAIT)
-_LONGEST_TURN = timedelta(minutes=10)  # for a message without tones, which waits for its place in the cycle
-
-
-class Progress(IntEnum):
-    """How far a message has got, the worst first."""
-
-    NOT_CARRIED = 0  # a setting or a forecaster keeps it off the air
-    STALLED = 1  # playout or delivery has stopped, which has its own banner
-    LATE = 2
-    PENDING = 3
-    WAITING = 4
-    PAUSED = 5  # it has aired, and makes way for a higher suite
-    TOLD = 6
-
 
 @dataclass(frozen=True)
-class Cell:
-    """One thing in force on one transmitter."""
-
-    progress: Progress
-    words: str
-    time: datetime | None = None  # when that happened, or since when it has been so
-    why: str = ""
-    message: int | None = None
-
-    @property
-    def is_waiting(self) -> bool:
-        return self.progress in (Progress.LATE, Progress.PENDING, Progress.WAITING)
-
-
-@dataclass(frozen=True)
-class Row:
+class BoardRow:
     event: InForce
-    cells: dict[str, Cell]  # by label, for the transmitters that it concerns
-    labels: tuple[str, ...]  # of all transmitters in use
-    unserved: tuple[str, ...] = ()  # areas that no transmitter serves, here or in another office
-
-    @property
-    def columns(self) -> list[tuple[str, Cell | None]]:
-        return [(label, self.cells.get(label)) for label in self.labels]
+    cells: dict[str, Hearing]  # by label, for the transmitters that it concerns
+    unserved: tuple[str, ...] = ()  # areas that no transmitter in service covers, here or in another office
 
     @property
     def progress(self) -> Progress:
-        worst = min((cell.progress for cell in self.cells.values()), default=Progress.TOLD)
-        return Progress.NOT_CARRIED if self.unserved else worst
+        worst = min((cell.progress for cell in self.cells.values()), default=Progress.DONE)
+        return Progress.KEPT_OFF if self.unserved else worst
 
     @property
-    def is_loud(self) -> bool:
+    def is_failing(self) -> bool:
         """Whether listeners should have it and do not. A warning in Pending counts."""
-        return self.progress <= (Progress.PENDING if self.event.is_warning else Progress.LATE)
+        return self.progress <= (Progress.PENDING if self.event.is_warning else Progress.FAULT)
 
-    def causes(self, worst: Progress = Progress.PENDING) -> dict[str, list[str]]:
-        """Why it is not being heard, each with the labels of the transmitters."""
+    def causes(self, progress: Progress | None = None) -> list[str]:
+        """Why it is not being heard, in clauses such as "on BRA it is turned off in Settings".
+
+        They are for the cells that have got no further than `progress`, or else than the worst.
+        """
         labels = defaultdict(list)
         for label, cell in self.cells.items():
-            if cell.progress <= worst:
-                labels[cell.why].append(label)
-        return dict(labels)
+            if cell.progress <= (self.progress if progress is None else progress):
+                labels[cell.reason].append(label)
+        causes = [f"on {', '.join(where)} {reason}" for reason, where in labels.items()]
+        return causes + [f"no transmitter in service covers {' '.join(self.unserved)}"] * bool(self.unserved)
+
+    @property
+    def all_causes(self) -> list[str]:
+        return self.causes(Progress.DOUBTFUL)
 
 
 @dataclass(frozen=True)
 class Board:
-    statuses: list[TransmitterStatus]  # its columns
-    rows: list[Row]
+    statuses: list[TransmitterStatus]  # of the transmitters in service
+    out_of_service: list[Transmitter]
+    rows: list[BoardRow]
 
     @classmethod
     def of(cls, office: Office, events: list[InForce], now: datetime) -> "Board":
         """Work out the board. `events` are read first, so that none of them is newer than its messages."""
-        reader = _Reader(office, events, now)
-        return cls(list(reader.statuses.values()), [reader.row(event) for event in events])
+        reader = _BoardReader(office, now)
+        return cls(reader.statuses, reader.out_of_service, [reader.row(event) for event in events])
+
+    @classmethod
+    def of_warnings(cls, office: Office, now: datetime) -> "Board":
+        """The board of the warnings alone. With none in force, it is empty and costs little."""
+        warnings = [each for each in in_force(office, now) if each.is_warning]
+        return cls.of(office, warnings, now) if warnings else cls([], [], [])
 
     @property
-    def loud(self) -> list[Row]:
-        return [row for row in self.rows if row.is_loud]
+    def transmitters(self) -> list[Transmitter]:
+        """Its columns: each transmitter in service, and any other that has a cell."""
+        labels = {label for row in self.rows for label in row.cells}
+        others = (each for each in self.out_of_service if each.label in labels)
+        return sorted((*(each.transmitter for each in self.statuses), *others), key=lambda each: each.label)
 
     @property
-    def under_way(self) -> list[Row]:
-        return [row for row in self.rows if not row.is_loud and row.progress <= Progress.WAITING]
+    def grid(self) -> list[tuple[BoardRow, list[tuple[str, Hearing | None]]]]:
+        labels = [each.label for each in self.transmitters]
+        return [(row, [(label, row.cells.get(label)) for label in labels]) for row in self.rows]
+
+    @property
+    def failing(self) -> list[BoardRow]:
+        return [row for row in self.rows if row.is_failing]
+
+    @property
+    def troubled(self) -> list[BoardRow]:
+        """The rows whose causes are listed under the board."""
+        doubtful = (row for row in self.rows if row.progress is Progress.DOUBTFUL)
+        return [*self.failing, *doubtful]
 
 
-class _Reader:
-    """Reads an office's messages and air once, for all of the board's cells."""
+class _BoardReader:
+    """Reads an office's messages and transmitters once, for all of the board's cells."""
 
-    def __init__(self, office: Office, events: list[InForce], now: datetime) -> None:
-        self.office, self.now, self.config = office, now, office_config(office.id)
-        current = office.messages.current(now).with_files(office).order_by("number")
-        self.messages = {row.number: row for row in current}
-        self.claiming: dict[tuple[str, Key], list[Message]] = defaultdict(list)
-        for row in self.messages.values():
-            for key in row.bulletin.keys if row.kind != Kind.REMOVAL else ():
-                self.claiming[row.transmitter, key].append(row)
-        # The message that was toned has often been replaced since.
-        tracked = [each.pk for each in events if each.subject]
-        toned = Message.objects.filter(product__events__in=tracked, first_toned__isnull=False)
-        toned = toned.filter(practice=not office.operational)
-        self.toned: dict[tuple[str, Key], datetime | None] = {
-            (row.transmitter, key): row.first_toned
-            for row in toned.order_by("-first_toned")
-            for key in row.bulletin.toned_keys
-        }
-        self.statuses = {each.transmitter.label: each for each in statuses(office, now)}
+    def __init__(self, office: Office, now: datetime) -> None:
+        self.office, self.config = office, office_config(office.id)
+        self.statuses = statuses(office, now)
+        self.out_of_service = list(office.transmitters.filter(enabled=False))
+        current = office.messages.current(now).exclude(kind=Kind.REMOVAL).with_files(office)
+        rows = [row for row in current.order_by("number") if row.is_hazard or row.kind == Kind.SUMMARY]
+        self.by_number: dict[int, Hearing] = {}
+        self.by_claim: dict[tuple[str, Key], list[Hearing]] = defaultdict(list)
+        self.summaries: dict[str, Hearing] = {}
+        for row, hearing in zip(rows, hearings(office, rows, now, self.statuses), strict=True):
+            self.by_number[row.number] = hearing
+            if row.kind == Kind.SUMMARY and row.ends > now:
+                self.summaries[row.transmitter] = hearing
+            for key in row.bulletin.keys:
+                self.by_claim[row.transmitter, key] += filter(None, (hearing.issuance, hearing))
 
-    def row(self, event: InForce) -> Row:
-        if event.messages:
-            copies = defaultdict(list)
-            for row in (self.messages[number] for number in event.messages if number in self.messages):
-                copies[row.transmitter].append(row)
-            telling = map(_most_telling, copies.values())
-            cells = {row.transmitter: self._cell(row, row.first_toned) for row in telling}
-            return Row(event, cells, tuple(self.statuses))
-        cells, unserved = {}, set(event.areas)
+    def row(self, event: InForce) -> BoardRow:
+        stopped = {each.label: self._served(event, each.config({})) for each in self.out_of_service}
+        cells = {label: OUT_OF_SERVICE for label, areas in stopped.items() if areas}
+        # An alert goes where its sender chose, so only a transmitter's absence leaves its areas unserved.
+        unserved = (
+            {area for areas in stopped.values() for area in areas} if event.messages else set(event.areas)
+        )
         for transmitter in self.config.transmitters:
-            served = coverage(transmitter, self.config.areas)
-            areas = [area for area in event.areas if served.serves(area, fire=event.fire)]
+            areas = self._served(event, transmitter)
             unserved.difference_update(areas)
-            if found := list(self._cells(event, transmitter, areas)):
-                cells[transmitter.label] = min(found, key=lambda cell: (cell.progress, cell.words != "Toned"))
-        beyond = sorted(self._beyond_neighbours(unserved, event.fire))
-        return Row(event, cells, tuple(self.statuses), tuple(beyond))
+            if found := list(self._hearings(event, transmitter, areas)):
+                cells[transmitter.label] = min(
+                    found, key=lambda it: (it.progress, it.state is not Heard.TONED)
+                )
+        return BoardRow(event, cells, tuple(sorted(self._beyond_neighbours(unserved, event.fire))))
+
+    def _served(self, event: InForce, transmitter: TransmitterConfig) -> list[str]:
+        served = coverage(transmitter, self.config.areas)
+        return [area for area in event.areas if served.serves(area, fire=event.fire)]
+
+    def _hearings(
+        self, event: InForce, transmitter: TransmitterConfig, areas: list[str]
+    ) -> Iterator[Hearing]:
+        """An alert's one answer on a transmitter, or an event's for each of its areas there."""
+        copies = filter(None, map(self.by_number.get, event.messages))
+        if own := [each for each in copies if each.transmitter == transmitter.label]:
+            yield summed_up(own)
+        for area in areas if event.subject else ():
+            found = self.by_claim.get((transmitter.label, (event.subject, area)))
+            yield summed_up(found) if found else self._without_message(event, transmitter)
+
+    def _without_message(self, event: InForce, transmitter: TransmitterConfig) -> Hearing:
+        options, summary = (
+            self.config.options(event.hazard, transmitter),
+            self.summaries.get(transmitter.label),
+        )
+        if options and not options.enabled:
+            return Hearing(Heard.TURNED_OFF, reason="it is turned off in Settings")
+        if options and options.in_summary and transmitter.summary.replaces_messages and summary:
+            return replace(summary, reason=summary.reason or "the summary of hazards speaks for it")
+        return Hearing(Heard.NO_MESSAGE, reason="it has no message, or its last one has expired")
 
     def _beyond_neighbours(self, areas: Iterable[str], fire: bool) -> Iterator[str]:
         """The areas that no other office's transmitter serves either. Waters may be out of radio range."""
@@ -146,86 +160,6 @@ class _Reader:
             counties = self.config.areas.counties_of(area, fire=fire)
             if not self.config.areas.area(area, fire=fire) or not elsewhere.issuperset(counties):
                 yield area
-
-    def _cells(self, event: InForce, transmitter: TransmitterConfig, areas: list[str]) -> Iterator[Cell]:
-        label = transmitter.label
-        for key in ((event.subject, area) for area in areas):
-            if rows := self.claiming.get((label, key)):
-                yield self._cell(_most_telling(rows), self.toned.get((label, key)))
-            else:
-                yield self._without_message(event, transmitter)
-
-    def _without_message(self, event: InForce, transmitter: TransmitterConfig) -> Cell:
-        options = self.config.options(event.hazard, transmitter)
-        if options and not options.enabled:
-            return Cell(Progress.NOT_CARRIED, "Off", why="it is turned off in Settings")
-        if options and options.in_summary and transmitter.summary.replaces_messages:
-            own = (row for row in self.messages.values() if row.transmitter == transmitter.label)
-            if summary := next(
-                (row for row in own if row.kind == Kind.SUMMARY and row.ends > self.now), None
-            ):
-                return replace(self._cell(summary, None), why="the summary of hazards stands in for it")
-        return Cell(Progress.NOT_CARRIED, "None", why="it has no message, or its last one has expired")
-
-    def _cell(self, row: Message, toned: datetime | None) -> Cell:
-        if row.standing == MessageState.PENDING:
-            cell = Cell(Progress.PENDING, "Pending", row.created, "it waits for approval")
-        elif row.standing != MessageState.LIVE:
-            why = f"it was {row.standing} by {row.decided_by or 'a forecaster'}"
-            cell = Cell(Progress.NOT_CARRIED, row.standing.capitalize(), row.ends, why)
-        elif not row.crs.storage.airs:
-            cell = Cell(Progress.NOT_CARRIED, "Stored", why=f"it {Held.INACTIVE}")
-        else:
-            cell = self._on_air(row, toned) if self.office.plays else self._filed(row)
-        return replace(cell, message=row.number)
-
-    def _on_air(self, row: Message, toned: datetime | None) -> Cell:
-        status = self.statuses.get(row.transmitter)
-        if status is None:
-            return Cell(Progress.NOT_CARRIED, "Off", why="the transmitter is not in use")
-        if not status.alive:
-            return Cell(Progress.STALLED, "Silent", why="playout is not running")
-        held, aired = status.held.get(row.number), status.aired.get(row.number)
-        if since := status.untoned.get(row.number):
-            return self._waiting(since, _LONGEST_TONE_WAIT, "its tones wait for the air")
-        if held is Held.FUTURE:
-            return Cell(Progress.PAUSED, "Starts", row.crs.effective, f"it {held}")
-        if held is Held.OTHER_SUITE:
-            why = f"it is not in the {'forced ' if status.forced else ''}suite, {status.suite.name}"
-            has_told = (toned or aired) and not status.forced
-            return Cell(Progress.PAUSED if has_told else Progress.NOT_CARRIED, "Held", why=why)
-        if held is Held.NO_SUITE:
-            return Cell(Progress.NOT_CARRIED, "Held", why=f"it {held}")
-        if toned or aired:
-            why = "a blackout holds its tones back" if row.bulletin.owed else ""
-            return Cell(Progress.TOLD, "Toned" if toned else "Aired", toned or aired, why)
-        return self._waiting(row.released or row.created, _LONGEST_TURN, "it waits for its turn in the cycle")
-
-    def _waiting(self, since: datetime, longest: timedelta, why: str) -> Cell:
-        return Cell(Progress.LATE if self.now - since > longest else Progress.WAITING, "Waiting", since, why)
-
-    def _filed(self, row: Message) -> Cell:
-        """All that is known where a BMH does the broadcasting: the file is written, and collected."""
-        file = row.filed
-        if file.collected:
-            return Cell(Progress.TOLD, "Collected", file.collected)
-        if file.delivered and not file.awaits_collection:
-            return Cell(Progress.TOLD, "Written", file.delivered, "nothing shows whether it was collected")
-        if file.delivered:
-            waiting = self._waiting(file.delivered, _LONGEST_TONE_WAIT, "its file has not been collected")
-            return replace(waiting, words="Written")
-        if file.awaits_delivery:
-            return self._waiting(row.released or row.created, _LONGEST_TONE_WAIT, "its file is not written")
-        why = file.delivery_note or "another program's file is not passed on to BMH"
-        return Cell(Progress.NOT_CARRIED, "No file", why=why)
-
-
-def _most_telling(rows: list[Message]) -> Message:
-    """Of a transmitter's messages for one thing, oldest first, the one that its cell shows."""
-    live = [row for row in rows if row.standing == MessageState.LIVE]
-    # Tones that wait for approval matter more than an earlier message that is on the air.
-    urgent = [row for row in rows if row.standing == MessageState.PENDING and row.crs.toned]
-    return (urgent or live or rows)[-1]
 
 
 @cache

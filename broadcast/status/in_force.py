@@ -5,19 +5,18 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
-from broadcast.air.urgency import is_signal
 from broadcast.models import Event, Message, Office
 from broadcast.models.products import DEMONSTRATION
 from broadcast.models.stored_bulletins import EVENT_SERIES
-from formatter.hazards import hazard
-from formatter.planning import Kind, MessageState
+from formatter.hazards import Hazard, hazard
+from formatter.planning import MessageState
 from formatter.products.text_parts import Point
-from formatter.same_events import SAME_EVENTS, is_warning_code
+from formatter.same_events import SameEvent, same_event
 from formatter.wording.tags import EMERGENCY
 
 _FIRE_WEATHER = "FW."
 _OVERRIDE = "Override"
-_ACT_NOW = frozenset({"TOR", "EVI", "SPW", "EAN"})
+_CURRENT = (MessageState.LIVE, MessageState.PENDING)
 
 
 @dataclass(frozen=True)
@@ -48,20 +47,18 @@ class InForce:
         return self.hazard.startswith(_FIRE_WEATHER)
 
     @property
+    def kind(self) -> Hazard | SameEvent:
+        return same_event(self.hazard) if self.messages else hazard(self.hazard)
+
+    @property
     def is_warning(self) -> bool:
-        if self.messages:
-            return self.threat == _OVERRIDE or is_warning_code(self.hazard)
-        return self.hazard.endswith(".W")
+        return self.threat == _OVERRIDE or self.kind.is_warning
 
     @property
     def rank(self) -> tuple[object, ...]:
         """Sorts the most pressing first."""
-        if not self.messages:
-            usual = hazard(self.hazard).rank
-        else:
-            usual = hazard("TO.W" if self.hazard in _ACT_NOW else "SV.W" if self.is_warning else "SV.A").rank
         is_grave = self.threat in (EMERGENCY, _OVERRIDE)
-        return not is_grave, bool(self.begins), usual, not self.threat, -self.pk
+        return not is_grave, bool(self.begins), self.kind.rank, not self.threat, -self.pk
 
 
 def in_force(office: Office, now: datetime) -> list[InForce]:
@@ -75,21 +72,20 @@ def in_force(office: Office, now: datetime) -> list[InForce]:
 def alerts_in_force(office: Office, now: datetime) -> list[InForce]:
     """Civil emergencies, overrides and other alerts without VTEC.
 
-    Nothing cancels these, so one is over once a forecaster has rejected or removed it everywhere.
+    Nothing cancels these, so one is over once a forecaster has removed it everywhere. One that was only
+    rejected is still in force, unless another message speaks for it.
     """
-    rows = office.messages.current(now).exclude(series=EVENT_SERIES)
-    sendings = by_sending(filter(is_alert, rows.order_by("number")))
-    return [_alert(each, now) for each in sendings if any(row.ends > now for row in each)]
-
-
-def is_alert(row: Message) -> bool:
-    """Whether a message announces a danger that no VTEC event stands for."""
-    nnn = row.crs.nnn
-    is_test = any(claim.is_test for claim in row.bulletin.claims)
-    if row.series == EVENT_SERIES or row.kind == Kind.REMOVAL or is_signal(nnn) or is_test:
-        return False
-    names_danger = is_warning_code(nnn) or (nnn in SAME_EVENTS and nnn.endswith("A"))
-    return row.bulletin.override or row.crs.toned or names_danger
+    rows = office.messages.current(now).exclude(series=EVENT_SERIES).order_by("number")
+    alerts = [row for row in rows if row.is_alert]
+    spoken_for = {key for row in alerts if row.standing != MessageState.REJECTED for key in row.bulletin.keys}
+    return [
+        _alert(sending, now)
+        for sending in by_sending(alerts)
+        if any(row.standing in _CURRENT for row in sending)
+        or all(
+            row.standing == MessageState.REJECTED and not row.bulletin.keys & spoken_for for row in sending
+        )
+    ]
 
 
 def by_sending(rows: Iterable[Message]) -> list[list[Message]]:
@@ -121,7 +117,7 @@ def _event(event: Event, is_invented: bool, now: datetime) -> InForce | None:
 
 
 def _alert(rows: list[Message], now: datetime) -> InForce:
-    first = next(row for row in rows if row.standing in (MessageState.LIVE, MessageState.PENDING))
+    first = next((row for row in rows if row.standing in _CURRENT), rows[0])
     return InForce(
         pk=first.number,
         hazard=first.crs.nnn,

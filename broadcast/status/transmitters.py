@@ -26,6 +26,7 @@ from broadcast.air.queue import Stage
 from broadcast.air.simulation import Slot, simulate_cycle
 from broadcast.air.suites import CycleSuite
 from broadcast.models import Airing, Lease, Message, Office, Transmitter
+from broadcast.playout import banners
 from broadcast.playout.load_messages import LoadedTransmitter, load_transmitters
 from formatter import planning
 
@@ -34,6 +35,14 @@ SAVED_SHOWN = timedelta(days=7)
 _LOOK_BACK = timedelta(minutes=10)
 _PAUSE = timedelta(seconds=3)
 _SLOTS_AHEAD = 80
+_ALL = ""  # stands for every transmitter's label
+# By the code of the banner that playout keeps up while it lasts.
+_FAULTS = {
+    banners.NO_VOICE.code: "there is no voice",
+    banners.UNREADABLE.code: "playout cannot read the office's messages",
+    banners.SILENCE.code: "only silence goes out",
+    banners.SOUND_CARD_DOWN.code: "the sound card is not playing",
+}
 
 
 class Held(StrEnum):
@@ -84,10 +93,11 @@ class TransmitterStatus:
     next: CycleItem | None
     messages: list[Message]  # what the suite plays, in order
     forced_until: datetime | None = None
+    fault: str = ""  # why nothing of it can be heard, if that is so
     # These are by message number.
     held: Mapping[int, Held] = field(default_factory=dict)
-    untoned: Mapping[int, datetime] = field(default_factory=dict)  # since when its tones have waited
-    aired: Mapping[int, datetime] = field(default_factory=dict)  # when it last began
+    waiting_for_tones: Mapping[int, datetime] = field(default_factory=dict)  # since when
+    unvoiced: Collection[int] = ()  # its speech is not ready, so the cycle passes over it
 
     @property
     def forced(self) -> bool:
@@ -104,16 +114,14 @@ class Cycle:
 def statuses(office: Office, now: datetime | None = None) -> list[TransmitterStatus]:
     """The status of each transmitter in use."""
     now = now or timezone.now()
-    transmitters = load_transmitters(office, now, _LOOK_BACK)
-    alive, playing = on_air(office, now)
-    return [_status(each, alive, playing.get(each.transmitter.label)) for each in transmitters]
+    playout = PlayoutStatus.of(office, now)
+    return [_status(each, playout) for each in load_transmitters(office, now, _LOOK_BACK)]
 
 
 def cycle_of(office: Office, label: str, now: datetime | None = None) -> Cycle | None:
     """A transmitter's cycle, or None if no transmitter in use has the label."""
     for loaded in load_transmitters(office, now or timezone.now(), _LOOK_BACK, label=label):
-        alive, playing = on_air(office, loaded.read)
-        status = _status(loaded, alive, playing.get(label))
+        status = _status(loaded, PlayoutStatus.of(office, loaded.read))
         coming = _coming(loaded, status)
         listed = [item.message for item in coming]
         rows = (row for row in loaded.messages.values() if row.number in status.held and row not in listed)
@@ -135,19 +143,33 @@ def warnings_held_by(office: Office, labels: Collection[str], suite_name: str) -
     return held
 
 
-def on_air(office: Office, now: datetime) -> tuple[bool, dict[str, Airing]]:
-    """Whether playout is running, and what each transmitter is playing, by label."""
-    alive = Lease.current(office.id) is not None
-    airings = office.airings.select_related("message")
-    # In the pause between two airings a transmitter is not idle.
-    finished = (Airing.Outcome.AIRED, *Airing.IN_PART)
-    pausing = airings.filter(started__gt=now - _LOOK_BACK, ended__gt=now - _PAUSE, outcome__in=finished)
-    found = [*pausing.order_by("started"), *airings.filter(outcome=Airing.Outcome.PLAYING)]
-    return alive, {airing.transmitter: airing for airing in found if alive}
+@dataclass(frozen=True)
+class PlayoutStatus:
+    """What the database shows of the playout process. Its mappings are by label."""
+
+    alive: bool
+    playing: Mapping[str, Airing]
+    faults: Mapping[str, str]
+
+    @classmethod
+    def of(cls, office: Office, now: datetime) -> "PlayoutStatus":
+        if Lease.current(office.id) is None:
+            return cls(False, {}, {_ALL: "playout is not running"} if office.plays else {})
+        airings = office.airings.select_related("message")
+        # In the pause between two airings a transmitter is not idle.
+        pausing = airings.filter(
+            started__gt=now - _LOOK_BACK, ended__gt=now - _PAUSE, outcome__in=Airing.HEARD
+        )
+        playing = [*pausing.order_by("started"), *airings.filter(outcome=Airing.Outcome.PLAYING)]
+        lasting = office.banners.filter(code__in=_FAULTS, cleared=None).values_list("code", "key")
+        of_all = (banners.NO_VOICE.code, banners.UNREADABLE.code)
+        faults = {_ALL if code in of_all else key: _FAULTS[code] for code, key in lasting}
+        return cls(True, {airing.transmitter: airing for airing in playing}, faults)
 
 
-def _status(loaded: LoadedTransmitter, alive: bool, playing: Airing | None) -> TransmitterStatus:
-    program, state, now = loaded.program, loaded.state, loaded.read
+def _status(loaded: LoadedTransmitter, playout: PlayoutStatus) -> TransmitterStatus:
+    program, state, now, label = loaded.program, loaded.state, loaded.read, loaded.transmitter.label
+    playing, fault = playout.playing.get(label), playout.faults.get(label) or playout.faults.get(_ALL, "")
     live_messages = program.line_up(state.memory, now)
     suite = current_suite(program, live_messages)
     forced = program.forced_at(now)
@@ -162,13 +184,14 @@ def _status(loaded: LoadedTransmitter, alive: bool, playing: Airing | None) -> T
         forced_by=state.forced_by if forced else None,
         forced_since=forced.since if forced else None,
         forced_until=forced.until if forced else None,
-        alive=alive,
+        alive=playout.alive,
         playing=playing,
         next=_item(cue, loaded) if cue else None,
         messages=[rows[entry.key] for entry in order],
         held={rows[key].number: why for key, why in _held(program, live_messages, order).items()},
-        untoned={rows[each.key].number: each.alert.since or now for each in queue if each.alert},
-        aired={rows[key].number: start for key, start in memory.aired.items() if key in rows},
+        fault="the carrier is off" if state.carrier_off else fault,
+        waiting_for_tones={rows[each.key].number: each.alert.since or now for each in queue if each.alert},
+        unvoiced={rows[entry.key].number for entry in program.entries if not entry.voiced},
     )
 
 

@@ -14,10 +14,10 @@ from broadcast.console.compose.base_form import SendingForm
 from broadcast.console.compose.confirmation import Confirmation
 from broadcast.console.compose.message_forms import MessageForm, OverrideForm, WatchForm
 from broadcast.console.compose.test_and_control_forms import ControlForm, SignalForm
-from broadcast.console.products.message_status import message_statuses
 from broadcast.models import Message, Product, Role
 from broadcast.pipeline.message_actions import AlreadySentError, MessageError
 from broadcast.pipeline.watch_boxes import local_watch, why_watch_is_over
+from broadcast.status.heard import Progress, hearings
 from broadcast.status.in_force import in_force
 from broadcast.web.htmx import leave_for, render_live
 from broadcast.web.maps import pins_of
@@ -104,8 +104,8 @@ def _sent(request: OfficeRequest, form: SendingForm) -> bool:
 def _warn_of_silence(request: OfficeRequest, form: SendingForm, sent: list[Message]) -> None:
     sites = {each.label: each.site for each in form.in_use}
     silent = defaultdict(list)
-    for status in message_statuses(request.office, sent, timezone.now()):
-        if status.verdict.why:
-            silent[status.verdict.why].append(sites[status.transmitter])
+    for hearing in hearings(request.office, sent, timezone.now()):
+        if hearing.state.progress <= Progress.FAULT:
+            silent[hearing.reason].append(sites[hearing.transmitter])
     for why, where in silent.items():
         messages.warning(request, f"It is not on the air yet on {', '.join(where)}: {why}.")

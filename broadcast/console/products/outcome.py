@@ -1,76 +1,58 @@
 """What became of a product, in a few words."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import datetime
 
-from django.db.models import Exists, OuterRef
-
-from broadcast.console.verdict import Verdict
-from broadcast.models import Airing, Message, Office, Product
-from formatter.planning import Kind, MessageState
-
-# The first that any message has is the product's.
-_TONES = {
-    "Pending": "warn",
-    "Rejected": "bad",
-    "Never aired": "bad",
-    "Not yet aired": "info",
-    "Not written": "warn",
-    "Aired": "good",
-    "Written": "info",
-    "Collected": "good",
-    "Replaced unaired": "",
-}
+from broadcast.models import Message, Office, Product
+from broadcast.status.heard import Hearing, hearings, summed_up
+from formatter.planning.bulletins import CLOSING_KINDS
 
 
-@dataclass
+@dataclass(frozen=True)
 class Outcome:
     product: Product
-    stages: Counter[str] = field(default_factory=Counter)  # of its messages
-    areas: set[str] = field(default_factory=set)
-    threat: str = ""
+    hearings: list[Hearing]  # one for each of its alerts on each transmitter
+
+    @classmethod
+    def of(cls, product: Product, found: Iterable[Hearing]) -> "Outcome":
+        """Sum up the hearings of its messages, which are oldest first."""
+        copies = defaultdict(list)
+        for hearing in found:
+            if (row := hearing.message) and row.kind not in CLOSING_KINDS:
+                copies[row.transmitter, row.alert or row.number].append(hearing)
+        return cls(product, [summed_up(each) for each in copies.values()])
 
     @property
-    def verdict(self) -> Verdict:
-        """The stage of the message that has got least far, or else why there is none."""
-        product = self.product
-        for stage, tone in _TONES.items():
-            if count := self.stages[stage]:
-                total = self.stages.total()
-                return Verdict(stage, tone, f"{count} of {total} messages" if count < total else "")
-        words = product.get_status_display() + (", corrected" if product.correction_id else "")
-        has_failed = product.status in (Product.Status.REFUSED, Product.Status.FAILED)
-        return Verdict(words, "bad" if has_failed and not product.correction_id else "", product.reason)
+    def worst(self) -> Hearing | None:
+        return min(self.hearings, key=lambda each: each.progress, default=None)
+
+    @property
+    def why(self) -> str:
+        """How many of its messages are as the worst is, or else why it has none."""
+        if not (worst := self.worst):
+            return self.product.reason
+        count, total = sum(each.state is worst.state for each in self.hearings), len(self.hearings)
+        return f"{count} of {total} messages" if count < total else worst.reason
+
+    @property
+    def has_failed(self) -> bool:
+        status = self.product.status
+        return status in (Product.Status.REFUSED, Product.Status.FAILED) and not self.product.correction_id
+
+    @property
+    def areas(self) -> set[str]:
+        return {area for each in self.hearings if each.message for area in each.message.crs.areas}
+
+    @property
+    def threat(self) -> str:
+        return max((each.message.bulletin.threat for each in self.hearings if each.message), default="")
 
 
 def outcomes(office: Office, products: Iterable[Product], now: datetime) -> list[Outcome]:
-    found = {product.pk: Outcome(product) for product in products}
-    rows = Message.objects.filter(product__in=found, kind__in=(Kind.PRODUCT, Kind.EXTERNAL))
-    by_product = defaultdict(list)
-    aired = set(
-        rows.filter(Exists(Airing.objects.filter(message=OuterRef("pk")))).values_list("pk", flat=True)
-    )
-    for row in rows.with_files(office):
-        by_product[row.product_id].append(row)
-    for pk, outcome in found.items():
-        for row in by_product[pk]:
-            outcome.stages[_stage(row, office.plays, row.pk in aired, now)] += 1
-            outcome.areas.update(row.crs.areas)
-            outcome.threat = outcome.threat or row.bulletin.threat
-    return list(found.values())
-
-
-def _stage(row: Message, plays: bool, has_aired: bool, now: datetime) -> str:
-    if row.standing == MessageState.REJECTED:
-        return "Rejected"
-    if row.standing == MessageState.PENDING:
-        return "Pending" if row.ends > now else "Never aired"
-    if row.released and not plays:
-        return "Collected" if row.collected else "Written" if row.delivered else "Not written"
-    if has_aired:
-        return "Aired"
-    if row.standing not in (MessageState.LIVE, MessageState.REMOVED):
-        return "Replaced unaired"
-    return "Not yet aired" if row.ends > now else "Never aired"
+    products, by_product = list(products), defaultdict(list)
+    rows = list(Message.objects.filter(product__in=products).with_files(office).order_by("number"))
+    for row, hearing in zip(rows, hearings(office, rows, now), strict=True):
+        by_product[row.product_id].append(hearing)
+    return [Outcome.of(product, by_product[product.pk]) for product in products]

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
-from broadcast.console.products.message_status import MessageStatus
 from broadcast.models import Message, Transmitter
+from broadcast.status.heard import Hearing
 from formatter.planning import Note
 from formatter.planning.trace import NOT_SERVED
 
@@ -14,7 +14,7 @@ from formatter.planning.trace import NOT_SERVED
 _TURNED_OFF = "the transmitter is turned off"
 _NOT_FOR_IT = "it was not for this transmitter, as it was then set up"
 
-Item = TypeVar("Item", MessageStatus, Message)  # what really happened, or a preview
+Item = TypeVar("Item", Hearing, Message)  # what really happened, or a preview
 
 
 @dataclass(frozen=True)

@@ -11,12 +11,12 @@ from django.utils import timezone
 from django.utils.text import get_valid_filename
 from django.views.decorators.http import require_safe
 
-from broadcast.console.products.message_status import message_statuses
-from broadcast.console.products.outcome import outcomes
+from broadcast.console.products.outcome import Outcome, outcomes
 from broadcast.console.products.trace import arrange
 from broadcast.console.products.versions import neighbours
 from broadcast.models import Event, Office, Product, Role
 from broadcast.pipeline.watch_boxes import local_watch
+from broadcast.status.heard import hearings
 from broadcast.web.display_names import area_names
 from broadcast.web.htmx import render_live
 from broadcast.web.pagination import page_of
@@ -72,13 +72,11 @@ def products(request: OfficeRequest) -> HttpResponse:
 def product(request: OfficeRequest, pk: int) -> HttpResponse:
     office = request.office
     row = get_object_or_404(office.products, pk=pk)
-    statuses = message_statuses(
-        office, list(row.messages.select_related("file").order_by("number")), timezone.now()
-    )
+    found = hearings(office, list(row.messages.select_related("file").order_by("number")), timezone.now())
     context: dict[str, Any] = {
         "product": row,
-        "verdict": outcomes(office, [row], timezone.now())[0].verdict,
-        "trace": arrange(office.transmitters.all(), statuses, row.notes),
+        "outcome": Outcome.of(row, found),
+        "trace": arrange(office.transmitters.all(), found, row.notes),
     }
     if not request.htmx:
         context |= {

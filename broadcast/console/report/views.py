@@ -13,9 +13,10 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from broadcast.air.missed_warnings import LONGEST_WAIT
-from broadcast.console.report.warnings import Line, ReportedWarning, warnings_between
+from broadcast.console.report.warnings import ReportedWarning, warnings_between
 from broadcast.csv_files import csv_chunks
-from broadcast.models import Role
+from broadcast.models import Message, Role
+from broadcast.status.heard import Hearing
 from broadcast.web.display_names import hazard_class, sites_of
 from broadcast.web.pagination import page_of
 from broadcast.web.permissions import OfficeRequest, office_view
@@ -28,7 +29,7 @@ _TICKS = 5
 _THINNEST_BAR = 0.3  # per cent
 _COLUMNS = (
     *("warning", "event", "threat", "transmitter", "site", "areas", "outcome"),
-    *("arrived", "released", "aired", "wait", "instruction_wait", "same_headers", "audio"),
+    *("arrived", "released", "aired", "wait", "instruction_wait", "same_headers", "audio", "practice"),
 )
 
 
@@ -103,18 +104,18 @@ def _rows(request: OfficeRequest, warnings: list[ReportedWarning]) -> Iterator[t
     for warning in warnings:
         named = (warning.name, warning.code, warning.threat)
         for line in warning.lines:
-            label = line.message.transmitter
-            yield (*named, label, sites.get(label, ""), *_facts(request, line))
+            if row := line.message:
+                yield (*named, row.transmitter, sites.get(row.transmitter, ""), *_facts(request, row, line))
         if not warning.lines:
-            yield (*named, "", "", "", "No message", write_time(warning.arrived, seconds=True), *[""] * 6)
+            yield (*named, "", "", "", "No message", write_time(warning.arrived, seconds=True), *[""] * 7)
 
 
-def _facts(request: OfficeRequest, line: Line) -> tuple[object, ...]:
-    row, airing = line.message, line.airing
+def _facts(request: OfficeRequest, row: Message, line: Hearing) -> tuple[object, ...]:
+    airing = line.airing
     audio = airing and airing.audio and reverse("airing_audio", args=[row.office_id, airing.pk])
     return (
         " ".join(row.crs.areas),
-        line.outcome,
+        line.state.label,
         *(
             write_time(time, seconds=True)
             for time in (row.arrived, row.released, airing.started if airing else None)
@@ -122,4 +123,5 @@ def _facts(request: OfficeRequest, line: Line) -> tuple[object, ...]:
         *(wait and round(wait, 1) for wait in (line.wait, line.instruction_wait)),
         " ".join(airing.headers) if airing else "",
         request.build_absolute_uri(audio) if audio else "",
+        "yes" if line.is_practice else "no",
     )

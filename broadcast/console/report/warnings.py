@@ -6,39 +6,14 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from django.db.models import Min
+from django.utils import timezone
 
-from broadcast.models import Airing, Event, Message, Office, Priority
-from broadcast.models.messages import seconds_between
-from broadcast.status.in_force import by_sending, is_alert
-from formatter.planning import Kind, MessageState
-
-
-@dataclass(frozen=True)
-class Line:
-    """A warning's first message on one transmitter, or a later one that had tones."""
-
-    message: Message
-    airing: Airing | None  # the one that carried its tones, or else its first
-
-    @property
-    def wait(self) -> float | None:
-        """The seconds from its arrival to the start of that airing."""
-        return seconds_between(self.message.waits_from, self.airing.started if self.airing else None)
-
-    @property
-    def instruction_wait(self) -> float | None:
-        return seconds_between(self.message.waits_from, self.airing.instructed if self.airing else None)
-
-    @property
-    def outcome(self) -> str:
-        row = self.message
-        if self.airing:
-            return self.airing.get_outcome_display() + ("" if self.airing.toned else ", without tones")
-        if not row.released:
-            return "Not approved" if row.standing == MessageState.PENDING else row.standing.capitalize()
-        if row.office.plays:
-            return "Not aired"
-        return "File collected" if row.collected else "File written" if row.delivered else "No file"
+from broadcast.models import Event, Message, Office, Priority
+from broadcast.models.stored_bulletins import EVENT_SERIES
+from broadcast.status.heard import Hearing, hearings
+from broadcast.status.in_force import by_sending
+from formatter.hazards import hazard
+from formatter.planning import Kind
 
 
 @dataclass
@@ -49,7 +24,11 @@ class ReportedWarning:
     threat: str
     arrived: datetime
     ends: datetime
-    lines: list[Line] = field(default_factory=list)
+    lines: list[Hearing] = field(default_factory=list)  # see `_firsts`
+
+    @property
+    def worst(self) -> Hearing | None:
+        return min(self.lines, key=lambda line: line.progress, default=None)
 
     @property
     def worst_wait(self) -> float | None:
@@ -58,24 +37,30 @@ class ReportedWarning:
 
 def warnings_between(office: Office, since: datetime, until: datetime) -> list[ReportedWarning]:
     """The warnings and alerts that had a product or a message in the period, in order of arrival."""
-    made = office.messages.filter(ends__gte=since, created__range=(since, until))
-    made = made.exclude(priority=Priority.ROUTINE).exclude(kind__in=(Kind.SUMMARY, Kind.REMOVAL))
+    touched = office.events.filter(forgotten__gte=since, products__received__range=(since, until))
+    events = office.events.filter(pk__in=[each.pk for each in touched if hazard(each.hazard).is_warning])
+    # An event's first airing may lie before the period.
+    products = Event.products.through.objects.filter(event__in=events).values("product")
+    alerts = office.messages.filter(ends__gte=since, created__range=(since, until))
+    alerts = alerts.exclude(priority=Priority.ROUTINE).exclude(series=EVENT_SERIES).values("pk")
+    made = Message.objects.filter(
+        pk__in=alerts.union(Message.objects.filter(product__in=products).values("pk"))
+    )
+    made = made.exclude(kind__in=(Kind.SUMMARY, Kind.REMOVAL))
     rows = list(made.with_arrival().select_related("file").order_by("number"))
-    events = office.events.filter(
-        forgotten__gte=since, hazard__endswith=".W", products__received__range=(since, until)
-    ).annotate(arrived=Min("products__received"))
+    arrivals = dict(events.values_list("pk").annotate(Min("products__received")))
     by_subject = defaultdict(list)
     for row in rows:
         for subject in {claim.subject for claim in row.bulletin.claims if not claim.ended}:
             by_subject[subject].append(row)
-    arrivals = dict(events.values_list("pk", "arrived"))
     found = [
         (_of_event(each, arrivals[each.pk]), _firsts(by_subject[each.tracked.subject])) for each in events
     ]
-    found += [(_of_alert(each[0]), _firsts(each)) for each in by_sending(filter(is_alert, rows))]
-    airings = _airings(office, [row for _, firsts in found for row in firsts])
+    found += [(_of_alert(each[0]), _firsts(each)) for each in by_sending(row for row in rows if row.is_alert)]
+    listed = [row for _, firsts in found for row in firsts]
+    heard = dict(zip(listed, hearings(office, listed, timezone.now()), strict=True))
     for warning, firsts in found:
-        warning.lines = [Line(row, airings.get(row.pk)) for row in firsts]
+        warning.lines = [heard[row] for row in firsts]
         warning.threat = next(
             (row.bulletin.threat for row in firsts[::-1] if row.bulletin.threat), warning.threat
         )
@@ -95,22 +80,11 @@ def _of_alert(row: Message) -> ReportedWarning:
 
 
 def _firsts(rows: Iterable[Message]) -> list[Message]:
+    """A warning's first message on each transmitter and in each mode, and any later one with tones."""
     firsts, seen = [], set()
     for row in rows:
-        if row.crs.toned or row.transmitter not in seen:
+        place = row.transmitter, bool(row.released and row.practice)
+        if row.crs.toned or place not in seen:
             firsts.append(row)
-        seen.add(row.transmitter)
+        seen.add(place)
     return sorted(firsts, key=lambda row: row.transmitter)
-
-
-def _airings(office: Office, rows: list[Message]) -> dict[int, Airing]:
-    """By message key. A message's tones may have gone out on the one that replaced it."""
-    toned_at = {row.first_toned for row in rows if row.first_toned}
-    toned = {(each.transmitter, each.started): each for each in office.airings.filter(started__in=toned_at)}
-    untoned = Airing.objects.filter(message__in=[row.pk for row in rows if not row.first_toned])
-    firsts = Airing.objects.filter(pk__in=untoned.values("message").annotate(first=Min("pk")).values("first"))
-    found = {each.message_id or 0: each for each in firsts}
-    for row in rows:
-        if row.first_toned and (airing := toned.get((row.transmitter, row.first_toned))):
-            found[row.pk] = airing
-    return found

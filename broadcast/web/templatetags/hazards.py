@@ -8,7 +8,7 @@ from django.utils import timezone
 from django.utils.html import format_html
 
 from broadcast.models import Event, Message, Office
-from broadcast.status.in_force import InForce, is_alert
+from broadcast.status.in_force import InForce
 from broadcast.web import display_names
 from broadcast.web.revision_refs import write_seen
 from broadcast.web.templatetags.components import icon
@@ -27,6 +27,17 @@ _STATE_CHIPS = {
     MessageState.PENDING: ("Pending", "warn"),
     MessageState.LIVE: ("Live", "info"),  # whether it has aired is another matter
     MessageState.REJECTED: ("Rejected", "bad"),
+}
+_ORIGINS = {
+    Kind.NARROWED: "An earlier message again, for the areas that a follow-up left out.",
+    Kind.UPGRADED: "An earlier message again, for ten minutes after its event was upgraded.",
+    Kind.TONED_LATE: "An earlier message again, with tones that a blackout or a late issuance held back.",
+    Kind.RESENT: "An earlier message again, without its timed call to action or in case BMH missed it.",
+    Kind.EDITED: "An earlier message again, as a forecaster has changed it.",
+    Kind.REMOVAL: "Its file takes an earlier message off an outside BMH. Playout does not air it.",
+    Kind.SUMMARY: "A summary of the events in force.",
+    Kind.MANUAL: "Sent from the console.",
+    Kind.EXTERNAL: "Another program's CRS file.",
 }
 _FIELD_WORDS = {
     "text": "words",
@@ -51,7 +62,7 @@ def message_title(message: Message) -> str:
     if code := display_names.hazard_of(bulletin):
         ended = all(claim.ended for claim in bulletin.claims)
         return hazard(code, f"{message.name}: ended" if ended else message.name, ended, bulletin.threat)
-    if is_alert(message):
+    if message.is_alert:
         return hazard(message.crs.nnn, message.title, threat="Override" if bulletin.override else "")
     return format_html("<strong>{}</strong>", message.title)
 
@@ -94,6 +105,12 @@ def held_tones(message: Message) -> str:
     if not owed:
         return ""
     return format_html('<span class="chip warn">{}Tones at {}</span>', icon("bell"), utc(owed.due) or "once")
+
+
+@register.filter
+def origin(message: Message) -> str:
+    """Why a message exists, unless a product simply gave it."""
+    return _ORIGINS.get(Kind(message.kind), "")
 
 
 @register.filter

@@ -11,13 +11,13 @@ from broadcast.pipeline import message_actions
 from broadcast.pipeline.intake import receive
 from broadcast.pipeline.practice_mode import set_mode
 from broadcast.pipeline.transmitter_controls import change_suite
-from broadcast.status.board import Board, Progress
+from broadcast.status.board import Board
+from broadcast.status.heard import Heard
 from broadcast.status.in_force import in_force
 from broadcast.status.unheard_warnings import watch_warnings
 from tests.configuration.editing import change
 from tests.console.samples import playing
 from tests.pipeline.test_countdown import evacuation
-from tests.playout.conftest import studio  # noqa: F401
 from tests.playout.studio import TONED
 
 
@@ -27,12 +27,12 @@ def board(seconds_later=0):
 
 
 def cells(row=0):
-    return {label: cell.words for label, cell in board().rows[row].cells.items()}
+    return {label: cell.state.label for label, cell in board().rows[row].cells.items()}
 
 
 def verdict(seconds_later=0, doubt=""):
-    found = verdict_of(board(seconds_later), doubt, plays=Office.objects.get().plays)
-    return found.words, found.tone
+    found = verdict_of(board(seconds_later), doubt, Office.objects.get())
+    return found.words, found.colour
 
 
 def banners(office):
@@ -41,7 +41,7 @@ def banners(office):
 
 
 @pytest.fixture
-def air(studio):  # noqa: F811
+def air(studio):
     playing(studio.office)
     return studio
 
@@ -77,7 +77,7 @@ def test_a_warning_for_a_county_with_no_transmitter_is_on_the_board(office, stor
     office.transmitters.filter(label__in=("SGF", "BRA")).update(enabled=False)
     office.config_changed()
     storm.send(office, "tornado")
-    assert banners(office) == ["Tornado Warning no. 1: no transmitter serves MOC043 MOC077."]
+    assert banners(office) == ["Tornado Warning no. 1: no transmitter in service covers MOC043 MOC077."]
     storm.send(office, "tornado_partly_cancelled")
     assert board().rows[0].unserved == ("MOC077",)
 
@@ -99,7 +99,7 @@ def test_a_forced_suite_that_holds_a_warning_is_loud_but_a_higher_suite_is_not(a
     air.play(120)
     storm.send(office, "tornado")
     air.play(60)
-    assert board().rows[1].cells["SGF"].progress is Progress.PAUSED
+    assert board().rows[1].cells["SGF"].state is Heard.PAUSED
     assert banners(office) == []
     change_suite(office, office.transmitters.filter(label="SGF"), "General", "kim")
     assert "Tornado Warning no. 1: on SGF it is not in the forced suite, General." in banners(office)

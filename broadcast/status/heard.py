@@ -1,0 +1,394 @@
+"""Whether a message was heard, and if not, why. Every page, the API, the metrics and the alarms ask here."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+from enum import Enum, IntEnum
+from functools import cached_property
+from typing import NamedTuple
+
+from django.db.models import Max, Min, Q
+
+from broadcast.air.missed_warnings import LONGEST_WAIT
+from broadcast.models import Airing, AirState, Event, Message, Office
+from broadcast.models.messages import seconds_between
+from broadcast.pipeline.config_cache import office_config
+from broadcast.status.transmitters import Held, TransmitterStatus, statuses
+from formatter.config import OfficeConfig
+from formatter.crs import Tone
+from formatter.hazards import hazard
+from formatter.planning import Claim, Kind, MessageState
+from formatter.planning.tones import signal_on
+from formatter.products import Action
+from formatter.same_events import same_event
+from formatter.times import write_time
+
+_LONGEST_TONE_WAIT = timedelta(seconds=LONGEST_WAIT)
+_LONGEST_TURN = timedelta(minutes=10)  # for a message without tones, which waits for its place in the cycle
+
+
+class Progress(IntEnum):
+    """How far a message has got, the worst first."""
+
+    KEPT_OFF = 0  # by a setting or a person, so an alarm must say so
+    FAULT = 1  # in playout or delivery, which raise their own alarms
+    PENDING = 2
+    UNDER_WAY = 3
+    DOUBTFUL = 4  # some listeners may have missed it
+    PAUSED = 5
+    DONE = 6
+    NOT_NEEDED = 7
+
+
+class Heard(Enum):
+    """The answers to "was it heard?". The API gives their names in lower case."""
+
+    TURNED_OFF = "Off", Progress.KEPT_OFF
+    NO_MESSAGE = "None", Progress.KEPT_OFF
+    REJECTED = "Rejected", Progress.KEPT_OFF
+    REMOVED = "Removed", Progress.KEPT_OFF
+    HELD = "Held", Progress.KEPT_OFF
+    CARRIER_OFF = "No carrier", Progress.KEPT_OFF
+    NO_FILE = "No file", Progress.KEPT_OFF
+    SILENT = "Silent", Progress.FAULT
+    BAD_TONES = "Bad tones", Progress.FAULT
+    MISSED = "Missed", Progress.FAULT
+    LATE = "Late", Progress.FAULT
+    PENDING = "Pending", Progress.PENDING
+    WAITING = "Waiting", Progress.UNDER_WAY
+    UNCOLLECTED = "Written", Progress.UNDER_WAY
+    ON_AIR = "On air", Progress.UNDER_WAY
+    UNTONED = "Untoned", Progress.DOUBTFUL
+    OUT_OF_SERVICE = "Out of service", Progress.DOUBTFUL
+    PAUSED = "Paused", Progress.PAUSED
+    SCHEDULED = "Starts", Progress.PAUSED
+    TONED = "Toned", Progress.DONE
+    AIRED = "Aired", Progress.DONE
+    COLLECTED = "Collected", Progress.DONE
+    WRITTEN = "Written", Progress.DONE
+    REPLACED = "Replaced", Progress.NOT_NEEDED
+    WITHDRAWN = "Withdrawn", Progress.NOT_NEEDED
+
+    def __init__(self, label: str, progress: Progress) -> None:
+        self.label, self.progress = label, progress
+
+
+@dataclass(frozen=True)
+class Hearing:
+    """Whether one message was heard on its transmitter."""
+
+    state: Heard
+    time: datetime | None = None  # when that happened, or since when it has been so
+    reason: str = ""
+    airing: Airing | None = None  # the one that carried its tones, or else the first that said its words
+    message: Message | None = None  # None where the board finds none
+    issuance: "Hearing | None" = None  # for a follow-up, that of the message which toned its event
+
+    @property
+    def progress(self) -> Progress:
+        """Its state's progress, except that a routine message is never a reason for alarm."""
+        is_routine = self.message and not self.message.is_hazard
+        return (
+            Progress.DOUBTFUL if is_routine and self.state.progress <= Progress.FAULT else self.state.progress
+        )
+
+    @property
+    def transmitter(self) -> str:
+        return self.message.transmitter if self.message else ""
+
+    @property
+    def is_waiting(self) -> bool:
+        return self.state in (Heard.LATE, Heard.PENDING, Heard.WAITING, Heard.UNCOLLECTED)
+
+    @property
+    def wait(self) -> float | None:
+        """The seconds from the message's arrival to the start of its airing."""
+        return self._since_arrival(self.airing.started if self.airing else None)
+
+    @property
+    def instruction_wait(self) -> float | None:
+        """The seconds from its arrival until that airing began to say what to do."""
+        return self._since_arrival(self.airing.instructed if self.airing else None)
+
+    @property
+    def is_practice(self) -> bool:
+        """Whether it went out in practice mode, and so reached no BMH and set off no receiver."""
+        return bool(self.message and self.message.released and self.message.practice)
+
+    def _since_arrival(self, time: datetime | None) -> float | None:
+        return seconds_between(self.message.waits_from, time) if self.message and time else None
+
+
+_WENT_OUT = (Heard.AIRED, Heard.WRITTEN, Heard.COLLECTED)
+OUT_OF_SERVICE = Hearing(Heard.OUT_OF_SERVICE, reason="the transmitter is out of service")
+
+
+def hearings(
+    office: Office, messages: Sequence[Message], now: datetime, air: Iterable[TransmitterStatus] | None = None
+) -> list[Hearing]:
+    """Work out whether each message was heard, in a fixed number of queries.
+
+    A caller that already has the transmitters' statuses passes them as `air`.
+    """
+    evidence = _Evidence(office, messages, now, air)
+    return [evidence.hearing(row) for row in messages]
+
+
+def summed_up(found: Sequence[Hearing]) -> Hearing:
+    """The one answer for an alert or an event on a transmitter, from those of its messages, oldest first.
+
+    That is the present message's, but once the tones have sounded a follow-up may take its time.
+    """
+    present = max(reversed(found), key=_how_present)
+    toned = next((each for each in reversed(found) if each.state in (Heard.TONED, Heard.BAD_TONES)), None)
+    if toned is None or present.message is None or present.message.crs.toned:
+        return present
+    is_on_course = present.progress in (Progress.UNDER_WAY, Progress.DONE)
+    return (
+        replace(toned, message=present.message)
+        if is_on_course or toned.progress < present.progress
+        else present
+    )
+
+
+def _how_present(hearing: Hearing) -> tuple[bool, ...]:
+    row = hearing.message
+    # Tones that wait for approval matter more than an earlier message that is on the air.
+    return (
+        bool(row and row.crs.toned and hearing.state is Heard.PENDING),
+        bool(row and row.standing == MessageState.LIVE),
+        hearing.progress is not Progress.NOT_NEEDED,
+    )
+
+
+class _Airings(NamedTuple):
+    """The lines of the as-run log that matter for one message."""
+
+    toned: Airing | None  # the last that began its tones, which may be a later message's
+    said: Airing | None = None  # the first that said its words
+    latest: Airing | None = None
+
+
+class _Evidence:
+    """What the database knows of some messages: their airings, their files and their transmitters."""
+
+    def __init__(
+        self,
+        office: Office,
+        messages: Sequence[Message],
+        now: datetime,
+        air: Iterable[TransmitterStatus] | None,
+    ) -> None:
+        self.office, self.messages, self.now, self._air = office, messages, now, air
+
+    def hearing(self, row: Message) -> Hearing:
+        if not row.released:
+            return replace(self._unreleased(row), message=row)
+        issuance, past = self._issuance(row), self._past(row)
+        if past and past.state in _WENT_OUT and (reason := self._why_untoned(row, issuance)):
+            past = replace(past, state=Heard.UNTONED, reason=reason)
+        obstacle = self._obstacle(row, has_told=bool(past or issuance))
+        worse = min(filter(None, (obstacle, past)), key=lambda each: each.state.progress, default=None)
+        found = worse or self._unheard(row, issuance)
+        return replace(found, airing=past.airing if past else None, message=row, issuance=issuance)
+
+    def _unreleased(self, row: Message) -> Hearing:
+        if row.standing == MessageState.REJECTED:
+            return Hearing(Heard.REJECTED, row.ends, f"it was rejected by {row.decided_by or 'a forecaster'}")
+        if row.standing != MessageState.PENDING:
+            return self._ended(row)
+        if row.ends <= self.now:
+            return Hearing(Heard.MISSED, row.ends, "it expired before anyone approved it")
+        until = f", or until {write_time(row.release_at, seconds=True)}" if row.release_at else ""
+        return Hearing(Heard.PENDING, row.created, f"it waits for approval{until}")
+
+    def _ended(self, row: Message) -> Hearing:
+        """Why a message is over that never went out."""
+        if row.standing == MessageState.LIVE:
+            return Hearing(Heard.MISSED, row.ends, "it expired before it went out")
+        is_replaced = row.standing in (MessageState.REPLACED, MessageState.SUPERSEDED)
+        state = Heard.REPLACED if is_replaced else Heard.WITHDRAWN
+        return Hearing(state, row.ends, f"it was {row.standing} before it went out")
+
+    def _obstacle(self, row: Message, *, has_told: bool) -> Hearing | None:
+        """What keeps a message off the air now, although its time has not run out."""
+        if row.expires <= self.now or row.kind == Kind.REMOVAL:
+            return None
+        if row.standing == MessageState.REMOVED and (self._events(row) or row.alert in self._current_alerts):
+            return Hearing(Heard.REMOVED, row.ends, f"it was removed by {row.decided_by or 'a forecaster'}")
+        if row.standing == MessageState.SUSPENDED and row.transmitter not in self._config.labels:
+            return replace(OUT_OF_SERVICE, time=row.ends)
+        if row.standing != MessageState.LIVE:
+            return None
+        if (since := self._carriers_off.get(row.transmitter)) and not same_event(row.crs.nnn).is_signal:
+            return Hearing(Heard.CARRIER_OFF, since, "the carrier is off")
+        if not row.crs.storage.airs:
+            return Hearing(Heard.HELD, reason=f"it {Held.INACTIVE}")
+        if row.crs.effective > self.now:
+            # Only an edit puts off a product's message, and its hazard does not wait for that.
+            is_put_off = row.is_hazard and row.kind not in (Kind.MANUAL, Kind.EXTERNAL) and row.product_id
+            reason = f"it does not start until {write_time(row.crs.effective)}"
+            return Hearing(Heard.HELD if is_put_off else Heard.SCHEDULED, row.crs.effective, reason)
+        return self._obstacle_in_playout(row, has_told=has_told) if self.office.plays else None
+
+    def _obstacle_in_playout(self, row: Message, *, has_told: bool) -> Hearing | None:
+        if (status := self._statuses.get(row.transmitter)) is None:
+            return OUT_OF_SERVICE
+        held = status.held.get(row.number)
+        if status.fault and held is not Held.AIRED:
+            return Hearing(Heard.SILENT, reason=status.fault)
+        if since := status.waiting_for_tones.get(row.number):
+            return self._waiting(since, _LONGEST_TONE_WAIT, "its tones wait for the air")
+        if held is Held.OTHER_SUITE:
+            reason = f"it is not in the {'forced ' if status.forced else ''}suite, {status.suite.name}"
+            return Hearing(Heard.PAUSED if has_told and not status.forced else Heard.HELD, reason=reason)
+        return Hearing(Heard.HELD, reason=f"it {held}") if held is Held.NO_SUITE else None
+
+    def _past(self, row: Message) -> Hearing | None:
+        """How a message has gone out, if it has."""
+        return self._aired(row) if self.office.plays and row.kind != Kind.REMOVAL else self._filed(row)
+
+    def _aired(self, row: Message) -> Hearing | None:
+        toned, said, latest = self._airings[row.pk]
+        if toned and toned.verified is False:
+            return Hearing(
+                Heard.BAD_TONES, toned.started, f"its SAME bursts were wrong: {toned.mismatch}", toned
+            )
+        if toned and toned.woke_receivers and (said or toned.outcome in Airing.HEARD):
+            passed_on = "its tones went out with a later message" if toned.message_id != row.pk else ""
+            return Hearing(Heard.TONED, toned.started, passed_on or _how_it_aired(toned), toned)
+        if said:
+            return Hearing(Heard.AIRED, said.started, _how_it_aired(said), said)
+        playing = (each for each in (toned, latest) if each and each.outcome == Airing.Outcome.PLAYING)
+        if (airing := next(playing, None)) and not self._fault(row):
+            return Hearing(Heard.ON_AIR, airing.started, "its first airing is under way", airing)
+        return None
+
+    def _filed(self, row: Message) -> Hearing | None:
+        """All that is known where a BMH does the broadcasting: the file is written, and then collected."""
+        file = row.filed
+        if not file.delivered or (file.delivered > row.ends and row.kind != Kind.REMOVAL):
+            return None
+        if file.collected:
+            return Hearing(Heard.COLLECTED, file.collected)
+        if not file.awaits_collection:
+            return Hearing(Heard.WRITTEN, file.delivered, "nothing shows whether its file was collected")
+        waiting = self._waiting(file.delivered, _LONGEST_TONE_WAIT, "its file has not been collected")
+        return waiting if waiting.state is Heard.LATE else replace(waiting, state=Heard.UNCOLLECTED)
+
+    def _unheard(self, row: Message, issuance: Hearing | None) -> Hearing:
+        """Why a released message has not gone out, when nothing is in its way."""
+        since = max(row.released or row.created, row.crs.effective)
+        if row.kind == Kind.REMOVAL and not row.file_id:
+            return Hearing(Heard.NO_FILE, reason="BMH keeps the file, which other transmitters share")
+        if row.ends <= self.now:
+            return self._ended(row)
+        if self.office.plays and row.kind != Kind.REMOVAL:
+            has_speech = row.number not in self._statuses[row.transmitter].unvoiced
+            reason = "it waits for its turn in the cycle" if has_speech else "its speech is not ready"
+            return self._waiting(since, timedelta.max if issuance else _LONGEST_TURN, reason)
+        if row.filed.awaits_delivery:
+            return self._waiting(since, _LONGEST_TONE_WAIT, "its file is not written yet")
+        reason = row.filed.delivery_note or "another program's file is not passed on to BMH"
+        return Hearing(Heard.NO_FILE, reason=reason)
+
+    def _waiting(self, since: datetime, longest: timedelta, reason: str) -> Hearing:
+        return Hearing(Heard.LATE if self.now - since > longest else Heard.WAITING, since, reason)
+
+    def _issuance(self, row: Message) -> Hearing | None:
+        """How the tones of a follow-up's event went out, if they did."""
+        keys = ((row.transmitter, row.practice, claim.subject) for claim in self._events(row))
+        earlier = next(filter(None, map(self._issuances.get, keys)), None)
+        if earlier is None or row.crs.toned:
+            return None
+        # Delivery passes the tones of a file that it never wrote to the one that replaces it.
+        past = self._past(earlier) or (None if self.office.plays else self._ended(earlier))
+        return past and replace(past, message=earlier)
+
+    def _why_untoned(self, row: Message, issuance: Hearing | None) -> str:
+        """Why receivers were not woken for a message that went out, if they should have been."""
+        if row.crs.toned:
+            return "its words have aired, but its tones have not" if self.office.plays else ""
+        if issuance and issuance.state is not Heard.AIRED:
+            return issuance.reason if issuance.state is Heard.BAD_TONES else ""
+        if not any(self._calls_for_tones(row, claim) for claim in self._events(row)):
+            return ""
+        return "a blackout holds its tones back" if row.bulletin.owed else "its event has had no tones"
+
+    def _calls_for_tones(self, row: Message, claim: Claim) -> bool:
+        """Whether a claim's hazard is urgent, and is toned in its area when it is issued."""
+        for transmitter in self._config.transmitters if hazard(claim.hazard).is_urgent else ():
+            options = self._config.options(claim.hazard, transmitter)
+            if transmitter.label == row.transmitter and options:
+                areas = self._config.areas
+                signal = signal_on(transmitter, options, Action.NEW, (claim.area,), areas, fire=False)
+                return signal.tone is not Tone.NONE
+        return False
+
+    def _events(self, row: Message) -> list[Claim]:
+        """Its claims that a real event goes on."""
+        claims = row.bulletin.claims if row.kind not in (Kind.SUMMARY, Kind.REMOVAL) else ()
+        return [claim for claim in claims if claim.event and not claim.ended and not claim.is_test]
+
+    def _fault(self, row: Message) -> str:
+        status = self._statuses.get(row.transmitter)
+        return status.fault if status else OUT_OF_SERVICE.reason
+
+    @cached_property
+    def _config(self) -> OfficeConfig:
+        return office_config(self.office.id)
+
+    @cached_property
+    def _statuses(self) -> Mapping[str, TransmitterStatus]:
+        air = statuses(self.office, self.now) if self._air is None else self._air
+        return {each.transmitter.label: each for each in air}
+
+    @cached_property
+    def _carriers_off(self) -> Mapping[str, datetime]:
+        states = AirState.objects.filter(office=self.office).values_list("transmitter__label", "carrier_off")
+        return {label: since for label, since in states if since}
+
+    @cached_property
+    def _current_alerts(self) -> set[str]:
+        """The alerts that are still pending or live on some transmitter."""
+        current = self.office.messages.filter(ends__gt=self.now).exclude(kind=Kind.REMOVAL).exclude(alert="")
+        return set(current.values_list("alert", flat=True))
+
+    @cached_property
+    def _issuances(self) -> Mapping[tuple[str, bool, str], Message]:
+        """The latest toned message for each transmitter, mode and event that these messages follow up."""
+        products = {row.product_id for row in self.messages if not row.crs.toned and self._events(row)}
+        related = Event.products.through.objects.filter(event__products__in=products).values("product")
+        toned = Message.objects.filter(product__in=related, released__isnull=False)
+        toned = toned.exclude(data__crs__tone=Tone.NONE.value).with_files(self.office)
+        return {
+            (row.transmitter, row.practice, subject): row
+            for row in toned.order_by("sequence")
+            for subject, _ in row.bulletin.toned_keys
+        }
+
+    @cached_property
+    def _airings(self) -> Mapping[int, _Airings]:
+        """By the primary key of each released message."""
+        rows = [row for row in (*self.messages, *self._issuances.values()) if row.released]
+        own = Airing.objects.filter(message__in={row.pk for row in rows}).values_list("message")
+        summed = own.annotate(said=Min("pk", filter=Q(outcome__in=Airing.HEARD)), latest=Max("pk"))
+        keys = {pk: (said, latest) for pk, said, latest in summed}
+        log = self.office.airings.select_related("message").defer("message__data")
+        by_key = log.in_bulk({key for pair in keys.values() for key in pair if key})
+        toned = log.filter(
+            toned=True, started__in={row.last_toned or row.first_toned for row in rows} - {None}
+        )
+        by_start: dict[object, Airing] = {(each.transmitter, each.started): each for each in toned}
+        return {
+            row.pk: _Airings(
+                by_start.get((row.transmitter, row.last_toned or row.first_toned)),
+                *map(by_key.get, keys.get(row.pk, ())),
+            )
+            for row in rows
+        }
+
+
+def _how_it_aired(airing: Airing) -> str:
+    is_whole = airing.outcome == Airing.Outcome.AIRED
+    return "" if is_whole else f"the as-run log says of that airing: {airing.get_outcome_display().lower()}"

@@ -1,0 +1,1 @@
+from tests.playout.conftest import studio  # noqa: F401
