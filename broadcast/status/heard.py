@@ -59,6 +59,7 @@ class Heard(Enum):
     UNCOLLECTED = "Written", Progress.UNDER_WAY
     ON_AIR = "On air", Progress.UNDER_WAY
     UNTONED = "Untoned", Progress.DOUBTFUL
+    IN_PART = "In part", Progress.DOUBTFUL
     OUT_OF_SERVICE = "Out of service", Progress.DOUBTFUL
     PAUSED = "Paused", Progress.PAUSED
     SCHEDULED = "Starts", Progress.PAUSED
@@ -259,9 +260,11 @@ class _Evidence:
             return Hearing(Heard.TONED, toned.started, passed_on or _how_it_aired(toned), toned)
         if said:
             return Hearing(Heard.AIRED, said.started, _how_it_aired(said), said)
-        playing = (each for each in (toned, latest) if each and each.outcome == Airing.Outcome.PLAYING)
-        if (airing := next(playing, None)) and not self._fault(row):
-            return Hearing(Heard.ON_AIR, airing.started, "its first airing is under way", airing)
+        for airing in filter(None, (toned, latest)):
+            if airing.outcome == Airing.Outcome.PLAYING and not self._fault(row):
+                return Hearing(Heard.ON_AIR, airing.started, "its first airing is under way", airing)
+            if airing.outcome == Airing.Outcome.INCOMPLETE:
+                return Hearing(Heard.IN_PART, airing.started, "it has aired only with words missing", airing)
         return None
 
     def _filed(self, row: Message) -> Hearing | None:

@@ -31,6 +31,7 @@ class InForce:
     title: str = ""
     subject: str = ""  # what messages claim of an event; empty for an alert
     messages: tuple[int, ...] = ()  # an alert's, by number
+    made: datetime | None = None  # an alert's first message
     threat: str = ""
     polygon: tuple[Point, ...] = ()
 
@@ -127,5 +128,6 @@ def _alert(rows: list[Message], now: datetime) -> InForce:
         ends=first.crs.expires,
         title=first.title,
         messages=tuple(row.number for row in rows),
+        made=first.created,
         threat=_OVERRIDE if first.bulletin.override else "",
     )

@@ -38,6 +38,7 @@ def test_message(client, office, storm):
     assert answer == {
         "office": "SGF",
         "number": row.number,
+        "heard": {"state": "silent", "time": None, "reason": "playout is not running"},
         "transmitter": "SGF",
         "title": "Tornado Warning",
         "standing": "live",
@@ -112,6 +113,7 @@ def test_transmitters(client, office, storm):
     assert next(each for each in results(client, "transmitters") if each["label"] == "SGF") == {
         "office": "SGF",
         "label": "SGF",
+        "fault": None,
         "site": transmitter.site,
         "call_sign": transmitter.call_sign,
         "frequency": transmitter.frequency,

@@ -153,7 +153,7 @@ def test_the_sender_is_told_when_the_suite_holds_a_message_back(office, forecast
     playing(office)
     storm.send(office, "tornado")
     response = forecaster.post(COMPOSE, form(code="HWO"), follow=True)
-    assert "not on the air yet on Fordland: HWO is not in Exclusive" in words(response)
+    assert "not on the air yet on Fordland: it is not in the suite, Exclusive" in words(response)
 
 
 def test_an_override_cuts_in(office, forecaster):

@@ -31,4 +31,4 @@ def test_a_removal_is_on_the_timeline(office, forecaster, storm):
     message_actions.remove(office, [message.number], "forecaster")
     said = words(forecaster.get(f"/SGF/events/{office.events.get().pk}"))
     assert "Removed by forecaster" in said
-    assert "The file that removes it from an outside BMH" in said
+    assert "Its file takes an earlier message off an outside BMH" in said

@@ -4,10 +4,9 @@ import pytest
 from django.utils import timezone
 
 from broadcast.configuration.changes import ItemKind
-from broadcast.console.verdict import Verdict
 from broadcast.models import Product
 from tests.configuration.editing import change
-from tests.console.samples import GREENE, aired, files, roundup, take, words
+from tests.console.samples import GREENE, aired, files, playing, roundup, take, words
 
 
 def found(forecaster, **search):
@@ -108,17 +107,20 @@ def test_a_preview_that_fails_says_so(office, forecaster, storm, monkeypatch):
     )
 
 
-def test_an_outcome_says_how_far_the_messages_have_got(office, forecaster, storm):
+def test_an_outcome_is_that_of_the_message_that_has_got_least_far(office, forecaster, storm):
     def outcome():
-        return forecaster.get("/SGF/products").context["outcomes"][0].verdict
+        found = forecaster.get("/SGF/products").context["outcomes"][0]
+        return found.worst.state.label, found.why
 
+    playing(office)
     storm.send(office, "forecast")
-    assert outcome() == Verdict("Pending", "warn")
-    first, second = storm.send(office, "tornado").messages.all()
+    assert outcome() == ("Pending", "it waits for approval")
+    first, *others = storm.send(office, "outlook").messages.all()
+    for message in others:
+        aired(message)
+    assert outcome() == ("Waiting", f"1 of {len(others) + 1} messages")
     aired(first)
-    assert outcome() == Verdict("Not yet aired", "info", "1 of 2 messages")
-    aired(second)
-    assert outcome() == Verdict("Aired", "good")
+    assert outcome() == ("Aired", "")
 
 
 def test_an_outcome_leads_with_the_real_cause_and_folds_the_rest(office, forecaster, storm):

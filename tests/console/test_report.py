@@ -21,7 +21,7 @@ def test_each_warning_has_its_waits_and_audio_on_each_transmitter(studio, foreca
     rows = {(row["warning"], row["transmitter"]): row for row in exported(forecaster)}
     assert {key: row["outcome"] for key, row in rows.items() if "Tornado" not in key[0]} == {
         ("Flash Flood Warning no. 1", ""): "No message",
-        ("Evacuation Immediate", "SGF"): "Not approved",
+        ("Evacuation Immediate", "SGF"): "Pending",
     }
     assert len(rows) == 4
     for label in ("BRA", "SGF"):  # the follow-up came first, and carried the tones

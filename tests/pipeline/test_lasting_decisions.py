@@ -232,7 +232,7 @@ def test_a_removed_copy_returns_with_the_words_that_the_others_have_since_got(de
 def test_an_edit_that_waits_or_is_rejected_leaves_the_board_showing_what_is_on_the_air(desk):
     def shown():
         [row] = Board.of(desk.office, in_force(desk.office, desk.now), desk.now).rows
-        return row.event.areas, row.cells["SGF"].message
+        return row.event.areas, row.cells["SGF"].message.number
 
     desk.feed(desk.order(areas=[GREENE]))
     [live] = desk.approve().done

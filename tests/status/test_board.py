@@ -10,13 +10,14 @@ from broadcast.models import Office
 from broadcast.pipeline import message_actions
 from broadcast.pipeline.intake import receive
 from broadcast.pipeline.practice_mode import set_mode
+from broadcast.pipeline.processing import run_again
 from broadcast.pipeline.transmitter_controls import change_suite
 from broadcast.status.board import Board
 from broadcast.status.heard import Heard
 from broadcast.status.in_force import in_force
 from broadcast.status.unheard_warnings import watch_warnings
 from tests.configuration.editing import change
-from tests.console.samples import playing
+from tests.console.samples import playing, words
 from tests.pipeline.test_countdown import evacuation
 from tests.playout.studio import TONED
 
@@ -139,3 +140,35 @@ def test_of_a_bmh_only_written_and_collected_are_claimed(office, storm):
         {"BRA": "Collected", "SGF": "Collected"},
         "BMH has collected every file",
     )
+
+
+def test_an_order_that_is_rejected_everywhere_stays_on_the_board_until_it_is_run_again(desk):
+    playing(desk.office)
+    order = desk.feed(desk.order())
+    desk.reject()
+    assert (set(cells().values()), verdict()[1]) == ({"Rejected"}, "bad")
+    run_again(order, "kim")
+    assert (len(board().rows), set(cells().values())) == (1, {"Pending"})
+
+
+def test_running_a_toned_order_again_changes_nothing_on_the_board(air):
+    message = evacuation(air.office)
+    message_actions.approve(air.office, {message.number: message.revision}, "kim")
+    air.play(30)
+    run_again(message.product, "kim")
+    assert (cells(), verdict()[1]) == ({"SGF": "Toned"}, "good")
+
+
+def test_an_order_that_is_removed_while_the_board_is_made_is_left_out(desk):
+    desk.feed(desk.order())
+    desk.approve()
+    begun = timezone.now() - timedelta(seconds=1)
+    desk.remove()
+    assert in_force(desk.office, begun) == []
+
+
+def test_two_emergencies_of_one_title_are_told_apart(air, forecaster):
+    numbers = [air.send("CEM", areas=(area,), **TONED).number for area in ("MOC077", "MOC043")]
+    for path in ("overview/board", "events", "broadcast/SGF", "report"):
+        said = words(forecaster.get(f"/SGF/{path}"))
+        assert all(f", message {number}" in said for number in numbers), path

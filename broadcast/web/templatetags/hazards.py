@@ -1,6 +1,7 @@
 """Hazards, areas and messages in plain words."""
 
 from collections.abc import Iterable
+from datetime import datetime
 from typing import Any
 
 from django import template
@@ -63,8 +64,18 @@ def message_title(message: Message) -> str:
         ended = all(claim.ended for claim in bulletin.claims)
         return hazard(code, f"{message.name}: ended" if ended else message.name, ended, bulletin.threat)
     if message.is_alert:
-        return hazard(message.crs.nnn, message.title, threat="Override" if bulletin.override else "")
-    return format_html("<strong>{}</strong>", message.title)
+        title = hazard(message.crs.nnn, message.title, threat="Override" if bulletin.override else "")
+    else:
+        title = format_html("<strong>{}</strong>", message.title)
+    if message.is_alert or message.kind == Kind.MANUAL:
+        return format_html("{} {}", title, which_one(message.created, message.number))
+    return title
+
+
+@register.simple_tag
+def which_one(made: datetime, number: int) -> str:
+    """Tells apart alerts and composed messages of one title, which have no event number."""
+    return format_html('<span class="muted small">of {}, message {}</span>', utc(made), number)
 
 
 @register.simple_tag(takes_context=True)
@@ -80,7 +91,8 @@ def event_link(context: template.Context, event: InForce) -> str:
     """Something in force, named and linked to its page."""
     url = display_names.url_of(event, context["request"].office.id)
     named = hazard(event.hazard, event.name, threat=event.threat)
-    return format_html('<a class="plain" href="{}">{}</a>', url, named)
+    which = which_one(event.made, event.pk) if event.made else ""
+    return format_html('<a class="plain" href="{}">{}</a> {}', url, named, which)
 
 
 @register.simple_tag
