@@ -46,6 +46,7 @@ def test_a_civil_emergency_goes_out_toned_after_two_minutes(office, sweep_after)
 def test_a_held_message_waits_and_so_does_its_correction(office, sweep_after):
     message = evacuation(office)
     message_actions.hold(office, [message.number], "forecaster")
+    assert "by itself" not in office.banners.get().text
     assert sweep_after(message, minutes=5) == "pending"
     correction = evacuation(office, "Leave the town now.", bbb="CCA")
     assert sweep_after(correction, minutes=10) == "pending"

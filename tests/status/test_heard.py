@@ -28,7 +28,7 @@ from tests.storm import Storm
 
 
 class Night:
-    """An operational office of one transmitter in the storm's way. `product` is the one that is asked about."""
+    """An operational office of one transmitter in the storm's way. The pages are asked about `product`."""
 
     def __init__(self, studio, monkeypatch):
         self.studio, self.office, self.monkeypatch = studio, studio.office, monkeypatch
