@@ -18,7 +18,7 @@ from formatter.config import OfficeConfig
 from formatter.crs import Tone
 from formatter.hazards import hazard
 from formatter.planning import Claim, Kind, MessageState
-from formatter.planning.tones import signal_on
+from formatter.planning.coverage import coverage
 from formatter.products import Action
 from formatter.same_events import same_event
 from formatter.times import write_time
@@ -322,10 +322,9 @@ class _Evidence:
         """Whether a claim's hazard is urgent, and is toned in its area when it is issued."""
         for transmitter in self._config.transmitters if hazard(claim.hazard).is_urgent else ():
             options = self._config.options(claim.hazard, transmitter)
-            if transmitter.label == row.transmitter and options:
-                areas = self._config.areas
-                signal = signal_on(transmitter, options, Action.NEW, (claim.area,), areas, fire=False)
-                return signal.tone is not Tone.NONE
+            if transmitter.label == row.transmitter and options and not options.tone_box:
+                is_core = coverage(transmitter, self._config.areas).is_core(claim.area)
+                return (options.core if is_core else options.fringe).tone(Action.NEW) is not Tone.NONE
         return False
 
     def _events(self, row: Message) -> list[Claim]:
