@@ -14,7 +14,6 @@ from broadcast.models import Airing, AirState, Event, Message, Office
 from broadcast.models.messages import seconds_between
 from broadcast.pipeline.config_cache import office_config
 from broadcast.status.transmitters import Held, TransmitterStatus, statuses
-from formatter.config import OfficeConfig
 from formatter.crs import Tone
 from formatter.hazards import hazard
 from formatter.planning import Claim, Kind, MessageState
@@ -181,6 +180,7 @@ class _Evidence:
         air: Iterable[TransmitterStatus] | None,
     ) -> None:
         self.office, self.messages, self.now, self._air = office, messages, now, air
+        self._config = office_config(office.id)
 
     def hearing(self, row: Message) -> Hearing:
         if not row.released:
@@ -335,10 +335,6 @@ class _Evidence:
     def _fault(self, row: Message) -> str:
         status = self._statuses.get(row.transmitter)
         return status.fault if status else OUT_OF_SERVICE.reason
-
-    @cached_property
-    def _config(self) -> OfficeConfig:
-        return office_config(self.office.id)
 
     @cached_property
     def _statuses(self) -> Mapping[str, TransmitterStatus]:
