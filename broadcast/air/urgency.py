@@ -55,10 +55,6 @@ def urgency_of(entry: CycleMessage, alert: ToneAlert | None) -> Urgency:
     return Urgency.FOLLOW_UP if is_emergency or _is_about_act_now(entry) else Urgency.OTHER
 
 
-def is_signal(code: str) -> bool:
-    return same_event(code).is_signal
-
-
 def _is_about_act_now(entry: CycleMessage) -> bool:
     if any(each.act_now for each in entry.hazards) or any(same_event(nnn).act_now for nnn in entry.types):
         return True
