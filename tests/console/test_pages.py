@@ -35,10 +35,11 @@ def queries(client, urls):
 def test_no_page_s_query_count_grows_with_its_rows(office, forecaster, storm):
     playing(office)
     aired(storm.send(office, "tornado").messages.first(), **TONED)
-    storm.send(office, "tornado_update")
+    early = ("tornado", "tornado_update", "flash_flood")
+    storm.send(office, *early[1:])
     urls = [*pages(office), "/SGF/compose"]
     few = queries(forecaster, urls)
-    storm.send(office, *(name for name in storm.texts if name not in ("tornado", "tornado_update")))
+    storm.send(office, *(name for name in storm.texts if name not in early))
     Storm(etn=2).send(office, "severe_thunderstorm", "tornado", "flash_flood")
     change_suite(office, office.transmitters.all(), "High", "forecaster")
     for message in office.messages.exclude(released=None).order_by("pk")[:30]:

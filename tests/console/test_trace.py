@@ -60,7 +60,7 @@ def test_it_did_air_from_this_file_and_its_header_was_verified(studio, storm, tr
     studio.play(40)
     message, said = row.messages.get(transmitter="BRA"), trace(row)
     assert "Branson BRA Toned Tornado Warning" in said
-    assert f"File test/{message.file_name}" in said
+    assert f"File {message.file_name}" in said
     assert f"On the air {message.first_toned:%H:%M:%S}Z , SAME verified" in said
 
 
