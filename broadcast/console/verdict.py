@@ -50,7 +50,7 @@ def _all_is_well(board: Board, states: set[Heard], doubt: str, office: Office) -
         limit = "What BMH airs is not known here."
     if Heard.SCHEDULED in states:
         words = "Everything that is due has gone out"
-    practice = "" if office.operational else "This is practice: no receiver is set off, and BMH gets no file."
+    practice = "" if office.operational else "This is practice, so listeners' receivers stay quiet."
     return Verdict(words, colour, doubt or practice or limit)
 
 

@@ -11,7 +11,7 @@ from broadcast.models.file_columns import FileColumnsQuerySet, of_file
 from broadcast.models.offices import Office
 from broadcast.models.products import Priority, Product
 from broadcast.models.stored_bulletins import EVENT_SERIES, StoredBulletin
-from formatter.planning import Bulletin, Kind, MessageState
+from formatter.planning import Bulletin, Claim, Kind, MessageState
 from formatter.planning.bulletins import CLOSING_KINDS
 from formatter.same_events import same_event
 
@@ -149,6 +149,12 @@ class Message(StoredBulletin):
     def is_hazard(self) -> bool:
         """Whether it tells of a VTEC event or is an alert, and so is not routine."""
         return self.kind != Kind.REMOVAL and (bool(self.bulletin.events) or self.is_alert)
+
+    @property
+    def events_in_force(self) -> list[Claim]:
+        """Its claims that a real event goes on. A summary or a remover has none of its own."""
+        claims = self.bulletin.claims if self.kind not in (Kind.SUMMARY, Kind.REMOVAL) else ()
+        return [claim for claim in claims if claim.event and not claim.ended and not claim.is_test]
 
     @property
     def is_editable(self) -> bool:

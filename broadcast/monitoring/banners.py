@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from broadcast.models import Banner, BannerType
+from broadcast.models import Banner, BannerType, Message
 
 
 def uncleared(banner_type: BannerType) -> set[tuple[str, str]]:
@@ -29,3 +29,10 @@ def restate(banner_type: BannerType, office_id: str, text: str, *, key: str) -> 
     showing = Banner.objects.filter(office=office_id, code=banner_type.code, key=key, cleared=None)
     if showing.exclude(text=text).exists():
         showing.update(text=text)
+
+
+def report_message(banner_type: BannerType, row: Message, what: str) -> None:
+    """Raise one banner for a product or a sending, however many transmitters it concerns."""
+    key = f"product {row.product_id} {row.crs.nnn}" if row.product_id else f"{row.created} {row.crs.nnn}"
+    text = f"{row.title} ({row.crs.nnn}) {what}. This was first noticed on {row.transmitter}."
+    banner_type.report(row.office_id, text, key=key, product=row.product)

@@ -11,11 +11,6 @@ FAILED = BannerType(
 )
 HELD = BannerType("held", "An urgent message waits for approval", "Open Pending, and approve or reject it.")
 OVERDUE = BannerType("overdue", "Pending messages are overdue", "Open Pending, and approve or reject them.")
-LAPSED = BannerType(
-    "lapsed",
-    "A hazard's message expired without being approved",
-    "Listeners never heard it. If the hazard stands, reissue the product or send it from Compose.",
-)
 
 _OF_PLANNING = {
     Cause.EXPIRED: (

@@ -6,10 +6,10 @@ from django.db.models import Q
 
 from broadcast.models import Banner, Event, Message, Office
 from broadcast.models.stored_bulletins import EVENT_SERIES
-from broadcast.pipeline.banners import HELD, LAPSED, OVERDUE
+from broadcast.pipeline.banners import HELD, OVERDUE
 from broadcast.pipeline.office_state import lock_office
 from broadcast.pipeline.taking_up import suspend
-from formatter.planning import Kind, MessageState, refresh, withdraw_again
+from formatter.planning import Kind, refresh, withdraw_again
 
 # How far back to look for messages that expired while nothing was running.
 _LOOK_BACK = timedelta(hours=1)
@@ -39,7 +39,6 @@ def refresh_messages(office: Office, now: datetime | None = None) -> None:
         state = locked.state({EVENT_SERIES, *timed.values_list("series", flat=True)})
         locked.carry_out(refresh(locked.config, state, locked.now))
     _report_overdue(office, locked.now)
-    _report_lapsed(office, locked.now)
 
 
 def remove_lingering(office: Office) -> bool:
@@ -70,11 +69,3 @@ def _report_overdue(office: Office, now: datetime) -> None:
     banners = office.banners.filter(Q(code=HELD.code) | Q(code=OVERDUE.code), cleared=None)
     if settled := list(banners.exclude(key__in=waiting).values_list("pk", flat=True)):
         banners.filter(pk__in=settled).update(cleared=now)
-
-
-def _report_lapsed(office: Office, now: datetime) -> None:
-    lapsed = office.messages.filter(standing=MessageState.PENDING, ends__range=(now - _LOOK_BACK, now))
-    for row in lapsed.select_related("product"):
-        starts_something = row.bulletin.events and any(not claim.ended for claim in row.bulletin.claims)
-        if (starts_something or row.crs.toned) and not row.bulletin.claims[0].is_test:
-            LAPSED.report(office.id, f"{row.title}.", key=str(row.product_id), product=row.product)

@@ -10,12 +10,12 @@ from django.db.models import QuerySet, Value
 from django.db.models.functions import Coalesce
 
 from broadcast.air.audio import joined
-from broadcast.air.missed_warnings import Delay, MissedWarning, MissReason
+from broadcast.air.missed_warnings import Delay, MissedWarning
 from broadcast.air.same.receiver import verify
 from broadcast.air.weekly_test import ROUTINE_TESTS
 from broadcast.models import Airing, AirState, BannerType, Message, WaitCount
 from broadcast.models.messages import MessageQuerySet
-from broadcast.monitoring.banners import restate
+from broadcast.monitoring.banners import report_message, restate
 from broadcast.pipeline.office_state import lock_office
 from broadcast.playout import banners
 from broadcast.playout.as_run_audio import keep_audio
@@ -41,8 +41,6 @@ from formatter.wording.area_names import AreaNames
 logger = logging.getLogger(__name__)
 
 Later = Callable[[Callable[[], None]], object]
-
-_ALARMS = {MissReason.NO_SUITE: banners.NO_SUITE, MissReason.EXPIRED_UNAIRED: banners.EXPIRED_UNAIRED}
 
 
 class AsRunLog:
@@ -85,8 +83,8 @@ def _write(loaded: LoadedTransmitter, report: Report) -> None:
             AirState.remember(transmitter, memory)
         case Replaced(message):
             _replaced(message)
-        case MissedWarning(entry, fault):
-            _tell_once(_ALARMS[fault], loaded, loaded.messages[entry.key], fault)
+        case MissedWarning(entry, reason):
+            report_message(banners.NO_SUITE, loaded.messages[entry.key], reason)
         case Silence(silent):
             text = f"Nothing can be heard on {transmitter}." if silent else None
             _condition(banners.SILENCE, loaded, text, transmitter.label)
@@ -191,13 +189,6 @@ def _replaced(message: Message) -> None:
     with lock_office(message.office_id) as locked:
         for row in Message.objects.filter(pk=message.pk).live(locked.now):
             locked.revise(row, replace(row.bulletin, standing=MessageState.REPLACED))
-
-
-def _tell_once(banner_type: BannerType, loaded: LoadedTransmitter, row: Message, what: str) -> None:
-    """Raise one banner for a product, however many transmitters it concerns."""
-    key = f"product {row.product_id} {row.crs.nnn}" if row.product_id else f"{row.created} {row.crs.nnn}"
-    text = f"{row.title} ({row.crs.nnn}) {what}. This was first noticed on {loaded.transmitter}."
-    banner_type.report(loaded.office.id, text, key=key, product=row.product)
 
 
 def _condition(banner_type: BannerType, loaded: LoadedTransmitter, text: str | None, key: str) -> None:

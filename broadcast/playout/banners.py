@@ -7,11 +7,6 @@ NO_SUITE = BannerType(
     "A warning belongs to no suite",
     "It will not repeat. Add its message type to a suite under Settings.",
 )
-EXPIRED_UNAIRED = BannerType(
-    "expired_unaired",
-    "A warning expired without being aired",
-    "Look in the as-run log for what kept it off the air. If the hazard goes on, issue it again.",
-)
 DELAYED = BannerType(
     "delayed",
     "Toned messages are waiting too long for the air",

@@ -17,7 +17,7 @@ from broadcast.air.cycle import (
     playing_order,
 )
 from broadcast.air.live_messages import CycleState, LiveMessages
-from broadcast.air.missed_warnings import find_alarms, find_delays
+from broadcast.air.missed_warnings import MissReason, find_alarms, find_delays
 from broadcast.air.sound_card import CardState
 from broadcast.air.speech.synthesis_queue import SpeechPriority, SynthesisQueue
 from broadcast.air.urgency import Urgency
@@ -279,13 +279,12 @@ class PlayoutChannel:
         return memory, now, max(now, airing.began.time + timedelta(seconds=airing.seconds))
 
     def _report_changes(self, live_messages: LiveMessages) -> None:
-        """Report each alarm, and each replacement that the database does not show, once."""
+        """Report once each warning that is in no suite, and each replacement that the database lacks."""
         loaded = self.config.loaded
-        playing = self._airing and self._airing.cue.key
         news: dict[tuple[int, str], Report] = {
             (alarm.entry.key, alarm.reason): alarm
             for alarm in find_alarms(loaded.program, live_messages, self.memory)
-            if alarm.entry.key != playing
+            if alarm.reason is MissReason.NO_SUITE
         }
         for key, row in loaded.messages.items():
             if (

@@ -215,7 +215,9 @@ class _Evidence:
         """What keeps a message off the air now, although its time has not run out."""
         if row.expires <= self.now or row.kind == Kind.REMOVAL:
             return None
-        if row.standing == MessageState.REMOVED and (self._events(row) or row.alert in self._current_alerts):
+        if row.standing == MessageState.REMOVED and (
+            row.events_in_force or row.alert in self._current_alerts
+        ):
             return Hearing(Heard.REMOVED, row.ends, f"it was removed by {row.decided_by or 'a forecaster'}")
         if row.standing == MessageState.SUSPENDED and row.transmitter not in self._config.labels:
             return replace(OUT_OF_SERVICE, time=row.ends)
@@ -300,7 +302,7 @@ class _Evidence:
 
     def _issuance(self, row: Message) -> Hearing | None:
         """How the tones of a follow-up's event went out, if they did."""
-        keys = ((row.transmitter, row.practice, claim.subject) for claim in self._events(row))
+        keys = ((row.transmitter, row.practice, claim.subject) for claim in row.events_in_force)
         earlier = next(filter(None, map(self._issuances.get, keys)), None)
         if earlier is None or row.crs.toned:
             return None
@@ -314,7 +316,7 @@ class _Evidence:
             return "its words have aired, but its tones have not" if self.office.plays else ""
         if issuance and issuance.state is not Heard.AIRED:
             return issuance.reason if issuance.state is Heard.BAD_TONES else ""
-        if not any(self._calls_for_tones(row, claim) for claim in self._events(row)):
+        if not any(self._calls_for_tones(row, claim) for claim in row.events_in_force):
             return ""
         return "a blackout holds its tones back" if row.bulletin.owed else "its event has had no tones"
 
@@ -326,11 +328,6 @@ class _Evidence:
                 is_core = coverage(transmitter, self._config.areas).is_core(claim.area)
                 return (options.core if is_core else options.fringe).tone(Action.NEW) is not Tone.NONE
         return False
-
-    def _events(self, row: Message) -> list[Claim]:
-        """Its claims that a real event goes on."""
-        claims = row.bulletin.claims if row.kind not in (Kind.SUMMARY, Kind.REMOVAL) else ()
-        return [claim for claim in claims if claim.event and not claim.ended and not claim.is_test]
 
     def _fault(self, row: Message) -> str:
         status = self._statuses.get(row.transmitter)
@@ -355,7 +352,7 @@ class _Evidence:
     @cached_property
     def _issuances(self) -> Mapping[tuple[str, bool, str], Message]:
         """The latest toned message for each transmitter, mode and event that these messages follow up."""
-        products = {row.product_id for row in self.messages if not row.crs.toned and self._events(row)}
+        products = {row.product_id for row in self.messages if not row.crs.toned and row.events_in_force}
         related = Event.products.through.objects.filter(event__products__in=products).values("product")
         toned = Message.objects.filter(product__in=related, released__isnull=False)
         toned = toned.exclude(data__crs__tone=Tone.NONE.value).with_files(self.office)

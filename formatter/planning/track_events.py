@@ -151,7 +151,8 @@ def record_announcements(run: PlanningRun) -> None:
 
 
 def _report_unserved(segment: Segment, unserved: list[str], fire: bool, run: PlanningRun) -> None:
-    warnings = [vtec.event for vtec in segment.vtec if vtec.action.starts and hazard(vtec.hazard).is_warning]
+    new = (vtec for vtec in segment.vtec if vtec.action.starts and not (vtec.end and vtec.end <= run.now))
+    warnings = [vtec.event for vtec in new if hazard(vtec.hazard).is_warning]
     if not warnings:
         return
     areas = " ".join(unserved)

@@ -4,6 +4,7 @@ from django.utils import timezone
 
 from broadcast.pipeline import message_actions
 from broadcast.pipeline.periodic import busy_offices, refresh_messages
+from broadcast.status.unheard_warnings import watch_warnings
 
 
 def in_minutes(minutes):
@@ -27,7 +28,8 @@ def test_a_warning_that_expires_unapproved_raises_a_banner(office, storm, hold):
     hold("TO.W")
     product = storm.send(office, "tornado")
     refresh_messages(office, in_minutes(50))
-    refresh_messages(office, in_minutes(51))
+    watch_warnings(office, in_minutes(50))
+    watch_warnings(office, in_minutes(51))
     assert office.banners.get(code="lapsed").product == product
     assert office.banners.get(code="held").cleared
 

@@ -34,6 +34,14 @@ def test_the_offices_own_warning_that_misses_areas_raises_a_banner(areas):
     assert office.banners == {Cause.UNCOVERED}
 
 
+def test_a_warning_that_is_long_over_raises_no_banner_for_areas_that_it_would_miss():
+    office = Office()
+    text = product("TORSGF", segment(["MOC097"], "NEW TO.W.1"))
+    office.now += timedelta(days=1)
+    office.receive(text)
+    assert not office.banners
+
+
 def test_a_zone_reaches_the_transmitters_of_its_county():
     office = Office(transmitter("SGF", [GREENE]), transmitter("BRA", [TANEY]))
     [message] = office.receive(product("WSWSGF", segment("MOZ090", "NEW WW.Y.1")))

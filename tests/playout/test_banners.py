@@ -8,6 +8,7 @@ from broadcast.air.speech.voices import Voice, Voices
 from broadcast.models import Message
 from broadcast.playout import channel
 from broadcast.playout.health_checks import check_voices
+from broadcast.status.unheard_warnings import watch_warnings
 from formatter.crs import Language
 from tests.playout.studio import TONED
 
@@ -30,7 +31,7 @@ def test_a_warning_in_no_suite_is_toned_and_raises_one_banner_for_all_transmitte
 def test_a_warning_that_expired_while_playout_was_down(studio, storm):
     product = storm.send(studio.office, "tornado")
     studio.skip(hours=2)
-    studio.play(2)
+    watch_warnings(studio.office, studio.now)
     assert studio.banners() == ["expired_unaired"]
     assert studio.office.banners.get().product == product
 
@@ -38,6 +39,7 @@ def test_a_warning_that_expired_while_playout_was_down(studio, storm):
 def test_a_warning_that_expires_while_it_airs_was_not_missed(studio):
     studio.send("TOR", minutes=1, text="Take cover now, in a basement. " * 370, **TONED)
     studio.play(160)
+    watch_warnings(studio.office, studio.now)
     assert (studio.log()[0].outcome, studio.banners()) == ("expired", [])
 
 

@@ -15,6 +15,7 @@ from broadcast.pipeline.transmitter_controls import send_signal
 from broadcast.playout import channel_set
 from broadcast.playout.load_messages import load_transmitters
 from broadcast.playout.recordings import make_recording
+from broadcast.status.unheard_warnings import watch_warnings
 from tests.playout.studio import TEN_SECONDS, TONED
 
 
@@ -85,6 +86,7 @@ def test_a_warning_that_expires_while_the_card_is_out_raises_an_alarm(studio, ca
     card.state = CardState.DOWN
     studio.send("TOR", minutes=1, **TONED)
     studio.play(70)
+    watch_warnings(studio.office, studio.now)
     assert studio.banners() == ["expired_unaired"]
 
 

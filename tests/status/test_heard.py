@@ -253,6 +253,8 @@ def test_all_agree_once_it_has_expired(night, forecaster, bearer, steps, state):
     night.studio.skip(minutes=59)
     said = pages_say(night, forecaster, bearer(Token.Scope.READ))
     assert said == dict.fromkeys(said, state.label)
+    watch_warnings(night.office, night.studio.now)
+    assert bool({"lapsed", "expired_unaired"} & set(night.studio.banners())) == (state is Heard.MISSED)
 
 
 def test_a_transmitter_out_of_service_stays_on_the_overview(studio, forecaster, storm, bearer):

@@ -15,6 +15,7 @@ from broadcast.console import change_checks
 from broadcast.console.cycle.message_groups import groups, live_messages
 from broadcast.models import Airing, Office, Role, Transmitter
 from broadcast.playout.load_messages import suites_of
+from broadcast.status.heard import hearings
 from broadcast.status.transmitters import TransmitterStatus, cycle_of, statuses
 from broadcast.web.htmx import render_shared
 from broadcast.web.permissions import OfficeRequest, office_view
@@ -64,7 +65,7 @@ def _one_transmitter(office: Office, transmitter: Transmitter, now: datetime) ->
     label = transmitter.label
     if not office.plays:
         live = [row for row in live_messages(office, now) if row.transmitter == label]
-        return {"transmitter": transmitter, "live": live}
+        return {"transmitter": transmitter, "live": hearings(office, live, now)}
     if not (found := cycle_of(office, label, now)):
         raise Http404
     aired = office.airings.filter(transmitter=label).exclude(outcome=Airing.Outcome.PLAYING)
