@@ -1,14 +1,23 @@
 from contextlib import closing
 
 import pytest
+from django.core.cache import cache
 
 from broadcast.configuration.new_office import set_up_office
 from broadcast.models import Membership, Role
+from tests import clock
 from tests.browser import PASSWORD, browser, page  # noqa: F401
 from tests.desk import Desk, three_transmitters
 from tests.servers import Postgres, Redis
 from tests.storm import Storm
 from tests.tokens import bearer  # noqa: F401
+
+
+@pytest.fixture(autouse=True)
+def _real_time_afterwards():
+    yield
+    clock.reset()
+    cache.clear()  # what was cached in the future would not expire
 
 
 @pytest.fixture
@@ -57,10 +66,10 @@ def administrator(client, member):
 
 
 @pytest.fixture(params=["own files", "a shared file"])
-def desk(request, office, monkeypatch):
+def desk(request, office):
     """An operational office of three transmitters, whose evacuation orders have their own files or one."""
     three_transmitters(office, shared=request.param == "a shared file")
-    desk = Desk(office, monkeypatch)
+    desk = Desk(office)
     desk.set_mode()
     return desk
 

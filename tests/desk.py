@@ -18,6 +18,7 @@ from broadcast.pipeline.intake import Resubmission, receive
 from broadcast.pipeline.practice_mode import set_mode
 from broadcast.playout.load_messages import load_transmitters
 from formatter.planning.edits import as_one
+from tests.clock import StoppedClock
 from tests.configuration.editing import change
 from tests.planning.bmh import Bmh
 from tests.planning.writer import CHRISTIAN, GREENE, TANEY, product, segment
@@ -43,11 +44,10 @@ def three_transmitters(office, shared=True):
         change(ItemKind.PRODUCT, "EVI", pil_ending="")
 
 
-class Desk:
-    def __init__(self, office, monkeypatch):
+class Desk(StoppedClock):
+    def __init__(self, office, monkeypatch=None):
         self.office, self.now = office, timezone.now().replace(second=1, microsecond=0)
         self.start = self.now
-        monkeypatch.setattr(timezone, "now", lambda: self.now)
         types = ("EVI", "CEM", "TOR", "SVS", "SUM", "ADR")
         programs = {label: {f"STL{nnn}{end}" for nnn in types for end in (label, "MO")} for label in AREAS}
         self.bmh = Bmh(programs, AREAS)

@@ -9,6 +9,7 @@ from broadcast.api import product_views
 from broadcast.configuration.new_office import set_up_office
 from broadcast.models import Product
 from formatter.text_files import MAX_BYTES
+from tests import clock
 
 
 def post(client, body, query="", content_type="text/plain", **extra):
@@ -99,18 +100,17 @@ def test_body_of_another_kind_or_no_stated_length(bearer, storm):
     assert post(client, storm["tornado"], CONTENT_LENGTH="").status_code == 411
 
 
-def test_request_rate_is_limited_for_each_token(bearer, storm, monkeypatch, django_assert_num_queries):
-    now = timezone.now()
-    monkeypatch.setattr(timezone, "now", lambda: now)
+def test_request_rate_is_limited_for_each_token(bearer, storm, django_assert_num_queries):
+    clock.stop()
     client = bearer("post", requests_a_minute=2)
     assert [post(client, storm["outlook"]).status_code for _ in range(2)] == [202, 202]
-    now += timedelta(seconds=45)
+    clock.stop_at(timezone.now() + timedelta(seconds=45))
     with django_assert_num_queries(1):
         answer = post(client, storm["tornado"])
     assert (answer.status_code, answer["Retry-After"]) == (429, "15")
     assert "limit of 2 requests a minute" in answer.json()["error"]
     assert post(bearer("post"), storm["outlook"]).status_code == 202
-    now += timedelta(seconds=15)
+    clock.stop_at(timezone.now() + timedelta(seconds=15))
     assert post(client, storm["tornado"]).status_code == 202
 
 

@@ -11,6 +11,7 @@ from prometheus_client.parser import text_string_to_metric_families
 from broadcast.configuration.new_office import set_up_office
 from broadcast.models import Airing, Lease
 from formatter.times import write_time
+from tests import clock
 
 
 @pytest.fixture
@@ -76,12 +77,11 @@ def test_pages_miss_and_repeat_nothing_while_messages_come(client, office, storm
     assert len(results(client, f"messages?after={expected[0]}")) == office.messages.count() - len(expected)
 
 
-def test_standing_follows_the_clock(client, office, storm, monkeypatch):
+def test_standing_follows_the_clock(client, office, storm):
     storm.send(office, "tornado", "forecast")
     assert {each["pil"][3:6] for each in results(client, "messages?standing=live")} == {"TOR"}
     assert {each["released"] for each in results(client, "messages?standing=pending")} == {None}
-    later = timezone.now() + timedelta(days=1)
-    monkeypatch.setattr(timezone, "now", lambda: later)
+    clock.skip(days=1)
     assert {each["standing"] for each in results(client, "messages")} == {"expired"}
     assert results(client, "messages?standing=live") == results(client, "events?in_force=true") == []
 

@@ -2,11 +2,10 @@
 
 import re
 from datetime import UTC, datetime, timedelta
-from types import SimpleNamespace
 
 import pytest
-from django.utils import timezone
 
+from tests.clock import StoppedClock
 from tests.console.samples import files, words
 from tests.console.test_compose import COMPOSE, emergency, form
 
@@ -16,9 +15,9 @@ def december(*parts):
 
 
 @pytest.fixture(autouse=True)
-def clock(monkeypatch):
-    clock = SimpleNamespace(now=december(24, 18, 33, 40))
-    monkeypatch.setattr(timezone, "now", lambda: clock.now)
+def clock():
+    clock = StoppedClock()
+    clock.now = december(24, 18, 33, 40)
     return clock
 
 

@@ -8,6 +8,7 @@ from django.utils import timezone
 from broadcast.models import Airing, Lease
 from broadcast.pipeline import message_actions
 from broadcast.pipeline.intake import receive
+from tests import clock
 from tests.console.reading import HTMX
 from tests.storm import Storm
 
@@ -71,9 +72,9 @@ def test_no_page_asks_more_as_its_rows_grow(office, forecaster, waiting):
 
 
 @pytest.mark.parametrize(("path", "most"), MOST_QUERIES_A_POLL.items())
-def test_a_poll_that_finds_nothing_new_renders_nothing(office, forecaster, waiting, monkeypatch, path, most):
+def test_a_poll_that_finds_nothing_new_renders_nothing(office, forecaster, waiting, path, most):
     now = timezone.now()
-    monkeypatch.setattr(timezone, "now", lambda: now)
+    clock.stop_at(now)
     waiting("forecast", "watch")
     stamp = counted(forecaster, path, **HTMX)[0]["Live-Stamp"]
     response, queries = counted(forecaster, path, **HTMX, **{"Live-Stamp": stamp})

@@ -15,6 +15,7 @@ from broadcast.models import Destination
 from broadcast.models.crs_files import UNSETTLED
 from broadcast.pipeline import message_actions
 from broadcast.pipeline.intake import receive
+from tests import clock
 from tests.planning.bmh import Bmh
 
 
@@ -37,8 +38,6 @@ class Collector:
             return name
 
         monkeypatch.setattr(FolderTarget, "put", watched_put)
-        self.ahead, now = timedelta(), timezone.now
-        monkeypatch.setattr(timezone, "now", lambda: now() + self.ahead)
 
     @contextmanager
     def crash_after_writing(self):
@@ -61,7 +60,7 @@ class Collector:
         self.bmh.collect(self.folder, timezone.now(), lambda paths: sorted(paths, key=self.written.index))
 
     def wait(self, time):
-        self.ahead += time
+        clock.skip(seconds=time.total_seconds())
         tasks.keep_time()
         tasks.sweep()
 
@@ -126,7 +125,7 @@ def test_a_warning_written_just_before_a_crash_gives_way_to_its_follow_up(
 ):
     with collector.crash_after_writing():
         storm.send(office, "tornado")
-    collector.ahead += timedelta(seconds=seconds_down)
+    clock.skip(seconds=seconds_down)
     storm.send(office, "tornado_update")
     collector.playing()
     [live] = (each for each in collector.bmh.live(timezone.now()) if not each.is_remover)

@@ -12,6 +12,7 @@ from broadcast.delivery.sender import deliver
 from broadcast.models import Destination, Product
 from broadcast.pipeline import message_actions
 from broadcast.pipeline.practice_mode import set_mode
+from tests import clock
 from tests.delivery.folders import collect, delivered, standing_banners, unwritable
 
 
@@ -46,11 +47,11 @@ def test_retry_keeps_the_order_and_raises_one_banner_meanwhile(office, storm):
     assert standing_banners(office) == {}
 
 
-def test_what_expired_meanwhile_is_not_sent(office, storm, monkeypatch):
+def test_what_expired_meanwhile_is_not_sent(office, storm):
     with unwritable(office.folder("ready")):
         storm.send(office, "tornado")
     later = timezone.now() + timedelta(hours=1)
-    monkeypatch.setattr(timezone, "now", lambda: later)
+    clock.stop_at(later)
     deliver(office)
     assert delivered(office) == []
     assert office.messages.get(awaits_delivery=False).delivery_note == "not sent: it expired first"
@@ -86,12 +87,11 @@ def test_warning_that_was_delivered_is_still_replaced_though_the_one_between_is_
     assert not office.messages.get(number=2).delivered
 
 
-def test_follow_up_that_expired_still_takes_its_warning_off_the_air(office, storm, monkeypatch):
+def test_follow_up_that_expired_still_takes_its_warning_off_the_air(office, storm):
     storm.send(office, "tornado")
     with unwritable(office.folder("ready")):
         storm.send(office, "tornado_update")
-    later = timezone.now() + timedelta(hours=1)
-    monkeypatch.setattr(timezone, "now", lambda: later)
+    clock.skip(hours=1)
     deliver(office)
     warning, remover = delivered(office)
     assert (remover.replaces, remover.toned) == ((warning.mrd,), False)

@@ -9,7 +9,8 @@ from broadcast.configuration.new_station import set_up_station
 from broadcast.demonstration.storm import quiet_day
 from broadcast.feeds.weather_gov import Poller
 from formatter.areas.station_search import find_station
-from tests.feeds.test_weather_gov import later, service  # noqa: F401
+from tests import clock
+from tests.feeds.test_weather_gov import service  # noqa: F401
 from tests.storm import Storm
 
 
@@ -78,22 +79,22 @@ def test_a_new_feed_fetches_what_is_current_and_tones_only_what_is_new(station, 
     assert len(nws.fetched()) == fetched
 
 
-def test_a_feed_back_from_a_long_gap_starts_cold(station, nws, poll, monkeypatch):
+def test_a_feed_back_from_a_long_gap_starts_cold(station, nws, poll):
     poll()
-    later(monkeypatch, days=3)
+    clock.skip(days=3)
     nws.issue(Storm(1, minutes_ago=100)["watch"], 100)
     poll()
     assert on_air(station) == [("Tornado Watch no. 1", False)]
 
 
-def test_observations_stand_in_for_a_roundup_that_is_missing_or_late(station, nws, poll, monkeypatch):
+def test_observations_stand_in_for_a_roundup_that_is_missing_or_late(station, nws, poll):
     def roundup():
         [row] = station.messages.live(timezone.now()).filter(pil__contains="HWR")
         return " ".join(row.crs.text.split())
 
     issue_quiet_day(nws, 30, "roundup")
     poll()
-    later(monkeypatch, minutes=50)
+    clock.skip(minutes=50)
     nws.observe("KSGF", 20)
     nws.observe("KBBG", -20.5)
     nws.observe("KJLN", 10, minutes_ago=200)

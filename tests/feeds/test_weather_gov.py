@@ -12,6 +12,7 @@ from broadcast.feeds.health_checks import watch_feeds
 from broadcast.feeds.main import FeedThreads
 from broadcast.feeds.weather_gov import Poller
 from broadcast.models import Feed, Product
+from tests import clock
 from tests.feeds.weather_gov_service import Service
 from tests.servers import wait_for
 
@@ -150,35 +151,28 @@ def test_product_that_cannot_be_had_delays_nothing_else(service, poller, storm, 
     assert (stored(), bool(office.banners.get(code="unfetched").cleared)) == (["HWOSGF", "TORSGF"], True)
 
 
-def later(monkeypatch, **time):
-    now = timezone.now
-    monkeypatch.setattr(timezone, "now", lambda: now() + timedelta(**time))
-
-
 @pytest.mark.parametrize("stale", [0, 1], ids=["empty", "the same as before"])
-def test_stalled_service_raises_a_banner(service, poller, storm, office, monkeypatch, stale):
+def test_stalled_service_raises_a_banner(service, poller, storm, office, stale):
     for _ in range(stale):
         service.issue(storm["outlook"])
     poller.turn()
-    later(monkeypatch, minutes=11)
+    clock.skip(minutes=11)
     poller.turn()
     watch_feeds(timezone.now())
     assert office.banners.filter(code="feed_quiet").exists()
 
 
-def test_quiet_office_is_no_stall_while_the_nation_issues_products(
-    service, poller, storm, office, monkeypatch
-):
-    later(monkeypatch, minutes=11)
+def test_quiet_office_is_no_stall_while_the_nation_issues_products(service, poller, storm, office):
+    clock.skip(minutes=11)
     service.issue(storm["outlook"].replace("KSGF", "KSEW"))
     poller.turn()
     watch_feeds(timezone.now())
     assert (stored(), office.banners.count()) == ([], 0)
 
 
-def test_what_a_stalled_service_fills_in_later_is_fetched(service, poller, storm, monkeypatch):
+def test_what_a_stalled_service_fills_in_later_is_fetched(service, poller, storm):
     poller.turn()
-    later(monkeypatch, hours=3)
+    clock.skip(hours=3)
     poller.turn()
     service.issue(storm["forecast"])
     poller.turn()

@@ -16,6 +16,7 @@ from broadcast.database import exclusive
 from broadcast.models import Message, Office, Product, Recording, Token
 from broadcast.operations import backup
 from broadcast.status.transmitters import statuses
+from tests import clock
 from tests.deployment import Deployment
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -110,10 +111,10 @@ def test_backup_is_of_one_moment_and_holds_up_no_warning(office, storm, tmp_path
     assert (rows["broadcast.message"], rows["broadcast.product"], rows["broadcast.event"]) == (0, 0, 0)
 
 
-def test_old_backup_tones_and_delivers_nothing_again(archive, office, monkeypatch):
+def test_old_backup_tones_and_delivers_nothing_again(archive, office):
     assert any(status.next and status.next.toned for status in statuses(office))
     later = timezone.now() + timedelta(minutes=20)
-    monkeypatch.setattr(timezone, "now", lambda: later)
+    clock.stop_at(later)
     call_command("restore", archive, "--overwrite")
     assert not Message.objects.undelivered().exists()
     assert not Product.objects.filter(status="waiting").exists()

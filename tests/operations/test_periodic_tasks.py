@@ -10,6 +10,7 @@ from broadcast.configuration.new_office import set_up_office
 from broadcast.models import Office
 from broadcast.pipeline.banners import FAILED
 from nwrweb.celery import app
+from tests import clock
 
 
 @pytest.fixture
@@ -34,13 +35,10 @@ def test_listeners_are_told_of_an_outage_though_another_offices_notice_fails(off
     assert tulsa.messages.filter(title="Notice of an outage").exists()
 
 
-def test_uncollected_files_are_noticed_though_another_offices_folder_fails(
-    tulsa, unusable_folders, monkeypatch
-):
+def test_uncollected_files_are_noticed_though_another_offices_folder_fails(tulsa, unusable_folders):
     tulsa.folder("ready").mkdir(parents=True, exist_ok=True)
     (tulsa.folder("ready") / "OKCTORTUL.V001").touch()
-    later = timezone.now() + timedelta(minutes=10)
-    monkeypatch.setattr(timezone, "now", lambda: later)
+    clock.skip(minutes=10)
     tasks.check_health()
     assert "has lain in ready/" in tulsa.banners.first().text
 

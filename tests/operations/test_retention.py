@@ -10,6 +10,7 @@ from broadcast.models import AuditEntry, Message, Office, Recording
 from broadcast.models.stored_bulletins import NEVER
 from broadcast.operations import retention
 from broadcast.pipeline.banners import FAILED
+from tests import clock
 
 
 @pytest.fixture
@@ -18,7 +19,7 @@ def tidy_after(monkeypatch):
     start = timezone.now()
 
     def tidy(days):
-        monkeypatch.setattr(timezone, "now", lambda: start + timedelta(days=days))
+        clock.stop_at(start + timedelta(days=days))
         tasks.tidy()
 
     return tidy

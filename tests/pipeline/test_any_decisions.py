@@ -31,6 +31,7 @@ from broadcast.configuration.saving import save
 from broadcast.pipeline import message_actions
 from broadcast.pipeline.editing import EditConflictError, edit_alert
 from broadcast.pipeline.processing import run_again
+from tests import clock
 from tests.cap_alerts import alert
 from tests.configuration.editing import delete
 from tests.desk import AREAS, EVERYWHERE, Desk, seen, three_transmitters
@@ -73,10 +74,10 @@ class Case:
 class Decisions(RuleBasedStateMachine):
     def __init__(self, office, shared):
         super().__init__()
-        self.atomic, self.patch = transaction.atomic(), pytest.MonkeyPatch()
+        self.atomic = transaction.atomic()
         self.atomic.__enter__()
         office.refresh_from_db()
-        self.office, self.shared, self.desk = office, shared, Desk(office, self.patch)
+        self.office, self.shared, self.desk = office, shared, Desk(office)
         self.cases, self.dropped, self.numbers = {}, set(), count(101)
         self.away = {}  # by label, the revision that deleted it, or None if it is out of service
         self.pages = {}  # by person: each message that they last saw, and its Edit form
@@ -85,7 +86,7 @@ class Decisions(RuleBasedStateMachine):
     def teardown(self):
         transaction.set_rollback(True)
         self.atomic.__exit__(None, None, None)
-        self.patch.undo()
+        clock.reset()
         for name in ("ready", "test", "pending"):
             shutil.rmtree(self.office.folder(name), ignore_errors=True)
 

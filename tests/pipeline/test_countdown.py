@@ -9,6 +9,7 @@ from broadcast import tasks
 from broadcast.operations.after_restore import resume
 from broadcast.pipeline import message_actions
 from broadcast.pipeline.intake import receive
+from tests import clock
 from tests.planning.writer import GREENE, product, segment
 
 
@@ -20,11 +21,11 @@ def evacuation(office, text="Leave the area now.", **heading):
 
 
 @pytest.fixture
-def sweep_after(monkeypatch):
+def sweep_after():
     start = timezone.now()
 
     def sweep(message, **time):
-        monkeypatch.setattr(timezone, "now", lambda: start + timedelta(**time))
+        clock.stop_at(start + timedelta(**time))
         tasks.sweep()
         message.refresh_from_db()
         return message.standing

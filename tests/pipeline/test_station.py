@@ -9,6 +9,7 @@ from broadcast.models import Office
 from broadcast.pipeline.outage_notice import tell_of_outage
 from broadcast.settings_ui.checkup import check_up
 from formatter.areas.station_search import UnknownStationError, find_station
+from tests import clock
 from tests.console.samples import words
 from tests.pipeline.test_countdown import evacuation
 
@@ -65,11 +66,11 @@ def test_the_first_run_page_offers_it(admin_client, data_folder):
     assert Office.objects.get().feeds.get().contact == "ops@example.org"
 
 
-def test_listeners_are_told_while_every_feed_is_down(station, monkeypatch):
+def test_listeners_are_told_while_every_feed_is_down(station):
     start = timezone.now()
 
     def after(minutes):
-        monkeypatch.setattr(timezone, "now", lambda: start + timedelta(minutes=minutes))
+        clock.stop_at(start + timedelta(minutes=minutes))
         tell_of_outage(Office.objects.get(), timezone.now())
         return [row.crs.text for row in station.messages.live(timezone.now()).filter(kind="manual")]
 

@@ -8,6 +8,7 @@ from broadcast.pipeline.watch_boxes import local_watch
 from formatter.products import decode, split_products
 from formatter.text_files import read_text
 from formatter.watch_boxes import Box, read_watch
+from tests import clock
 from tests.corpus import needs_corpus, real_product, real_product_paths
 
 OVER_JLNLIN = "37409470 37409400 36909400 36909470"
@@ -59,9 +60,9 @@ def test_a_box_that_comes_after_its_cancellation_gives_no_alarm(office):
     assert not office.banners.filter(level="alarm").exists()
 
 
-def test_a_box_that_has_ended_gives_no_alarm_and_no_local_watch(office, monkeypatch):
+def test_a_box_that_has_ended_gives_no_alarm_and_no_local_watch(office):
     box, later = saw(OVER_JLNLIN), timezone.now() + timedelta(hours=5, minutes=100)
-    monkeypatch.setattr(timezone, "now", lambda: later)
+    clock.stop_at(later)
     receive(box, "feed")
     row = office.products.get()
     assert "Tornado Watch 47 has ended" in row.reason

@@ -5,7 +5,7 @@ from tests.playout.studio import Studio
 
 
 @pytest.fixture
-def studio(office, monkeypatch):
+def studio(office):
     """Springfield, operational."""
     set_mode(office, operational=True, by="focal point")
-    return Studio(office, monkeypatch)
+    return Studio(office)

@@ -14,6 +14,7 @@ from broadcast.playout.as_run_log import AsRunLog
 from broadcast.playout.channel_set import ChannelSet
 from broadcast.playout.db_poller import DatabasePoller
 from formatter.crs import CrsMessage, Tone
+from tests.clock import StoppedClock
 
 GREENE, CHRISTIAN, OREGON = "MOC077", "MOC043", "MOC149"
 TONED = {"tone": Tone.ALERT, "interrupt": True}
@@ -39,14 +40,13 @@ class Hum:
         return already_spoken(tone(400, len(sentence) / 100))
 
 
-class Studio:
+class Studio(StoppedClock):
     """Of Springfield's transmitters, SGF and BRA are in the storm's tornado warning, and ALT is not."""
 
-    def __init__(self, office, monkeypatch):
+    def __init__(self, office, monkeypatch=None):
         self.office, self.voice = office, Hum()
         # A message's times are whole minutes, so its length would vary with the test's first second.
         self.now = timezone.now().replace(second=0, microsecond=0) + timedelta(minutes=1)
-        monkeypatch.setattr(timezone, "now", lambda: self.now)
         office.transmitters.exclude(label__in=("SGF", "BRA", "ALT")).delete()
         self.restart()
 

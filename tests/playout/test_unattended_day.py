@@ -21,8 +21,8 @@ EVERY = {"roundup": 1, "outlook": 6, "week_ahead": 6, "climate": 12}  # hours
 
 
 @pytest.mark.timeout(HOURS * 200)
-def test_no_dead_air_nothing_stale_and_flat_memory(station, nws, monkeypatch):  # noqa: F811
-    studio = Studio(station, monkeypatch)
+def test_no_dead_air_nothing_stale_and_flat_memory(station, nws):  # noqa: F811
+    studio = Studio(station)
     start, objects = studio.now, []
     with closing(Poller(station.feeds.get(), threading.Event())) as poller:
         for hour in range(HOURS):

@@ -5,7 +5,6 @@ import re
 from datetime import UTC, datetime, timedelta
 
 import pytest
-from django.utils import timezone
 from django.utils.html import strip_tags
 
 from broadcast.models import Office
@@ -14,6 +13,7 @@ from broadcast.web.maps import Frame, Pin, shapes
 from broadcast.web.templatetags import times
 from broadcast.web.word_diff import Comparison
 from formatter.areas import directory
+from tests import clock
 
 
 @pytest.mark.parametrize("office_id", ["SGF", "AFC", "AFG", "AJK", "HFO", "GUM", "PPG", "SJU", "KEY", "LWX"])
@@ -62,9 +62,9 @@ def test_a_length_of_time_is_short_to_read(seconds, said):
     assert times.span(seconds) == said
 
 
-def test_a_time_has_a_date_only_when_it_is_not_todays(monkeypatch):
+def test_a_time_has_a_date_only_when_it_is_not_todays():
     now = datetime(2025, 1, 1, 2, 30, tzinfo=UTC)
-    monkeypatch.setattr(timezone, "now", lambda: now)
+    clock.stop_at(now)
     earlier = now - timedelta(hours=3)
     assert strip_tags(times.utc(now)) == "02:30Z"
     assert strip_tags(times.utc(earlier)) == "Dec 31 2024 23:30Z"

@@ -6,6 +6,7 @@ import pytest
 
 from broadcast.models import Office
 from broadcast.web.time_fields import FutureField, OfficeForm, PeriodForm, TimeOfDayField
+from tests import clock
 from tests.console.reading import words
 
 OFFICE = Office(id="SGF", time_zone="America/Chicago")
@@ -27,8 +28,8 @@ def cleaned(form):
 
 
 @pytest.fixture(autouse=True)
-def _late_on_the_26th(monkeypatch):
-    monkeypatch.setattr("django.utils.timezone.now", lambda: april(26, 23, 10, 30))
+def _late_on_the_26th():
+    clock.stop_at(april(26, 23, 10, 30))
 
 
 @pytest.mark.parametrize(
