@@ -4,7 +4,7 @@ BIN := .venv/bin
 # Several processes start at once, and without cached bytecode each would compile everything anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test check bench setup corpus screenshots
+.PHONY: run test quick test-postgres check bench setup corpus screenshots
 
 run: .venv/.requirements
 	$(BIN)/nwrweb serve $(if $(STATION),--station "$(STATION)" --contact "$(CONTACT)",--demo) --port $(PORT)
@@ -14,6 +14,12 @@ setup: .venv/.requirements-dev
 # Four at once even on two cores, since many tests wait on real servers and real-time audio.
 test: setup
 	$(BIN)/pytest --numprocesses=4 --dist=loadfile $(ARGS)
+
+quick: setup
+	$(BIN)/pytest --numprocesses=2 --dist=loadfile -m "not slow" $(ARGS)
+
+test-postgres: setup
+	NWRWEB_TEST_POSTGRES=1 $(BIN)/pytest -m postgres $(ARGS)
 
 check: setup
 	$(BIN)/ruff check .

@@ -9,7 +9,7 @@ from broadcast.configuration.saving import save
 from broadcast.models import Suite, Transmitter
 from tests.configuration.editing import SETTINGS, Form, add, change, item, product
 
-pytestmark = pytest.mark.usefixtures("office")
+pytestmark = [pytest.mark.postgres, pytest.mark.usefixtures("office")]
 
 BRANSON = ItemKind.TRANSMITTER, "BRA"
 

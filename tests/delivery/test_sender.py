@@ -160,6 +160,7 @@ def test_routine_product_is_swept_up_while_delivery_is_stuck(office, storm):
     assert lost.status == "done"
 
 
+@pytest.mark.postgres
 def test_only_one_worker_delivers_at_a_time(office, storm):
     with exclusive("delivery-SGF-ready"):
         storm.send(office, "tornado")

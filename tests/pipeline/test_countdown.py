@@ -12,6 +12,8 @@ from broadcast.pipeline.intake import receive
 from tests import clock
 from tests.planning.writer import GREENE, product, segment
 
+pytestmark = pytest.mark.postgres
+
 
 def evacuation(office, text="Leave the area now.", **heading):
     now = timezone.now()

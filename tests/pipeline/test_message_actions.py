@@ -8,6 +8,8 @@ from broadcast.pipeline import message_actions
 from formatter.crs import CrsMessage, Tone, read_crs
 from formatter.times import whole_minute
 
+pytestmark = pytest.mark.postgres
+
 
 def seen(*messages):
     return {message.number: message.revision for message in messages}

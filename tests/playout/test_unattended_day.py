@@ -2,10 +2,12 @@
 
 import gc
 import os
+import sys
 import threading
 from contextlib import closing
 from datetime import timedelta
 from itertools import pairwise
+from statistics import median
 
 import pytest
 
@@ -20,10 +22,15 @@ HOURS = int(os.environ.get("NWRWEB_HOURS", 2))
 EVERY = {"roundup": 1, "outlook": 6, "week_ahead": 6, "climate": 12}  # hours
 
 
+def blocks_in_use():
+    gc.collect()
+    return sys.getallocatedblocks()
+
+
 @pytest.mark.timeout(HOURS * 200)
 def test_no_dead_air_nothing_stale_and_flat_memory(station, nws):  # noqa: F811
     studio = Studio(station)
-    start, objects = studio.now, []
+    start, blocks = studio.now, []
     with closing(Poller(station.feeds.get(), threading.Event())) as poller:
         for hour in range(HOURS):
             due = [step for step in quiet_day(studio.now) if hour % EVERY[step.name] == 0]
@@ -36,9 +43,9 @@ def test_no_dead_air_nothing_stale_and_flat_memory(station, nws):  # noqa: F811
                     pass
                 tasks.keep_office_time(station.id)
                 studio.play(300, heard=True)
-            nws.requests.clear()
-            gc.collect()
-            objects.append(len(gc.get_objects()))
+                nws.requests.clear()
+                studio.voice.said.clear()
+                blocks.append(blocks_in_use())
 
     log = studio.log()
     assert log[0].started - start < timedelta(minutes=2)
@@ -50,5 +57,7 @@ def test_no_dead_air_nothing_stale_and_flat_memory(station, nws):  # noqa: F811
     roundups = spoken.filter(pil__contains="HWR")
     assert max(each.started - each.message.bulletin.issued for each in roundups) < timedelta(minutes=70)
     assert not station.banners.filter(level="alarm")
-    print("objects by the hour:", objects)
-    assert objects[-1] < objects[len(objects) // 2 - 1] * 1.05
+    # A cache grows in a few steps, and a leak in most.
+    growth = [later - earlier for earlier, later in pairwise(blocks)]
+    print(growth)
+    assert median(growth) < 100, f"blocks of memory gained in each five minutes: {growth}"
