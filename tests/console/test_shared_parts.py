@@ -21,6 +21,7 @@ from broadcast.pipeline.transmitter_controls import change_suite, play_next
 from broadcast.playout.banners import SILENCE
 from broadcast.web.htmx import render_shared
 from nwrweb import wsgi
+from tests import clock
 from tests.console.reading import HTMX, words
 from tests.console.samples import aired, playing
 
@@ -29,10 +30,10 @@ PATIENCE = 30  # seconds; it only ends a test that would hang
 
 
 @pytest.fixture(autouse=True)
-def stopped_clock(monkeypatch):
+def stopped_clock():
     """Time alone refreshes a part, which would hide a change that is missed."""
     now = timezone.now()
-    monkeypatch.setattr(timezone, "now", lambda: now)
+    clock.stop_at(now)
 
 
 @pytest.fixture
