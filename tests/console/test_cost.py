@@ -12,11 +12,11 @@ from tests import clock
 from tests.console.reading import HTMX
 from tests.storm import Storm
 
-MOST_QUERIES_A_POLL = {
-    "pulse": 8,
+QUERIES_A_POLL = {
+    "pulse": 7,
     "pending": 5,
     "alerts": 6,
-    "overview/health": 14,
+    "overview/health": 12,
     "overview/events": 5,
     "overview/board": 12,
     "overview/transmitters": 7,
@@ -71,16 +71,18 @@ def test_no_page_asks_more_as_its_rows_grow(office, forecaster, waiting):
     assert counts() == few
 
 
-@pytest.mark.parametrize(("path", "most"), MOST_QUERIES_A_POLL.items())
-def test_a_poll_that_finds_nothing_new_renders_nothing(office, forecaster, waiting, path, most):
-    now = timezone.now()
-    clock.stop_at(now)
+@pytest.mark.parametrize(("path", "expected"), QUERIES_A_POLL.items())
+def test_a_poll_that_finds_nothing_new_renders_nothing(office, forecaster, waiting, path, expected):
+    clock.stop()
     waiting("forecast", "watch")
     stamp = counted(forecaster, path, **HTMX)[0]["Live-Stamp"]
     response, queries = counted(forecaster, path, **HTMX, **{"Live-Stamp": stamp})
     assert (response.status_code, response.templates) == (204, [])
-    assert queries <= most
+    assert queries == expected
     waiting("tornado", "flash_flood")
     newest = office.messages.latest("number")
     message_actions.approve(office, {newest.number: newest.revision}, "colleague")
-    assert counted(forecaster, path, **HTMX, **{"Live-Stamp": stamp})[0].status_code == 200
+    response = counted(forecaster, path, **HTMX, **{"Live-Stamp": stamp})[0]
+    assert response.status_code == 200
+    with_more_events = counted(forecaster, path, **HTMX, **{"Live-Stamp": response["Live-Stamp"]})
+    assert (with_more_events[0].status_code, with_more_events[1]) == (204, expected)
