@@ -1,16 +1,16 @@
 """Bases that confine admin pages to the offices of which the user is an admin."""
 
+from contextlib import nullcontext
 from typing import Any, cast
 
 from django.contrib import admin
 from django.contrib.admin.utils import unquote
 from django.contrib.auth.models import User
-from django.db import transaction
 from django.db.models import Model, QuerySet
 from django.http import HttpRequest, HttpResponse
 
-from broadcast.configuration.saving import lock
 from broadcast.models import AuditEntry, Office, Role
+from broadcast.pipeline.office_state import lock_office
 from broadcast.web.permissions import offices_of
 
 admin.site.site_header = admin.site.site_title = "nwrweb administration"
@@ -88,9 +88,8 @@ class MergingAdmin(OfficeAdmin):
             return super().changeform_view(request, object_id, *args, **kwargs)
         row = object_id and self.get_object(request, unquote(object_id))
         office_id = office_id_of(row) if row else request.POST.get("office", "")
-        with transaction.atomic():
-            if office_id in administered(request).values_list("id", flat=True):
-                lock(office_id)
+        is_own = office_id in administered(request).values_list("id", flat=True)
+        with lock_office(office_id) if is_own else nullcontext():
             return super().changeform_view(request, object_id, *args, **kwargs)
 
 

@@ -5,39 +5,25 @@ from typing import Any
 
 from django.contrib import admin, messages
 from django.db import transaction
-from django.db.models import Model, QuerySet
+from django.db.models import Model
 from django.http import HttpRequest, HttpResponse
 
+from broadcast import models
+from broadcast.admin import configuration_forms as forms
 from broadcast.admin.base import MergingAdmin, RecordAdmin, office_id_of
-from broadcast.admin.configuration_forms import (
-    ConfigurationAdminForm,
-    OfficeAdminForm,
-    SuiteAdminForm,
-    TransmitterAdminForm,
-)
 from broadcast.configuration.changes import Change
 from broadcast.configuration.history import summary_of
-from broadcast.configuration.saving import lock, save
+from broadcast.configuration.saving import save
 from broadcast.configuration.snapshot import Snapshot
 from broadcast.configuration.stopped_messages import stopping_warning
-from broadcast.models import (
-    MessageType,
-    Office,
-    ProductConfig,
-    Pronunciation,
-    RefusedWord,
-    Revision,
-    Suite,
-    Transmitter,
-    Word,
-)
+from broadcast.pipeline.office_state import lock_office
 from broadcast.web.icecast_passwords import hold_password, store_password
 
 
 class ConfigurationAdmin(MergingAdmin):
     """Base admin that writes no row itself, but saves and deletes as the settings pages do."""
 
-    form = ConfigurationAdminForm
+    form = forms.ConfigurationAdminForm
 
     def save_model(self, request: HttpRequest, obj: Model, form: Any, change: bool) -> None:
         _save(request, office_id_of(obj), form.changes)
@@ -49,23 +35,19 @@ class ConfigurationAdmin(MergingAdmin):
         """Do nothing, since a suite's transmitters are among the changes that were saved."""
 
     def delete_model(self, request: HttpRequest, obj: Model) -> None:
-        _delete(request, [obj])
+        self.delete_queryset(request, [obj])
 
-    def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> None:
-        _delete(request, list(queryset))
+    @transaction.atomic
+    def delete_queryset(self, request: HttpRequest, queryset: Iterable[Model]) -> None:
+        for office_id in _offices_of(queryset):
+            with lock_office(office_id):
+                _save(request, office_id, _deletions(office_id, queryset))
 
 
 def _save(request: HttpRequest, office_id: str, changes: Sequence[Change]) -> None:
     if changes:
         summary = f"{summary_of(changes)}, in Django admin"
         save(office_id, changes, by=request.user.get_username(), summary=summary)
-
-
-@transaction.atomic
-def _delete(request: HttpRequest, rows: Sequence[Model]) -> None:
-    for office_id in _offices_of(rows):
-        lock(office_id)
-        _save(request, office_id, _deletions(office_id, rows))
 
 
 def _offices_of(rows: Iterable[Model]) -> list[str]:
@@ -77,9 +59,9 @@ def _deletions(office_id: str, rows: Iterable[Model]) -> list[Change]:
     return [Change(key[0], snapshot.items[key], None) for key, row in snapshot.rows.items() if row in chosen]
 
 
-@admin.register(Office)
+@admin.register(models.Office)
 class ForecastOfficeAdmin(ConfigurationAdmin):
-    form = OfficeAdminForm
+    form = forms.OfficeAdminForm
     list_display = ["id", "name", "operational", "plays"]
     readonly_fields = ["id", "operational"]
     search_fields = ["id", "name"]
@@ -87,13 +69,12 @@ class ForecastOfficeAdmin(ConfigurationAdmin):
     def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False  # an office comes with its transmitters and defaults, from the console or `setup_office`
 
-    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False
+    has_delete_permission = has_add_permission
 
 
-@admin.register(Transmitter)
+@admin.register(models.Transmitter)
 class TransmitterAdmin(ConfigurationAdmin):
-    form = TransmitterAdminForm
+    form = forms.TransmitterAdminForm
     change_form_template = "admin/transmitter_form.html"
     list_display = ["site", "label", "call_sign", "office", "enabled"]
     search_fields = ["site", "label", "call_sign", "office__id"]
@@ -116,7 +97,7 @@ class TransmitterAdmin(ConfigurationAdmin):
         return super().get_deleted_objects(objs, request)
 
 
-@admin.register(ProductConfig)
+@admin.register(models.ProductConfig)
 class ProductConfigAdmin(ConfigurationAdmin):
     list_display = ["key", "office", "transmitter"]
     list_select_related = ["office", "transmitter"]
@@ -126,32 +107,32 @@ class ProductConfigAdmin(ConfigurationAdmin):
         return ["key", "transmitter"] if obj else []  # overrides go by them
 
 
-@admin.register(Suite)
+@admin.register(models.Suite)
 class SuiteAdmin(ConfigurationAdmin):
-    form = SuiteAdminForm
+    form = forms.SuiteAdminForm
     list_display = ["name", "category", "office", "manual_only"]
     search_fields = ["name", "office__id"]
 
 
-@admin.register(Word, RefusedWord)
+@admin.register(models.Word, models.RefusedWord)
 class WordAdmin(ConfigurationAdmin):
     list_display = ["text", "replacement", "language", "office"]
     search_fields = ["text", "replacement"]
 
 
-@admin.register(Pronunciation)
+@admin.register(models.Pronunciation)
 class PronunciationAdmin(ConfigurationAdmin):
     list_display = ["written", "spoken", "language", "office"]
     search_fields = ["written", "spoken"]
 
 
-@admin.register(MessageType)
+@admin.register(models.MessageType)
 class MessageTypeAdmin(ConfigurationAdmin):
     list_display = ["pil", "title", "office"]
     search_fields = ["pil", "title"]
 
 
-@admin.register(Revision)
+@admin.register(models.Revision)
 class RevisionAdmin(RecordAdmin):
     list_display = ["time", "office", "author", "summary"]
     search_fields = ["author", "subjects"]

@@ -7,8 +7,8 @@ from django.db.models import JSONField
 
 from broadcast.admin.base import office_id_of
 from broadcast.configuration.changes import Change, Item, ItemKind, Items, key_of
+from broadcast.configuration.history import ShownChange, shown_with_authors
 from broadcast.configuration.merge import draft
-from broadcast.configuration.shown_changes import ShownChange, shown_with_authors
 from broadcast.configuration.snapshot import Snapshot, area_items, completed, item_of, kind_of
 from broadcast.configuration.stopped_messages import stopping_warning
 from broadcast.configuration.validation import RefusedError, json_faults
@@ -57,11 +57,11 @@ class ConfigurationAdminForm(MergingForm):
         return shown_with_authors(office_id_of(self.instance), self.changes_between(self.base, self.stored))
 
     def take_edits(self) -> None:
-        wishes = self.changes_between(self.stored if self.is_stored else None, self.stored | self.edits)
-        self.key = wishes[0].key
+        requested = self.changes_between(self.stored if self.is_stored else None, self.stored | self.edits)
+        self.key = requested[0].key
         set_columns(self.instance, self.edits)
         try:
-            self.changes = list(draft(Snapshot.of(office_id_of(self.instance)), wishes).changes)
+            self.changes = list(draft(Snapshot.of(office_id_of(self.instance)), requested).changes)
         except RefusedError as refusal:
             for problem in refusal.problems:
                 is_own = problem.key == self.key and problem.field in self.fields

@@ -2,62 +2,53 @@
 
 from django.contrib import admin
 
+from broadcast import models
 from broadcast.admin.base import RecordAdmin
-from broadcast.models import (
-    Airing,
-    AuditEntry,
-    Banner,
-    CrsFile,
-    Event,
-    Message,
-    Product,
-    Recording,
-)
 
 
-@admin.register(Product)
+@admin.register(models.Product)
 class ProductAdmin(RecordAdmin):
     list_display = ["awips_id", "office", "received", "status", "source"]
     list_filter = ["status"]
     search_fields = ["awips_id", "office__id"]
 
 
-@admin.register(Message)
+@admin.register(models.Message)
 class MessageAdmin(RecordAdmin):
     list_display = ["pil", "office", "number", "title", "standing", "created"]
     list_filter = ["standing", "kind"]
     search_fields = ["pil", "office__id"]
 
 
-@admin.register(CrsFile)
+@admin.register(models.CrsFile)
 class CrsFileAdmin(RecordAdmin):
     list_display = ["pil", "office", "number", "released", "file_name", "delivered", "collected"]
     search_fields = ["pil", "file_name", "office__id"]
 
 
-@admin.register(Event)
+@admin.register(models.Event)
 class EventAdmin(RecordAdmin):
     list_display = ["code", "year", "office", "forgotten"]
     search_fields = ["code"]
 
 
-@admin.register(Banner)
+@admin.register(models.Banner)
 class BannerAdmin(RecordAdmin):
     list_display = ["title", "office", "raised", "cleared", "acknowledged_by"]
 
 
-@admin.register(AuditEntry)
+@admin.register(models.AuditEntry)
 class AuditEntryAdmin(RecordAdmin):
     list_display = ["time", "office", "user", "action", "text"]
     search_fields = ["user", "text"]
 
 
-@admin.register(Recording)
+@admin.register(models.Recording)
 class RecordingAdmin(RecordAdmin):
     list_display = ["created", "office", "seconds"]
 
 
-@admin.register(Airing)
+@admin.register(models.Airing)
 class AiringAdmin(RecordAdmin):
     list_display = ["started", "office", "transmitter", "pil", "suite", "outcome", "verified"]
     list_filter = ["toned", "outcome"]

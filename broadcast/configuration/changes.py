@@ -86,9 +86,6 @@ class Change:
     def fields(self) -> list[str]:
         return differing(self.before or {}, self.after or {})
 
-    def undone(self) -> "Change":
-        return Change(self.kind, self.after, self.before)
-
 
 def key_of(kind: ItemKind, item: Item) -> Key:
     return kind, tuple(item[name] for name in NAMING[kind])
@@ -117,10 +114,7 @@ def of_kind(items: Items, kind: ItemKind) -> list[Item]:
 
 
 def differing(first: Item, second: Item) -> list[str]:
-    """The names of the fields that differ.
-
-    A field that only one of them has differs too, even if it holds None.
-    """
+    """The names of the fields that differ, or that only one of them has."""
     return [name for name in first | second if first.get(name, ...) != second.get(name, ...)]
 
 

@@ -38,7 +38,7 @@ def differences(change: Change) -> list[Difference]:
     kind, before, after = change.kind, change.before, change.after
     if before is not None and after is not None:
         return [each for name in change.fields for each in _of_field(kind, name, before, after)]
-    shown = [(label_of(kind, name), in_words(name, value)) for name, value in _telling(change)]
+    shown = [(label_of(kind, name), in_words(name, value)) for name, value in _fields_worth_showing(change)]
     return [Difference(label, text, "") if before else Difference(label, "", text) for label, text in shown]
 
 
@@ -71,14 +71,14 @@ def _part(name: str, part: str) -> str:
     return label_of(ItemKind.TRANSMITTER if name == "summary" else ItemKind.PRODUCT, f"{name}.{part}", part)
 
 
-def _telling(change: Change) -> Iterator[tuple[str, Any]]:
-    """What is worth showing of an item that comes or goes whole."""
+def _fields_worth_showing(change: Change) -> Iterator[tuple[str, Any]]:
+    """The fields of an added or deleted item that do not hold their default."""
     for name, value in (change.before or change.after or {}).items():
-        is_usual = change.kind is ItemKind.PRODUCT and BLANK_OPTIONS.get(name) == value
-        is_unset = change.kind is not ItemKind.OVERRIDE and (value in _EMPTY or value is False)
-        if not (
-            name in NAMING[change.kind] or is_usual or (is_unset and change.kind is not ItemKind.PRODUCT)
-        ):
+        if change.kind is ItemKind.PRODUCT:
+            is_default = BLANK_OPTIONS.get(name) == value
+        else:
+            is_default = change.kind is not ItemKind.OVERRIDE and (value in _EMPTY or value is False)
+        if not is_default and name not in NAMING[change.kind]:
             yield name, value
 
 
@@ -98,11 +98,8 @@ def _of_field(kind: ItemKind, name: str, before: Item, after: Item) -> Iterator[
 
 
 def _named(field: str, codes: list[str]) -> list[str]:
-    areas = (directory().area(code) if field in AREA_LISTS else None for code in codes)
-    return [
-        f"{area.name} ({code})" if area and area.name else code
-        for code, area in zip(codes, areas, strict=True)
-    ]
+    areas = ((code, directory().area(code) if field in AREA_LISTS else None) for code in codes)
+    return [f"{area.name} ({code})" if area and area.name else code for code, area in areas]
 
 
 def _of_list(label: str, old: list[str], new: list[str]) -> Iterator[Difference]:
@@ -111,8 +108,6 @@ def _of_list(label: str, old: list[str], new: list[str]) -> Iterator[Difference]
     if added := [each for each in new if each not in old]:
         yield Difference(f"{label}, put in", "", ", ".join(added))
     was, now = [each for each in old if each in new], [each for each in new if each in old]
-    if moved := [
-        place for place, (first, second) in enumerate(zip(was, now, strict=False)) if first != second
-    ]:
+    if moved := [place for place, pair in enumerate(zip(was, now, strict=False)) if pair[0] != pair[1]]:
         span = slice(moved[0], moved[-1] + 1)
         yield Difference(f"{label}, order", ", ".join(was[span]), ", ".join(now[span]))

@@ -1,31 +1,36 @@
 """Records who changed what, and reads it back."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import msgspec
 
 from broadcast.configuration.changes import Change, plain
-from broadcast.configuration.diff import in_lines
+from broadcast.configuration.diff import Difference, differences, in_lines
 from broadcast.configuration.snapshot import completed
 from broadcast.models import AuditEntry, Revision
 
 _AUDITED_LINES = 20
+_MOST_AUTHORS = 10  # each costs a query
+
+
+@dataclass
+class ShownChange:
+    """A change as pages show it."""
+
+    title: str
+    verb: str
+    differences: Sequence[Difference] = ()
+    revision: Revision | None = None  # in a conflict, the one that made it
 
 
 def record(office_id: str, changes: Sequence[Change], *, by: str, summary: str = "") -> Revision:
+    """Write saved changes to the history and to the audit trail."""
+    summary, subjects = summary or summary_of(changes), "\n".join(each.title for each in changes)
+    lines = in_lines(changes, limit=_AUDITED_LINES)
+    AuditEntry.record(office_id, by, "changed settings", "\n".join((summary, *lines)))
     return Revision.objects.create(
-        office_id=office_id,
-        author=by,
-        summary=summary or summary_of(changes),
-        subjects="\n".join(each.title for each in changes),
-        changes=plain(changes),
-    )
-
-
-def audit(revision: Revision) -> None:
-    lines = in_lines(changes_of(revision), limit=_AUDITED_LINES)
-    AuditEntry.record(
-        revision.office_id, revision.author, "changed settings", "\n".join((revision.summary, *lines))
+        office_id=office_id, author=by, summary=summary, subjects=subjects, changes=plain(changes)
     )
 
 
@@ -41,13 +46,20 @@ def changes_of(revision: Revision) -> list[Change]:
 
 def undoing(revision: Revision) -> list[Change]:
     """The changes that undo a revision. Settings that its release did not have get their defaults."""
-    undone = (each.undone() for each in changes_of(revision))
     return [
-        Change(each.kind, *(item and completed(each.kind, item) for item in (each.before, each.after)))
-        for each in undone
+        Change(each.kind, *(item and completed(each.kind, item) for item in (each.after, each.before)))
+        for each in changes_of(revision)
     ]
 
 
-def last_to_change(office_id: str, change: Change) -> Revision | None:
-    recent = Revision.objects.filter(office=office_id, subjects__contains=change.title).order_by("-id")
-    return next((each for each in recent.defer("changes")[:50] if change.title in each.titles), None)
+def shown(changes: Sequence[Change]) -> list[ShownChange]:
+    return [ShownChange(each.title, each.verb, differences(each)) for each in changes]
+
+
+def shown_with_authors(office_id: str, changes: Sequence[Change]) -> list[ShownChange]:
+    listed = shown(changes)
+    revisions = Revision.objects.filter(office=office_id).order_by("-id").defer("changes")
+    for each in listed[:_MOST_AUTHORS]:
+        recent = revisions.filter(subjects__contains=each.title)[:50]
+        each.revision = next((revision for revision in recent if each.title in revision.titles), None)
+    return listed

@@ -1,4 +1,4 @@
-"""Lays changes over the configuration as it now stands, without saving.
+"""Merges changes into the current configuration and checks the result, without saving.
 
 A change touches only the fields in which its `before` and `after` differ. So two people can edit one item,
 even one list in it, and there is a conflict only where both changed the same thing.
@@ -16,10 +16,9 @@ from broadcast.configuration.validation import Problem, RefusedError, problems_o
 class ConflictError(Exception):
     """Someone else has changed the same things."""
 
-    def __init__(self, theirs: Sequence[Change], insisting: Sequence[Change]) -> None:
+    def __init__(self, theirs: Sequence[Change]) -> None:
         super().__init__(f"someone else has since changed: {', '.join(each.title for each in theirs)}")
         self.theirs = theirs
-        self.insisting = insisting  # the same changes, applied to the current values
 
 
 @dataclass(frozen=True)
@@ -27,60 +26,65 @@ class Draft:
     snapshot: Snapshot
     items: Items  # as they would be
     changes: Sequence[Change]  # what really changes, with all that follows from it
+    overwritten: Sequence[Change]  # other people's changes that these would undo
 
 
-def draft(snapshot: Snapshot, wishes: Iterable[Change]) -> Draft:
-    """Raises `ConflictError`, or `RefusedError` for a configuration that cannot work."""
-    rebased = [_rebased(wish, snapshot.items) for wish in wishes]
+def draft(snapshot: Snapshot, requested: Iterable[Change], *, overwrite: bool = False) -> Draft:
+    """Merge and check changes. With `overwrite`, they win any conflict.
+
+    Raises `ConflictError`, or `RefusedError` for a configuration that cannot work.
+    """
+    rebased = [_rebased(each, snapshot.items) for each in requested]
     changes = [change for change, _ in rebased if change.before != change.after]
-    if theirs := [conflict for _, conflict in rebased if conflict]:
-        raise ConflictError(theirs, changes)
+    theirs = [conflict for _, conflict in rebased if conflict]
+    if theirs and not overwrite:
+        raise ConflictError(theirs)
     changes += _consequences(changes, snapshot.items)
     items, problems = _applied(changes, snapshot.items)
     if problems := problems or problems_of(changes, items, snapshot):
         raise RefusedError(problems)
-    return Draft(snapshot, items, changes)
+    return Draft(snapshot, items, changes, theirs)
 
 
-def base_after_conflict(wish: Change, current: Item | None, items: Items) -> Item | None:
-    """Return the `before` with which a wish that met a conflict can be made again, and win that conflict."""
-    if wish.after is None or current is None:
+def base_after_conflict(mine: Change, current: Item | None, items: Items) -> Item | None:
+    """Return the `before` with which a change that met a conflict can be made again, and win it."""
+    if mine.after is None or current is None:
         return current
-    return with_conflicts_seen(_base(wish, current, items), wish.after, current)
+    return with_conflicts_seen(_base(mine, current, items), mine.after, current)
 
 
-def _rebased(wish: Change, items: Items) -> tuple[Change, Change | None]:
+def _rebased(mine: Change, items: Items) -> tuple[Change, Change | None]:
     """The change from the item as it now is, and whatever of someone else's it would overwrite."""
-    kind, before, after = wish.kind, wish.before, wish.after
+    kind, before, after = mine.kind, mine.before, mine.after
     if before is None:
         added = after and completed(kind, after)
         is_there = added and added == items.get(key_of(kind, added))
         return Change(kind, added if is_there else None, added), None
     current = items.get(key_of(kind, before))
     if current is None:
-        if after is None or items.get(wish.key) == after:
+        if after is None or items.get(mine.key) == after:
             return Change(kind, None, None), None
-        return Change(kind, items.get(wish.key), completed(kind, after)), Change(kind, before, None)
+        return Change(kind, items.get(mine.key), completed(kind, after)), Change(kind, before, None)
     theirs = Change(kind, before, current)
     if after is None:
         return Change(kind, current, None), theirs if theirs.fields else None
-    merged, is_conflict = merge_fields(_base(wish, current, items), after, current)
+    merged, is_conflict = merge_fields(_base(mine, current, items), after, current)
     return Change(kind, current, completed(kind, merged)), theirs if is_conflict else None
 
 
-def _base(wish: Change, current: Item, items: Items) -> Item:
+def _base(mine: Change, current: Item, items: Items) -> Item:
     """Return what both people started from, which is the office's value if both override an option anew."""
-    before, after = wish.before or {}, wish.after or {}
-    usual = items.get((ItemKind.PRODUCT, (current["key"],)), {}) if wish.kind is ItemKind.OVERRIDE else {}
+    before, after = mine.before or {}, mine.after or {}
+    usual = items.get((ItemKind.PRODUCT, (current["key"],)), {}) if mine.kind is ItemKind.OVERRIDE else {}
     return {name: value for name, value in usual.items() if name in after and name in current} | before
 
 
 def _consequences(changes: Sequence[Change], items: Items) -> Iterator[Change]:
     """Overrides, suites and message types follow a transmitter or a product that is renamed or deleted."""
     labels, keys = _new_names(changes, ItemKind.TRANSMITTER), _new_names(changes, ItemKind.PRODUCT)
-    spoken_for = {key_of(each.kind, each.before) for each in changes if each.before is not None}
+    already_changed = {key_of(each.kind, each.before) for each in changes if each.before is not None}
     for key, item in items.items() if labels or keys else ():
-        if key in spoken_for:
+        if key in already_changed:
             continue
         if key[0] is ItemKind.OVERRIDE and (item["transmitter"] in labels or item["key"] in keys):
             label, product = key[1]

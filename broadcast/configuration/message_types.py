@@ -1,6 +1,6 @@
 """The message types that an office's BMH needs in order to air what the office sends."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from broadcast.csv_files import csv_chunks
@@ -47,15 +47,15 @@ def types_csv(config: OfficeConfig) -> str:
     return "".join(csv_chunks(("pil", "title", "transmitters", "same_transmitters"), rows))
 
 
-def states_served(transmitter: TransmitterConfig) -> set[str]:
-    return {area[:2] for area in transmitter.core | transmitter.fringe if not is_marine(area)}
+def states_of(areas: Iterable[str]) -> set[str]:
+    return {area[:2] for area in areas if not is_marine(area)}
 
 
 def _types_sent(config: OfficeConfig, transmitter: TransmitterConfig) -> Iterator[tuple[str, str, str, bool]]:
     """Yield each product's key and name, the end of a PIL that it can have, and whether that is toned."""
     if transmitter.summary.enabled:
         yield "", "Summary of hazards", transmitter.summary.nnn + transmitter.pil_ending(), False
-    states = states_served(transmitter) or {""}
+    states = states_of(transmitter.core | transmitter.fringe) or {""}
     for key in config.products:
         options = config.options(key, transmitter)
         if not (options and options.enabled and options.storage.airs):

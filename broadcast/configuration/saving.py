@@ -1,17 +1,15 @@
 """Saves changes, all or none, and records them."""
 
-from collections.abc import Iterable, Sequence
-from typing import Any
-
-from django.db import transaction
+from collections.abc import Sequence
 
 from broadcast.configuration.changes import Change, ItemKind, key_of, of_kind
-from broadcast.configuration.history import audit, record
+from broadcast.configuration.history import record
 from broadcast.configuration.merge import Draft, draft
 from broadcast.configuration.snapshot import MODELS, Snapshot, office_row, row_of, settings_of
 from broadcast.models import AuditEntry, Office, OfficeCounters, Revision, Suite, Transmitter
 from broadcast.models.icecast_url import is_same_server, split_password, with_password
 from broadcast.pipeline.enqueue import wake
+from broadcast.pipeline.office_state import lock_office
 from broadcast.pipeline.taking_up import changing_service
 
 _ON_THE_OFFICE = (ItemKind.OFFICE, ItemKind.AREA_NAME, ItemKind.AREA_CORRECTION)
@@ -19,33 +17,25 @@ _ON_THE_OFFICE = (ItemKind.OFFICE, ItemKind.AREA_NAME, ItemKind.AREA_CORRECTION)
 _IN_ROWS = tuple(kind for kind in ItemKind if kind not in _ON_THE_OFFICE)
 
 
-def save(office_id: str, wishes: Iterable[Change], *, by: str, summary: str = "") -> Revision | None:
+def save(office_id: str, changes: Sequence[Change], *, by: str, summary: str = "") -> Revision | None:
     """Check and save changes, and return their revision, or None if nothing changes.
 
     Raises what `draft` does.
     """
-    wishes = list(wishes)
     # Checking comes before the lock, which warnings wait for.
-    drafted = draft(Snapshot.of(office_id), wishes)
-    with transaction.atomic():
-        if lock(office_id).config_stamp != drafted.snapshot.stamp:
-            drafted = draft(Snapshot.of(office_id), wishes)
+    drafted = draft(Snapshot.of(office_id), changes)
+    with lock_office(office_id) as locked:
+        if locked.counters.config_stamp != drafted.snapshot.stamp:
+            drafted = draft(Snapshot.of(office_id), changes)
         if not drafted.changes:
             return None
-        in_service = [
-            each["label"] for each in of_kind(drafted.items, ItemKind.TRANSMITTER) if each["enabled"]
-        ]
+        in_service = [it["label"] for it in of_kind(drafted.items, ItemKind.TRANSMITTER) if it["enabled"]]
         with changing_service(office_id, in_service):
             _write(drafted)
         revision = record(office_id, drafted.changes, by=by, summary=summary)
-        audit(revision)
     if any(each.kind is ItemKind.TRANSMITTER for each in drafted.changes):
         wake(office_id)
     return revision
-
-
-def lock(office_id: str) -> OfficeCounters:
-    return OfficeCounters.objects.select_for_update().get(office=office_id)
 
 
 def set_icecast_password(office_id: str, label: str, login: str, *, by: str) -> bool:
@@ -53,8 +43,7 @@ def set_icecast_password(office_id: str, label: str, login: str, *, by: str) -> 
 
     It goes in the audit trail but not in the history, which holds no secrets.
     """
-    with transaction.atomic():
-        lock(office_id)
+    with lock_office(office_id):
         transmitter = Transmitter.objects.filter(office=office_id, label=label).first()
         if transmitter is None or not is_same_server(transmitter.icecast_url, login):
             return False
@@ -78,12 +67,9 @@ def _write(drafted: Draft) -> None:
 
 def _write_rows(kind: ItemKind, changes: Sequence[Change], snapshot: Snapshot) -> None:
     office_id, objects = snapshot.office.id, MODELS[kind].objects
-    stored = [each.before and snapshot.rows[key_of(kind, each.before)] for each in changes]
-    pairs: list[tuple[Change, Any]] = list(zip(changes, stored, strict=True))
-    objects.filter(pk__in=[row.pk for change, row in pairs if change.after is None]).delete()
-    kept = [
-        (change.after, row_of(kind, change.after, office_id, row)) for change, row in pairs if change.after
-    ]
+    pairs = [(it.after, snapshot.rows[key_of(kind, it.before)] if it.before else None) for it in changes]
+    objects.filter(pk__in=[row.pk for item, row in pairs if row and not item]).delete()
+    kept = [(item, row_of(kind, item, office_id, row)) for item, row in pairs if item]
     transmitters = dict(Transmitter.objects.filter(office=office_id).values_list("label", "pk"))
     columns = list(settings_of(kind))
     if kind is ItemKind.OVERRIDE:

@@ -1,4 +1,4 @@
-"""An office's rows as items, and items as rows."""
+"""Reads an office's configuration from its rows as plain items, and turns items back into rows."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -9,33 +9,35 @@ from uuid import UUID
 
 from django.db.models import Field, Model
 
-from broadcast.configuration.changes import Item, ItemKind, Items, Key, key_of, of_kind, plain, without_naming
-from broadcast.models import (
-    MessageType,
-    Office,
-    OfficeCounters,
-    ProductConfig,
-    Pronunciation,
-    RefusedWord,
-    Suite,
-    Transmitter,
-    Word,
+from broadcast import models
+from broadcast.configuration.changes import (
+    Change,
+    Item,
+    ItemKind,
+    Items,
+    Key,
+    key_of,
+    of_kind,
+    plain,
+    without_naming,
 )
+from broadcast.models import Office, OfficeCounters, ProductConfig, Suite
 from broadcast.models.icecast_url import keeping_password, split_password
 from broadcast.pipeline.config_cache import build_config
 from formatter.config import OfficeConfig, ProductOptions, SummaryOptions
 
 MODELS: Mapping[ItemKind, type[Any]] = {
     ItemKind.OFFICE: Office,
-    ItemKind.TRANSMITTER: Transmitter,
+    ItemKind.TRANSMITTER: models.Transmitter,
     ItemKind.PRODUCT: ProductConfig,
     ItemKind.OVERRIDE: ProductConfig,
     ItemKind.SUITE: Suite,
-    ItemKind.WORD: Word,
-    ItemKind.PRONUNCIATION: Pronunciation,
-    ItemKind.REFUSED_WORD: RefusedWord,
-    ItemKind.MESSAGE_TYPE: MessageType,
+    ItemKind.WORD: models.Word,
+    ItemKind.PRONUNCIATION: models.Pronunciation,
+    ItemKind.REFUSED_WORD: models.RefusedWord,
+    ItemKind.MESSAGE_TYPE: models.MessageType,
 }
+OPTION_KINDS = (ItemKind.PRODUCT, ItemKind.OVERRIDE)  # their fields are product options, not columns
 AREA_LISTS = ("core", "fringe", "forecast_zones")
 # The fields that list transmitters by label.
 LABEL_LISTS = {ItemKind.SUITE: ("left_out",), ItemKind.MESSAGE_TYPE: ("transmitters", "same_transmitters")}
@@ -62,6 +64,10 @@ class Snapshot:
     def find(self, kind: ItemKind, *names: str) -> Item | None:
         return self.items.get((kind, names))
 
+    def change_to(self, kind: ItemKind, item: Item) -> Change:
+        """The change that adds an item, or puts it in place of the one with its name."""
+        return Change(kind, self.items.get(key_of(kind, item)), item)
+
     def all(self, kind: ItemKind) -> list[Item]:
         return of_kind(self.items, kind)
 
@@ -79,7 +85,7 @@ def completed(kind: ItemKind, item: Item) -> Item:
 
     An area that is given as both core and fringe is core.
     """
-    if kind in (ItemKind.PRODUCT, ItemKind.OVERRIDE):
+    if kind in OPTION_KINDS:
         item = item | {name: BLANK_OPTIONS[name] | item[name] for name in ("core", "fringe") if name in item}
         return {"key": item["key"], **BLANK_OPTIONS, **item} if kind is ItemKind.PRODUCT else item
     if kind not in MODELS:
@@ -118,7 +124,7 @@ def item_of(kind: ItemKind, row: Model) -> Item:
 
 def row_of(kind: ItemKind, item: Item, office_id: str, stored: Any = None) -> Any:
     """An unsaved row, to take the place of `stored`. Links to transmitters are left to the caller."""
-    if kind in (ItemKind.PRODUCT, ItemKind.OVERRIDE):
+    if kind in OPTION_KINDS:
         values = {"key": item["key"], "options": without_naming(kind, item)}
     else:
         values = {name: item[name] for name in settings_of(kind)}
@@ -150,6 +156,11 @@ def config_of(items: Items, office_id: str) -> OfficeConfig:
     kinds = (ItemKind.WORD, ItemKind.REFUSED_WORD, ItemKind.MESSAGE_TYPE)
     lists = ([row_of(kind, each, office_id) for each in of_kind(items, kind)] for kind in kinds)
     return build_config(office_row(items, office_id), transmitters, configs, *lists)
+
+
+def served_areas(items: Items) -> set[str]:
+    """The core and fringe areas of all the transmitters."""
+    return {code for each in of_kind(items, ItemKind.TRANSMITTER) for code in each["core"] + each["fringe"]}
 
 
 def area_items(office: Office) -> Iterator[tuple[ItemKind, Item]]:

@@ -1,4 +1,4 @@
-"""Time zones by the time that they keep. Indiana alone has eight names for two clocks."""
+"""Names and compares time zones by their offsets from UTC. Indiana alone has eight names for two zones."""
 
 from datetime import datetime, timedelta
 from functools import cache

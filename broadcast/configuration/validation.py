@@ -28,7 +28,14 @@ from broadcast.configuration.changes import (
     without_naming,
 )
 from broadcast.configuration.labels import LANGUAGE_NAMES, label_of
-from broadcast.configuration.snapshot import BLANK_OPTIONS, Snapshot, row_of, settings_of
+from broadcast.configuration.snapshot import (
+    BLANK_OPTIONS,
+    MODELS,
+    OPTION_KINDS,
+    Snapshot,
+    row_of,
+    settings_of,
+)
 from broadcast.models import Message, validators
 from broadcast.models.icecast_url import split_password
 from broadcast.models.stored_bulletins import EVENT_SERIES
@@ -94,29 +101,26 @@ def _new_problems(key: Key, items: Items, before: Item | None, stored: Items) ->
 
 
 def item_problems(key: Key, items: Items) -> list[Problem]:
-    faults = _CHECKS[key[0]](items[key], items)
+    kind, item = key[0], items[key]
+    faults = _column_faults(kind, item) if kind in MODELS and kind not in OPTION_KINDS else []
+    # An entry that its model refuses cannot be tried on a text.
+    if kind in _CHECKS and not (faults and kind in (ItemKind.WORD, ItemKind.REFUSED_WORD)):
+        faults += _CHECKS[kind](item, items)
     return [Problem(key, field, f"{capfirst(why).removesuffix('.')}.") for field, why in faults]
 
 
-def column_faults(kind: ItemKind, item: Item) -> list[Fault]:
+def _column_faults(kind: ItemKind, item: Item) -> list[Fault]:
     """What the model's own validators find."""
-    faults: list[Fault] = []
-    for name, field in settings_of(kind).items():
-        try:
-            if not (field.blank and item[name] in field.empty_values):
-                field.clean(item[name], None)
-        except ValidationError as error:
-            faults += ((name, message) for message in error.messages)
-    return faults
+    columns = settings_of(kind).values()
+    filled = (each for each in columns if not (each.blank and item[each.name] in each.empty_values))
+    return [fault for each in filled for fault in _validated(each.name, each.clean, item[each.name], None)]
 
 
 def json_faults(column: "Field[Any, Any]", value: object) -> list[Fault]:
     """Why JSON that was typed for a column has the wrong shape, so that no item can be made of it."""
     faults = _validated(column.name, column.run_validators, value)
     if not faults and column.name == "options" and isinstance(value, dict):
-        return _validated(
-            column.name, lambda it: validators.converted(it, ProductOptions), BLANK_OPTIONS | value
-        )
+        return _validated(column.name, validators.converted, BLANK_OPTIONS | value, ProductOptions)
     return faults
 
 
@@ -160,8 +164,6 @@ def _faults(**reasons: str | None) -> list[Fault]:
 
 
 def _word(item: Item, items: Items) -> list[Fault]:
-    if faults := column_faults(ItemKind.WORD, item):
-        return faults
     word = row_of(ItemKind.WORD, item, "").config()
     name = erased_name(word)
     return _faults(
@@ -170,13 +172,11 @@ def _word(item: Item, items: Items) -> list[Fault]:
 
 
 def _refused_word(item: Item, items: Items) -> list[Fault]:
-    if faults := column_faults(ItemKind.REFUSED_WORD, item):
-        return faults
     return _faults(text=refused_word_problem(row_of(ItemKind.REFUSED_WORD, item, "").config()))
 
 
 def _office(item: Item, items: Items) -> list[Fault]:
-    faults = column_faults(ItemKind.OFFICE, item) + _faults(
+    faults = _faults(
         english_voice=_voice_fault(item["english_voice"], Language.ENGLISH),
         spanish_voice=_voice_fault(item["spanish_voice"], Language.SPANISH),
     )
@@ -189,7 +189,7 @@ def _transmitter(item: Item, items: Items) -> list[Fault]:
     if split_password(item["icecast_url"])[1]:
         return [("icecast_url", "leave the password out, and type it on the transmitter's page")]
     others = [each for each in of_kind(items, ItemKind.TRANSMITTER) if each["label"] != item["label"]]
-    return column_faults(ItemKind.TRANSMITTER, item) + _faults(
+    return _faults(
         call_sign=call_sign_fault(item["call_sign"], others),
         frequency=frequency_fault(item["frequency"]),
         voice=_voice_fault(item["voice"], item["language"]),
@@ -206,18 +206,18 @@ def _override(item: Item, items: Items) -> list[Fault]:
 
 def _suite(item: Item, items: Items) -> list[Fault]:
     unknown = (label for label in item["left_out"] if (ItemKind.TRANSMITTER, (label,)) not in items)
-    strangers = [("left_out", f"the office has no transmitter {label}") for label in unknown]
-    return column_faults(ItemKind.SUITE, item) + strangers
+    return [("left_out", f"the office has no transmitter {label}") for label in unknown]
 
 
-def _validated(field: str, validate: Callable[[object], object], value: object) -> list[Fault]:
+def _validated(field: str, validate: Callable[..., object], *arguments: object) -> list[Fault]:
     try:
-        validate(value)
+        validate(*arguments)
     except ValidationError as error:
         return [(field, message) for message in error.messages]
     return []
 
 
+# What is checked besides the model's columns.
 _CHECKS: Mapping[ItemKind, Callable[[Item, Items], list[Fault]]] = {
     ItemKind.OFFICE: _office,
     ItemKind.TRANSMITTER: _transmitter,
@@ -225,9 +225,7 @@ _CHECKS: Mapping[ItemKind, Callable[[Item, Items], list[Fault]]] = {
     ItemKind.OVERRIDE: _override,
     ItemKind.SUITE: _suite,
     ItemKind.WORD: _word,
-    ItemKind.PRONUNCIATION: lambda item, _: column_faults(ItemKind.PRONUNCIATION, item),
     ItemKind.REFUSED_WORD: _refused_word,
-    ItemKind.MESSAGE_TYPE: lambda item, _: column_faults(ItemKind.MESSAGE_TYPE, item),
     ItemKind.AREA_NAME: lambda item, _: _validated(
         "", validators.validate_area_names, {item["code"]: item["name"]}
     ),
@@ -238,13 +236,9 @@ _CHECKS: Mapping[ItemKind, Callable[[Item, Items], list[Fault]]] = {
 def _relabelling_problems(changes: Sequence[Change], office_id: str) -> Iterator[Problem]:
     """Messages belong to a label, so a new label would take them off the air."""
     for change in changes:
-        if (
-            change.kind is ItemKind.TRANSMITTER
-            and change.before
-            and change.after
-            and "label" in change.fields
-        ):
-            own = Message.objects.filter(office=office_id, transmitter=change.before["label"])
+        label = (change.before or {}).get("label")
+        if label and change.after and change.after["label"] != label:
+            own = Message.objects.filter(office=office_id, transmitter=label)
             current = own.filter(ends__gt=timezone.now()).order_by("priority", "number")
             if alert := next(filter(_is_alert, current), None):
                 text = f"A new label would take “{alert.title}” off the air. Change it when that has ended."

@@ -1,6 +1,6 @@
 """Switches an office between practice and operational.
 
-No message crosses the switch. All end, and the transmitters take up afresh what is real and current.
+Every message ends at the switch, and what is real and current is then planned anew.
 """
 
 from collections import defaultdict
@@ -21,8 +21,8 @@ _AUTOMATIC_KINDS = (Kind.SUMMARY, Kind.REMOVAL)  # planning makes these anew as 
 
 
 @dataclass(frozen=True)
-class Crossing:
-    """What an office would take along into operational mode. Each list of messages is one alert."""
+class OperationalPreview:
+    """What going operational would send or drop. Each list of messages is one alert."""
 
     from_feeds: list[list[Message]]  # as they would go out with tones; unsaved
     turned_down: list[list[Message]]  # from feeds too, but rejected or removed
@@ -36,7 +36,7 @@ class Crossing:
         return {row.alert for row in going if row.crs.toned}
 
 
-def crossing(office: Office) -> Crossing:
+def preview_going_operational(office: Office) -> OperationalPreview:
     locked = LockedOffice(OfficeCounters.objects.get(office=office), timezone.now())
     real = recent_products(locked).real()
     current = Current.of(real, locked)
@@ -56,7 +56,7 @@ def crossing(office: Office) -> Crossing:
             turned_down[row.alert] += [row] if row.alert in current.products else []
         elif row in sent or (row.product and row.product.is_drill and not row.product.is_demonstration):
             by_hand[_key(row)].append(row)
-    return Crossing(
+    return OperationalPreview(
         sorted(from_feeds.values(), key=lambda rows: rows[0].product.priority if rows[0].product else 0),
         list(filter(None, turned_down.values())),
         dict(by_hand),

@@ -1,4 +1,4 @@
-"""What in an office's configuration would keep something off the air, or is likely a mistake."""
+"""The check-up: finds settings that would keep something off the air, or are likely mistakes."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -13,7 +13,7 @@ from django.utils import timezone
 from broadcast.air.suites import Category
 from broadcast.configuration.changes import Item, ItemKind, Items, Key, title_of
 from broadcast.configuration.message_types import is_toned, needed_types
-from broadcast.configuration.snapshot import AREA_LISTS, Snapshot, config_of, office_row, row_of
+from broadcast.configuration.snapshot import AREA_LISTS, OPTION_KINDS, Snapshot, config_of, office_row, row_of
 from broadcast.configuration.time_zones import clock_of
 from broadcast.configuration.validation import Problem, item_problems
 from broadcast.models import Feed, Heartbeat, Role, Transmitter
@@ -22,7 +22,7 @@ from broadcast.pipeline.config_cache import office_directory
 from broadcast.settings_ui.edit_urls import page_of_item, settings_url
 from broadcast.status.feeds_and_delivery import LinkState, feed_link
 from broadcast.web.display_names import area_name
-from formatter.areas import Area, AreaKind, directory
+from formatter.areas import Area, AreaKind, Directory, directory
 from formatter.crs import Storage
 from formatter.defaults import default_products
 from formatter.hazards import hazard
@@ -41,7 +41,7 @@ class Severity(StrEnum):
 @dataclass(frozen=True)
 class Case:
     text: str
-    url: str = ""  # where it is mended
+    url: str = ""  # where it can be put right
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class Finding:
 
 
 def check_up(snapshot: Snapshot, role: Role = Role.FOCAL_POINT) -> list[Finding]:
-    """The check-up's findings, the gravest first."""
+    """The check-up's findings, the most serious first."""
     return _findings(Checkup(snapshot, role), (*_SAFETY_CHECKS, _faults, _streams, _feeds, _people))
 
 
@@ -69,8 +69,10 @@ def new_findings(snapshot: Snapshot, items: Items) -> list[Finding]:
     return [each for each in found if each.cases]
 
 
-def _findings(exam: "Checkup", checks: Iterable[Callable[["Checkup"], Iterator[Finding]]]) -> list[Finding]:
-    findings = (finding for check in checks for finding in check(exam) if finding.cases)
+def _findings(
+    checkup: "Checkup", checks: Iterable[Callable[["Checkup"], Iterator[Finding]]]
+) -> list[Finding]:
+    findings = (finding for check in checks for finding in check(checkup) if finding.cases)
     return sorted(findings, key=lambda finding: list(Severity).index(finding.severity))
 
 
@@ -89,9 +91,8 @@ class Checkup:
     @cached_property
     def unserved(self) -> list[Area]:
         """The office's own counties and marine zones that none of its transmitters serves."""
-        own = self.areas.areas(office=self.office.id)
-        ground = (area for area in own if area.kind not in (AreaKind.ZONE, AreaKind.FIRE_ZONE))
-        return [area for area in ground if not any(each.serves(area.code) for each in self.coverage.values())]
+        own = counties_and_waters(self.areas, self.office.id)
+        return [area for area in own if not any(each.serves(area.code) for each in self.coverage.values())]
 
     def suites_of(self, transmitter: Item) -> list[Item]:
         """A transmitter's suites that can play by themselves."""
@@ -115,24 +116,37 @@ class Checkup:
         labels = list(dict.fromkeys(labels))
         return "" if len(labels) == len(self.transmitters) else f", on {', '.join(labels)}"
 
+    def products_where(self, text: str, is_faulty: Callable[[str, Item], bool]) -> list[Case]:
+        """A case for each product whose options are faulty on a transmitter. `text` may name its fields."""
+        cases = []
+        for product in self.products:
+            key, own = product["key"], ((it["label"], self.options(product, it)) for it in self.transmitters)
+            if labels := [label for label, options in own if is_faulty(key, options)]:
+                cases.append(
+                    self.case(text.format_map(product) + self.where(labels), (ItemKind.PRODUCT, (key,)))
+                )
+        return cases
 
-def _coverage(exam: Checkup) -> Iterator[Finding]:
-    url = settings_url("transmitters", exam.office.id)
-    if not exam.transmitters:
-        advice = "Nothing can be broadcast."
-        yield Finding(
-            Severity.SERIOUS, "No transmitter is in service", advice, [Case("Add a transmitter", url)]
-        )
+
+def counties_and_waters(areas: Directory, office_id: str) -> list[Area]:
+    return [it for it in areas.areas(office=office_id) if it.kind not in (AreaKind.ZONE, AreaKind.FIRE_ZONE)]
+
+
+def _coverage(checkup: Checkup) -> Iterator[Finding]:
+    url = settings_url("transmitters", checkup.office.id)
+    if not checkup.transmitters:
+        cases = [Case("Add a transmitter", url)]
+        yield Finding(Severity.SERIOUS, "No transmitter is in service", "Nothing can be broadcast.", cases)
         return
-    others = (office for office in directory().offices() if office.id != exam.office.id)
+    others = (office for office in directory().offices() if office.id != checkup.office.id)
     neighbours = {
         code: each for office in others for each in directory().stations(office.id) for code in each.counties
     }
     silent: list[Case] = []
     shared: list[Case] = []
     waters: list[Case] = []
-    for area in exam.unserved if exam.office.whole_area else ():
-        name = f"{area_name(area.code, exam.areas)} ({area.code})" if area.name else area.code
+    for area in checkup.unserved if checkup.office.whole_area else ():
+        name = f"{area_name(area.code, checkup.areas)} ({area.code})" if area.name else area.code
         if station := neighbours.get(area.code):
             shared.append(Case(f"{name}: {station.site}, of {station.office}", url))
         else:
@@ -147,73 +161,74 @@ def _coverage(exam: Checkup) -> Iterator[Finding]:
     yield Finding(Severity.NOTE, "Marine zones with no transmitter", advice, waters)
 
 
-def _transmitters(exam: Checkup) -> Iterator[Finding]:
-    bare = [exam.on(each) for each in exam.transmitters if not (each["core"] or each["fringe"])]
-    yield Finding(Severity.SERIOUS, "Transmitters with no areas", "They carry no warning for anywhere.", bare)
-    strays, clocks = [], []
-    for each in exam.transmitters:
-        served = exam.coverage[each["label"]]
+def _transmitters(checkup: Checkup) -> Iterator[Finding]:
+    empty = [checkup.on(each) for each in checkup.transmitters if not (each["core"] or each["fringe"])]
+    yield Finding(
+        Severity.SERIOUS, "Transmitters with no areas", "They carry no warning for anywhere.", empty
+    )
+    far_zones, clocks = [], []
+    for each in checkup.transmitters:
+        served = checkup.coverage[each["label"]]
         if outside := [zone for zone in each["forecast_zones"] if not served.serves(zone)]:
-            strays.append(exam.on(each, " ".join(outside)))
+            far_zones.append(checkup.on(each, " ".join(outside)))
         kept = set(map(clock_of, each["time_zones"]))
-        counties = filter(None, (exam.areas.area(code) for code in each["core"] if not is_zone(code)))
+        counties = filter(None, (checkup.areas.area(code) for code in each["core"] if not is_zone(code)))
         if kept and (others := {area.time_zone for area in counties if clock_of(area.time_zone) not in kept}):
-            clocks.append(exam.on(each, ", ".join(sorted(others))))
-    advice = "A transmitter reads a forecast only for ground that it serves."
-    yield Finding(Severity.DOUBTFUL, "Forecast zones outside a transmitter's areas", advice, strays)
-    advice = "Listeners there hear times by another clock than their own. Add the zone to the transmitter."
+            clocks.append(checkup.on(each, ", ".join(sorted(others))))
+    advice = "A transmitter reads a forecast only for areas that it serves."
+    yield Finding(Severity.DOUBTFUL, "Forecast zones outside a transmitter's areas", advice, far_zones)
+    advice = (
+        "Listeners there hear times in a time zone other than their own. Add the zone to the transmitter."
+    )
     yield Finding(Severity.DOUBTFUL, "Core counties in a time zone that is not spoken", advice, clocks)
 
 
-def _area_codes(exam: Checkup) -> Iterator[Finding]:
+def _area_codes(checkup: Checkup) -> Iterator[Finding]:
     cases = []
-    for key, item in exam.snapshot.items.items():
+    for key, item in checkup.snapshot.items.items():
         if key[0] is ItemKind.TRANSMITTER:
             codes = [code for name in AREA_LISTS for code in item[name]]
         elif key[0] is ItemKind.AREA_NAME:
             codes = [item["code"]]
         else:
             codes = [code for substitutes in item.get("substitutions", {}).values() for code in substitutes]
-        if unknown := [code for code in codes if not ((area := exam.areas.area(code)) and area.current)]:
-            cases.append(exam.case(f"{title_of(key)}: {' '.join(dict.fromkeys(unknown))}", key))
+        if unknown := [code for code in codes if not ((area := checkup.areas.area(code)) and area.current)]:
+            cases.append(checkup.case(f"{title_of(key)}: {' '.join(dict.fromkeys(unknown))}", key))
     advice = "Correct a mistyped code. For a zone that is new, import the NWS zone correlation file."
     yield Finding(Severity.DOUBTFUL, "Area codes that are unknown or discontinued", advice, cases)
 
 
-def _suites(exam: Checkup) -> Iterator[Finding]:
-    url = settings_url("suites", exam.office.id)
+def _suites(checkup: Checkup) -> Iterator[Finding]:
+    url = settings_url("suites", checkup.office.id)
     without = []
     missing: dict[tuple[str, str], list[str]] = defaultdict(list)
-    stranded: dict[tuple[str, str], list[str]] = defaultdict(list)
-    for transmitter in exam.transmitters:
-        if not (suites := exam.suites_of(transmitter)):
-            without.append(Case(exam.on(transmitter).text, url))
+    untriggered: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for transmitter in checkup.transmitters:
+        if not (suites := checkup.suites_of(transmitter)):
+            without.append(Case(checkup.on(transmitter).text, url))
             continue
-        resting = min(suites, key=lambda suite: Category(suite["category"]).rank)
-        playing = {*resting["members"], *(nnn for suite in suites for nnn in suite["triggers"])}
+        lowest = min(suites, key=lambda suite: Category(suite["category"]).rank)
+        playing = {*lowest["members"], *(nnn for suite in suites for nnn in suite["triggers"])}
         listed = {nnn for suite in suites for nnn in suite["members"]}
-        for nnn, name in _types_made(exam, transmitter):
+        for nnn, name in _types_made(checkup, transmitter):
             if nnn not in playing:
-                (stranded if nnn in listed else missing)[nnn, name].append(transmitter["label"])
+                (untriggered if nnn in listed else missing)[nnn, name].append(transmitter["label"])
     advice = "Their messages never join the cycle. Only a toned or interrupting one airs, and only once."
     yield Finding(Severity.SERIOUS, "Transmitters with no suite", advice, without)
-    for title, why, types in (
-        ("Products in no suite", advice, missing),
-        (
-            "Products that play only while something else calls up their suite",
-            "Make each a trigger, or add it to the General suite.",
-            stranded,
-        ),
-    ):
-        cases = [Case(f"{name}, as {nnn}{exam.where(labels)}", url) for (nnn, name), labels in types.items()]
-        yield Finding(Severity.SERIOUS, title, why, cases)
+    no_suite, no_trigger = (
+        [Case(f"{name}, as {nnn}{checkup.where(labels)}", url) for (nnn, name), labels in types.items()]
+        for types in (missing, untriggered)
+    )
+    yield Finding(Severity.SERIOUS, "Products in no suite", advice, no_suite)
+    title = "Products that play only while something else calls up their suite"
+    yield Finding(Severity.SERIOUS, title, "Make each a trigger, or add it to the General suite.", no_trigger)
 
 
-def _types_made(exam: Checkup, transmitter: Item) -> Iterator[tuple[str, str]]:
+def _types_made(checkup: Checkup, transmitter: Item) -> Iterator[tuple[str, str]]:
     if transmitter["summary"]["enabled"]:
         yield transmitter["summary"]["nnn"], "The summary"
-    for product in exam.products:
-        options = exam.options(product, transmitter)
+    for product in checkup.products:
+        options = checkup.options(product, transmitter)
         if _airs(options):
             name = f"{product['name']} ({product['key']})"
             yield from ((options[each], name) for each in ("nnn", "follow_up_nnn"))
@@ -223,84 +238,62 @@ def _airs(options: Item) -> bool:
     return bool(options["enabled"]) and Storage(options["storage"]).airs
 
 
-def _faults(exam: Checkup) -> Iterator[Finding]:
-    faults = [exam.case(str(problem), problem.key) for problem in _faults_of(exam, *ItemKind)]
+def _faults(checkup: Checkup) -> Iterator[Finding]:
+    faults = [checkup.case(str(problem), problem.key) for problem in _faults_of(checkup, *ItemKind)]
     yield Finding(Severity.SERIOUS, "Settings that cannot work", "Open each and save it anew.", faults)
 
 
-def _faults_of(exam: Checkup, *kinds: ItemKind) -> Iterator[Problem]:
-    items = exam.snapshot.items
+def _faults_of(checkup: Checkup, *kinds: ItemKind) -> Iterator[Problem]:
+    items = checkup.snapshot.items
     return (problem for key in items if key[0] in kinds for problem in item_problems(key, items))
 
 
-def _products(exam: Checkup) -> Iterator[Finding]:
-    url = settings_url("new_product", exam.office.id)
+def _products(checkup: Checkup) -> Iterator[Finding]:
+    url = settings_url("new_product", checkup.office.id)
     absent = [
         Case(f"{options.name} ({key})", f"{url}?key={key}")
         for key, options in default_products().items()
-        if "." in key and not exam.snapshot.find(ItemKind.PRODUCT, key)
+        if "." in key and not checkup.snapshot.find(ItemKind.PRODUCT, key)
     ]
     advice = "Such a hazard waits untoned in Pending. To keep one off the air, add it and turn it off."
     yield Finding(Severity.DOUBTFUL, "Hazards with no product config", advice, absent)
 
 
-def _warnings(exam: Checkup) -> Iterator[Finding]:
-    off: dict[tuple[str, str], list[str]] = defaultdict(list)
-    untoned: dict[tuple[str, str], list[str]] = defaultdict(list)
-    for product in exam.products:
-        key = product["key"]
-        is_urgent = hazard(key).is_urgent
-        is_warning = hazard(key).is_warning or (key in CIVIL_EVENTS and same_event(key).is_warning)
-        for transmitter in exam.transmitters if is_urgent or is_warning else ():
-            options = exam.options(product, transmitter)
-            if not _airs(options):
-                off[key, f"{product['name']} is not broadcast"].append(transmitter["label"])
-            elif is_urgent and Action.NEW not in (*options["core"]["alert"], *options["core"]["same"]):
-                untoned[key, f"{product['name']} is not toned"].append(transmitter["label"])
-    for severity, title, advice, found in (
-        (Severity.SERIOUS, "Warnings that are turned off", "Listeners will never hear these.", off),
-        (
-            Severity.DOUBTFUL,
-            "Urgent hazards that are not toned",
-            "No receiver will wake anyone for these. Make sure that this is the office's policy.",
-            untoned,
-        ),
-    ):
-        cases = [
-            exam.case(text + exam.where(labels), (ItemKind.PRODUCT, (key,)))
-            for (key, text), labels in found.items()
-        ]
-        yield Finding(severity, title, advice, cases)
-
-
-def _approvals(exam: Checkup) -> Iterator[Finding]:
-    """The toned warnings and civil emergencies that would not wait for ever in a new office."""
-    waiting: dict[tuple[str, str], list[str]] = defaultdict(list)
-    for product in exam.products:
-        usual = default_products().get(product["key"])
-        if not usual or not (usual.release_minutes or (usual.automatic and usual.core.alert)):
-            continue
-        for transmitter in exam.transmitters:
-            options = exam.options(product, transmitter)
-            if _airs(options) and not (options["automatic"] or options["release_minutes"]):
-                waiting[product["key"], product["name"]].append(transmitter["label"])
-    cases = [
-        exam.case(f"{name} ({key}){exam.where(labels)}", (ItemKind.PRODUCT, (key,)))
-        for (key, name), labels in waiting.items()
-    ]
+def _warnings(checkup: Checkup) -> Iterator[Finding]:
+    off = checkup.products_where("{name} is not broadcast", _is_silent_warning)
+    yield Finding(Severity.SERIOUS, "Warnings that are turned off", "Listeners will never hear these.", off)
+    advice = "No receiver will wake anyone for these. Make sure that this is the office's policy."
+    untoned = checkup.products_where("{name} is not toned", _is_urgent_but_untoned)
+    yield Finding(Severity.DOUBTFUL, "Urgent hazards that are not toned", advice, untoned)
     advice = (
         "If nobody is at the console, these never air. Turn on “Send automatically”, "
         "or give “Send from Pending after” a few minutes."
     )
-    yield Finding(Severity.DOUBTFUL, "Warnings that wait for a forecaster without limit", advice, cases)
+    waiting = checkup.products_where("{name} ({key})", _waits_without_limit)
+    yield Finding(Severity.DOUBTFUL, "Warnings that wait for a forecaster without limit", advice, waiting)
 
 
-def _message_types(exam: Checkup) -> Iterator[Finding]:
-    if not exam.snapshot.all(ItemKind.MESSAGE_TYPE) or any(
-        _faults_of(exam, ItemKind.PRODUCT, ItemKind.OVERRIDE)
-    ):
+def _is_silent_warning(key: str, options: Item) -> bool:
+    is_warning = hazard(key).is_warning or (key in CIVIL_EVENTS and same_event(key).is_warning)
+    return (is_warning or hazard(key).is_urgent) and not _airs(options)
+
+
+def _is_urgent_but_untoned(key: str, options: Item) -> bool:
+    toned = (*options["core"]["alert"], *options["core"]["same"])
+    return hazard(key).is_urgent and _airs(options) and Action.NEW not in toned
+
+
+def _waits_without_limit(key: str, options: Item) -> bool:
+    """Whether it needs approval here, though by default it is toned and goes out by itself."""
+    usual = default_products().get(key)
+    usually_goes = usual and (usual.release_minutes or (usual.automatic and usual.core.alert))
+    return bool(usually_goes) and _airs(options) and not (options["automatic"] or options["release_minutes"])
+
+
+def _message_types(checkup: Checkup) -> Iterator[Finding]:
+    if not checkup.snapshot.all(ItemKind.MESSAGE_TYPE) or any(_faults_of(checkup, *OPTION_KINDS)):
         return
-    config = config_of(exam.snapshot.items, exam.office.id)
+    config = config_of(checkup.snapshot.items, checkup.office.id)
     problems: dict[tuple[bool, str, str], list[str]] = defaultdict(list)
     for needed in needed_types(config):
         for key, name in needed.keys.items():
@@ -309,8 +302,8 @@ def _message_types(exam: Checkup) -> Iterator[Finding]:
     for (toned, key, name), found in problems.items():
         if found:
             text = f"{name}: {found[0]}" + (f", and {len(found) - 1} more" if found[1:] else "")
-            url = settings_url("message_types", exam.office.id)
-            cases[toned].append(exam.case(text, (ItemKind.PRODUCT, (key,))) if key else Case(text, url))
+            url = settings_url("message_types", checkup.office.id)
+            cases[toned].append(checkup.case(text, (ItemKind.PRODUCT, (key,))) if key else Case(text, url))
     advice = (
         "Add the type in BMH and import its database again, change the PIL ending, or turn the product off."
     )
@@ -318,23 +311,25 @@ def _message_types(exam: Checkup) -> Iterator[Finding]:
     yield Finding(Severity.DOUBTFUL, "Other products that BMH would drop", advice, cases[False])
 
 
-def _streams(exam: Checkup) -> Iterator[Finding]:
-    if not exam.office.plays:
+def _streams(checkup: Checkup) -> Iterator[Finding]:
+    if not checkup.office.plays:
         return
-    rows = exam.snapshot.rows.items()
-    unsigned = [
-        exam.case(str(row), key)
+    rows = checkup.snapshot.rows.items()
+    lacking = [
+        checkup.case(str(row), key)
         for key, row in rows
         if isinstance(row, Transmitter) and row.icecast_url and not split_password(row.icecast_url)[1]
     ]
     advice = "The server will refuse the stream. Files and history hold no passwords, so type it in again."
-    yield Finding(Severity.DOUBTFUL, "Icecast addresses with no password", advice, unsigned)
+    yield Finding(Severity.DOUBTFUL, "Icecast addresses with no password", advice, lacking)
 
 
-def _feeds(exam: Checkup) -> Iterator[Finding]:
-    now, url = timezone.now(), settings_url("feeds", exam.office.id)
+def _feeds(checkup: Checkup) -> Iterator[Finding]:
+    now, url = timezone.now(), settings_url("feeds", checkup.office.id)
     running = Heartbeat.alive(now)[Heartbeat.Part.FEEDS]
-    links = {feed: feed_link(feed, now, running=running) for feed in exam.office.feeds.filter(enabled=True)}
+    links = {
+        feed: feed_link(feed, now, running=running) for feed in checkup.office.feeds.filter(enabled=True)
+    }
     working = {feed for feed, link in links.items() if link.state is LinkState.OK}
     # An inbox that was never used is not a fault.
     faulty = (
@@ -343,7 +338,9 @@ def _feeds(exam: Checkup) -> Iterator[Finding]:
         if feed not in working and (link.last or feed.kind in Feed.FETCHED)
     )
     cases = [Case(f"{link.name}: {link.detail}", url) for link in faulty]
-    ingested = exam.office.products.filter(source__startswith="ingest ", received__gt=now - timedelta(days=1))
+    ingested = checkup.office.products.filter(
+        source__startswith="ingest ", received__gt=now - timedelta(days=1)
+    )
     if any(feed.brings_weather for feed in working) or ingested.exists():
         yield Finding(Severity.DOUBTFUL, "Feeds that are not working", "Test each, or turn it off.", cases)
     else:
@@ -355,22 +352,13 @@ def _feeds(exam: Checkup) -> Iterator[Finding]:
         )
 
 
-def _people(exam: Checkup) -> Iterator[Finding]:
-    if not exam.office.memberships.filter(role__gte=Role.FORECASTER, user__is_active=True).exists():
+def _people(checkup: Checkup) -> Iterator[Finding]:
+    if not checkup.office.memberships.filter(role__gte=Role.FORECASTER, user__is_active=True).exists():
         advice = "Only a superuser can approve its pending messages."
         cases = [Case("Ask an administrator to give people their roles")]
-        if exam.role >= Role.ADMIN:
+        if checkup.role >= Role.ADMIN:
             cases = [Case("Give people their roles", reverse("admin:auth_user_changelist"))]
         yield Finding(Severity.DOUBTFUL, "The office has no forecasters", advice, cases)
 
 
-_SAFETY_CHECKS = (
-    _coverage,
-    _transmitters,
-    _area_codes,
-    _suites,
-    _products,
-    _warnings,
-    _approvals,
-    _message_types,
-)
+_SAFETY_CHECKS = (_coverage, _transmitters, _area_codes, _suites, _products, _warnings, _message_types)

@@ -5,7 +5,7 @@ from django.urls import reverse
 from broadcast.configuration.changes import ItemKind, Key
 from broadcast.configuration.snapshot import Snapshot
 
-LISTS = {
+LIST_PAGES = {
     ItemKind.OFFICE: "office",
     ItemKind.TRANSMITTER: "transmitters",
     ItemKind.PRODUCT: "products",
@@ -27,12 +27,8 @@ def settings_url(page: str, office_id: str, *names: object) -> str:
 def page_of_item(snapshot: Snapshot, key: Key) -> str:
     kind, names = key
     if kind in (ItemKind.OFFICE, ItemKind.AREA_CORRECTION, ItemKind.MESSAGE_TYPE):
-        return settings_url(LISTS[kind], snapshot.office.id)
-    if kind in (
-        ItemKind.SUITE,
-        ItemKind.WORD,
-        ItemKind.PRONUNCIATION,
-        ItemKind.REFUSED_WORD,
-    ):  # their names can hold anything
+        return settings_url(LIST_PAGES[kind], snapshot.office.id)
+    # These have names that a URL cannot hold.
+    if kind in (ItemKind.SUITE, ItemKind.WORD, ItemKind.PRONUNCIATION, ItemKind.REFUSED_WORD):
         return settings_url(kind, snapshot.office.id, snapshot.rows[key].pk)
     return settings_url(kind, snapshot.office.id, *reversed(names))

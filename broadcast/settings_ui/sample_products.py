@@ -161,7 +161,7 @@ def _made_up(snapshot: Snapshot, focus: Focus, now: datetime) -> Product:
     return replace(decode(split_products(text)[0], now), spanish=focus.spanish)
 
 
-def ground_for(key: str, served: set[str]) -> tuple[str, ...]:
+def areas_for(key: str, served: set[str]) -> tuple[str, ...]:
     """The areas of a made-up product: at sea or on land, as suits it."""
     codes, at_sea = set(map(whole_county, served)), is_at_sea(key)
     return tuple(sorted({code for code in codes if is_marine(code) == at_sea} or codes))

@@ -16,6 +16,9 @@ from broadcast.settings_ui.views import (
     word_lists,
 )
 
+_BMH_TYPES = {"kind": ItemKind.MESSAGE_TYPE, "what": "BMH's types"}
+_ZONES = {"kind": ItemKind.AREA_CORRECTION, "what": "the zone corrections"}
+
 
 def _list_of(kind: ItemKind) -> list[URLPattern]:
     given = {"kind": kind}
@@ -48,10 +51,10 @@ _settings = [
     *_list_of(ItemKind.REFUSED_WORD),
     path("bmh", bmh.message_types, name="settings_message_types"),
     path("bmh/types.csv", bmh.download_types, name="settings_export_types"),
-    path("bmh/forget", bmh.forget_types, name="settings_forget_types"),
+    path("bmh/forget", confirm_changes.delete_all, _BMH_TYPES, name="settings_forget_types"),
     path("areas", word_lists.area_names, name="settings_area_names"),
     path("areas/new", word_lists.spoken_name, name="settings_new_area_name"),
-    path("areas/drop-corrections", word_lists.drop_corrections, name="settings_drop_corrections"),
+    path("areas/drop-corrections", confirm_changes.delete_all, _ZONES, name="settings_drop_corrections"),
     path("areas/<code>", word_lists.spoken_name, name="settings_area_name"),
     path("feeds", connections.feeds, name="settings_feeds"),
     path("feeds/<kind>", connections.feed, name="settings_feed"),

@@ -8,7 +8,7 @@ from django.db.models import Model
 
 from broadcast.configuration.changes import Item, differing, plain
 from broadcast.configuration.field_merge import Groups, merge_fields, with_conflicts_seen
-from broadcast.configuration.shown_changes import ShownChange
+from broadcast.configuration.history import ShownChange
 from broadcast.web.signed_values import read_signed, signed
 
 

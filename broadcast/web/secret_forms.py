@@ -9,7 +9,7 @@ from django.utils.text import capfirst
 
 from broadcast.configuration.changes import Item, differing
 from broadcast.configuration.diff import Difference, in_words
-from broadcast.configuration.shown_changes import ShownChange
+from broadcast.configuration.history import ShownChange
 from broadcast.configuration.validation import Fault
 from broadcast.web.merging_form import MergingForm, set_columns
 

@@ -4,8 +4,9 @@ import pytest
 
 from broadcast.configuration.changes import Change, ItemKind
 from broadcast.configuration.history import undoing
-from broadcast.configuration.merge import ConflictError
+from broadcast.configuration.merge import ConflictError, draft
 from broadcast.configuration.saving import save
+from broadcast.configuration.snapshot import Snapshot
 from broadcast.models import Suite, Transmitter
 from tests.configuration.editing import SETTINGS, Form, add, change, item, product
 
@@ -36,20 +37,25 @@ def test_a_revert_takes_out_only_its_own_county():
     assert item(*BRANSON)["core"] == sorted([*before, "KSC037"])
 
 
+def overwriting(kind, opened, **values):
+    """The item that would result, if a save that meets a conflict went on."""
+    with pytest.raises(ConflictError):
+        save_stale(kind, opened, **values)
+    return draft(Snapshot.of("SGF"), [Change(kind, opened, opened | values)], overwrite=True).changes[0].after
+
+
 def test_two_choices_of_time_zone_conflict():
     opened = item(*BRANSON)
     change(*BRANSON, time_zones=["America/Denver"])
-    with pytest.raises(ConflictError) as raised:
-        save_stale(ItemKind.TRANSMITTER, opened, time_zones=["America/New_York"])
-    assert raised.value.insisting[0].after["time_zones"] == ["America/New_York"]
+    after = overwriting(ItemKind.TRANSMITTER, opened, time_zones=["America/New_York"])
+    assert after["time_zones"] == ["America/New_York"]
 
 
 def test_an_action_gets_one_kind_of_tone():
     opened = product("TO.W")
     change(ItemKind.PRODUCT, "TO.W", core=opened["core"] | {"alert": [*opened["core"]["alert"], "CON"]})
-    with pytest.raises(ConflictError) as raised:
-        save_stale(ItemKind.PRODUCT, opened, core=opened["core"] | {"same": ["CON"]})
-    assert raised.value.insisting[0].after["core"] == opened["core"] | {"same": ["CON"]}
+    after = overwriting(ItemKind.PRODUCT, opened, core=opened["core"] | {"same": ["CON"]})
+    assert after["core"] == opened["core"] | {"same": ["CON"]}
 
 
 def test_an_area_that_is_given_as_both_is_core():

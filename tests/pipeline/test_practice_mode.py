@@ -2,7 +2,7 @@ import pytest
 from django.core.management import call_command
 from django.utils import timezone
 
-from broadcast.pipeline.practice_mode import crossing, set_mode
+from broadcast.pipeline.practice_mode import preview_going_operational, set_mode
 from broadcast.pipeline.processing import run_again
 from tests.configuration.editing import Form
 from tests.desk import NORTH, SOUTH
@@ -83,7 +83,7 @@ def test_what_was_handed_in_goes_out_if_it_is_ticked(practice):
     practice.hand_in(practice.order())
     ticked = practice.hand_in(practice.order(NORTH))
     practice.approve()
-    assert list(crossing(practice.office).by_hand)[1:] == [str(ticked.pk)]
+    assert list(preview_going_operational(practice.office).by_hand)[1:] == [str(ticked.pk)]
     practice.set_mode(keep=[str(ticked.pk)])
     assert (SOUTH in practice.says("SGF"), NORTH in practice.bmh_says("SGF")) == (False, True)
 
@@ -94,7 +94,10 @@ def test_a_real_warning_comes_back_from_a_drill_that_cancelled_or_corrected_it(p
     practice.wait(3)
     practice.hand_in(practice.tornado([GREENE], "CAN", issued=practice.now))
     practice.correct(order, practice.order(NORTH, [GREENE]))
-    assert [rows[0].crs.nnn for rows in crossing(practice.office).from_feeds] == ["TOR", "EVI"]
+    assert [rows[0].crs.nnn for rows in preview_going_operational(practice.office).from_feeds] == [
+        "TOR",
+        "EVI",
+    ]
     practice.set_mode()
     assert sorted(entry.message.nnn for entry in practice.listen()["SGF"]) == ["EVI", "SUM", "TOR"]
     assert NORTH not in practice.says("SGF")
@@ -142,7 +145,7 @@ def test_a_warning_that_comes_while_the_page_is_open_is_not_left_untoned_unseen(
 def test_a_warning_that_was_removed_in_practice_is_toned_when_it_first_airs_for_real(practice):
     row = practice.feed(practice.tornado([GREENE]))
     practice.remove()
-    assert [rows[0].decided_by for rows in crossing(practice.office).turned_down] == ["Ana"]
+    assert [rows[0].decided_by for rows in preview_going_operational(practice.office).turned_down] == ["Ana"]
     practice.set_mode(tones=True)
     assert practice.says("SGF") == ""
     run_again(row, "Ana")

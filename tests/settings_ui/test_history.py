@@ -112,14 +112,14 @@ def test_one_refused_change_saves_none():
 
 
 def test_a_change_that_lands_between_checking_and_writing_is_not_overwritten(monkeypatch):
-    lock = saving.lock
+    lock = saving.lock_office
 
     def after_a_rival(office_id):
         monkeypatch.undo()
         change(ItemKind.PRODUCT, "TO.W", trailer="Theirs.")
         return lock(office_id)
 
-    monkeypatch.setattr(saving, "lock", after_a_rival)
+    monkeypatch.setattr(saving, "lock_office", after_a_rival)
     change(ItemKind.PRODUCT, "TO.W", lead_in="Mine.")
     assert (product("TO.W")["lead_in"], product("TO.W")["trailer"]) == ("Mine.", "Theirs.")
 

@@ -6,7 +6,7 @@ from broadcast.configuration.new_office import set_up_office
 from broadcast.configuration.snapshot import Snapshot, config_of
 from broadcast.models import Message, Revision
 from broadcast.settings_ui import sample_products
-from broadcast.settings_ui.previews import compare
+from broadcast.settings_ui.preview_comparison import compare
 from tests.configuration.editing import SETTINGS, Form
 
 pytestmark = pytest.mark.usefixtures("office")
@@ -97,7 +97,7 @@ def test_every_default_config_has_an_example_that_airs():
     silent = []
     for key in config.products:
         focus = sample_products.Focus(
-            key, areas=sample_products.ground_for(key, set(config.transmitters[0].core))
+            key, areas=sample_products.areas_for(key, set(config.transmitters[0].core))
         )
         [outcome] = compare(
             sample_products.sample(sample_products.MADE_UP, "", snapshot, focus, now), config, config, now

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from broadcast.configuration.changes import Change, Item, ItemKind
-from broadcast.configuration.files.delimited import content_lines, county_of, split_cells
+from broadcast.configuration.files.delimited import commonest_separator, content_lines, county_of, split_cells
 from broadcast.configuration.files.import_result import FileRow, ImportResult, RowError
 from broadcast.configuration.snapshot import Snapshot, completed
 from broadcast.configuration.time_zones import clock_of
@@ -82,9 +82,7 @@ def read_coverage_file(text: str, snapshot: Snapshot) -> ImportResult:
     ]
     if absent := [each["label"] for call_sign, each in own.items() if call_sign not in listings]:
         notes.append(f"These are not in the list, and stay as they are: {', '.join(absent)}.")
-    return ImportResult(
-        [each for each in changes if each.before != each.after], sorted(rows, key=lambda row: row.line), notes
-    )
+    return ImportResult(changes, rows, notes)
 
 
 def _listings(text: str) -> dict[str, _ListedTransmitter]:
@@ -93,9 +91,8 @@ def _listings(text: str) -> dict[str, _ListedTransmitter]:
         cells = dict.fromkeys(_NEEDED, "") | cells
         # A county without coverage has a row with no call sign.
         if call_sign := cells["CALLSIGN"].upper():
-            listing = listings.setdefault(
-                call_sign, _ListedTransmitter(line, cells | {"CALLSIGN": call_sign})
-            )
+            cells["CALLSIGN"] = call_sign
+            listing = listings.setdefault(call_sign, _ListedTransmitter(line, cells))
             try:
                 listing.areas.add(_area(cells["SAME"]))
             except RowError as error:
@@ -123,7 +120,7 @@ def _table_rows(text: str) -> Iterator[tuple[int, _Cells]]:
         if columns:
             yield number, dict(zip(columns, split_cells(line, separator), strict=False))
         elif "CALLSIGN" in line.upper():
-            separator = max("\t,;|", key=line.count)
+            separator = commonest_separator(line)
             columns = [cell.upper() for cell in split_cells(line, separator)]
             if missing := [name for name in _NEEDED if name not in columns]:
                 raise UnreadableError(f"line {number}: the column {missing[0]} is missing")

@@ -8,7 +8,7 @@ from contextlib import suppress
 from datetime import time
 from functools import cache
 
-from broadcast.configuration.files.import_result import FileRow, RowError
+from broadcast.configuration.files.import_result import RowError
 from formatter.areas import directory
 from formatter.areas.states import is_marine, same_state
 from formatter.text_files import UnreadableError
@@ -38,11 +38,12 @@ def content_lines(text: str) -> Iterator[tuple[int, str]]:
             yield number, line.strip(" ")
 
 
-def split_cells(line: str, separator: str) -> list[str]:
-    """Split one line into cells.
+def commonest_separator(text: str) -> str:
+    return max("\t,;|", key=text.count)
 
-    Each line is read by itself, so that a stray quotation mark cannot swallow those below it.
-    """
+
+def split_cells(line: str, separator: str) -> list[str]:
+    """Split one line by itself, so that a stray quotation mark cannot swallow the lines below it."""
     cells = line.split(separator)
     if '"' in line and len(separator) == 1:
         with suppress(csv.Error):
@@ -68,13 +69,6 @@ def odd_letters(text: str) -> list[str]:
     """Return a remark on letters that may be misread, since a file's code page cannot be known."""
     odd = "".join(dict.fromkeys(_ODD_LETTER.findall(text)))
     return [f"It holds “{odd[:10]}”. If that is not what was written, save the file as UTF-8."] if odd else []
-
-
-def require_some(rows: list[FileRow], what: str) -> None:
-    """Refuse a file of which no row can be read, as it is most likely another kind of file."""
-    if all(row.error for row in rows):
-        first = f" Line {rows[0].line}: {rows[0].error}." if rows else ""
-        raise UnreadableError(f"no row reads as {what}.{first}")
 
 
 def county_of(fips: str) -> str:

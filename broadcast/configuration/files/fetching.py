@@ -6,6 +6,7 @@ from datetime import date
 
 import httpx
 from django.conf import settings
+from django.utils import timezone
 
 from broadcast.configuration.files.coverage_file import MAX_COVERAGE_BYTES
 from formatter.text_files import UnreadableError
@@ -23,9 +24,9 @@ def fetch_coverage_list() -> tuple[str, bytes]:
     return "CCL.js", _get(_COVERAGE_PATH)
 
 
-def fetch_zone_file(today: date) -> tuple[str, bytes]:
+def fetch_zone_file() -> tuple[str, bytes]:
     """Return the name and content of the file in force. The site also lists the next, ahead of its date."""
-    names = {}
+    names, today = {}, timezone.now().date()
     for found in _ZONE_FILE.finditer(_get(_ZONE_PAGE).decode(errors="replace")):
         with suppress(ValueError):
             names[date(2000 + int(found[3]), _MONTHS.index(found[2]) + 1, int(found[1]))] = found[0]

@@ -7,8 +7,6 @@ import zlib
 from dataclasses import dataclass
 from enum import StrEnum
 
-from django.utils import timezone
-
 from broadcast.configuration.changes import ItemKind
 from broadcast.configuration.files.coverage_file import MAX_COVERAGE_BYTES, read_coverage_file
 from broadcast.configuration.files.fetching import fetch_coverage_list, fetch_zone_file
@@ -19,12 +17,14 @@ from broadcast.configuration.files.site_import import read_site_database
 from broadcast.configuration.files.word_file import read_refused_word_file, read_word_file
 from broadcast.configuration.files.zone_file import read_zone_file
 from broadcast.configuration.snapshot import Snapshot
+from broadcast.monitoring.isolation import run_within
 from formatter.config.checks import KEY
 from formatter.crs import Language
 from formatter.products.heading import WMO_HEADING
 from formatter.text_files import MAX_BYTES, UnreadableError, read_text
 
 _GZIP_MARK = b"\x1f\x8b"
+_FETCH_SECONDS = 90
 
 
 class Layout(StrEnum):
@@ -48,6 +48,14 @@ LAYOUT_NAMES = {
     Layout.ASC: "the CRS or BMH site database (.ASC)",
     Layout.REFUSED_WORDS: "BMH's list of unacceptable words",
 }
+_READERS = {
+    Layout.OFFICE: read_office_file,
+    Layout.PRODUCT_CFG: read_product_cfg,
+    Layout.ZONES: read_zone_file,
+    Layout.COVERAGE: read_coverage_file,
+    Layout.ASC: read_site_database,
+}
+_FETCHERS = {Layout.ZONES: fetch_zone_file, Layout.COVERAGE: fetch_coverage_list}
 # Nearly any line reads as an entry of a list of words, so other files are told by a line that only they have.
 _TELLING_LINES = {
     LAYOUT_NAMES[Layout.OFFICE]: r"^\W{0,4}format\W? ?: ?\W?\d",
@@ -72,26 +80,18 @@ class Importer:
 
     def fetch(self) -> tuple[str, bytes]:
         """Return the name and content of the current file at the National Weather Service."""
-        if self.layout is Layout.ZONES:
-            return fetch_zone_file(timezone.now().date())
-        if self.layout is Layout.COVERAGE:
-            return fetch_coverage_list()
-        raise UnreadableError("only the coverage list and the zone file can be fetched")
+        if self.layout not in _FETCHERS:
+            raise UnreadableError("only the coverage list and the zone file can be fetched")
+        try:
+            return run_within(_FETCH_SECONDS, _FETCHERS[self.layout])
+        except TimeoutError as error:
+            raise UnreadableError(f"the download was given up: {error}") from None
 
     def read(self, data: bytes, snapshot: Snapshot) -> ImportResult:
         """Raises `UnreadableError`, with one cause on each line."""
         text = read_text(self._unpacked(data), self.limit)
-        match self.layout:
-            case Layout.OFFICE:
-                return read_office_file(text, snapshot)
-            case Layout.PRODUCT_CFG:
-                return read_product_cfg(text, snapshot)
-            case Layout.ZONES:
-                return read_zone_file(text, snapshot)
-            case Layout.COVERAGE:
-                return read_coverage_file(text, snapshot)
-            case Layout.ASC:
-                return read_site_database(text, snapshot)
+        if self.layout in _READERS:
+            return _READERS[self.layout](text, snapshot)
         for name, line in _TELLING_LINES.items():
             if re.search(line, text, re.MULTILINE):
                 raise UnreadableError(f"it looks like {name}, and not a list of words")

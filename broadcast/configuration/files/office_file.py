@@ -23,7 +23,7 @@ from broadcast.configuration.files.import_result import ImportResult
 from broadcast.configuration.files.typed_yaml import Node, parse, written
 from broadcast.configuration.merge import draft
 from broadcast.configuration.snapshot import BLANK_OPTIONS, Snapshot, completed, settings_of
-from broadcast.configuration.validation import RefusedError
+from broadcast.configuration.validation import Problem, RefusedError
 from formatter.areas import Area, directory
 from formatter.config import ProductOptions, SummaryOptions
 from formatter.crs import Language
@@ -122,10 +122,7 @@ def read_office_file(text: str, snapshot: Snapshot) -> ImportResult:
     try:
         return ImportResult(draft(snapshot, changes).changes, notes=notes)
     except RefusedError as refusal:
-        lines = [(places.get(each.key), each) for each in refusal.problems]
-        raise _all_of(
-            [f"line {_line(node, each.field)}: {each}" if node else str(each) for node, each in lines]
-        ) from None
+        raise _all_of([_with_line(each, places.get(each.key)) for each in refusal.problems]) from None
 
 
 def _office_id(node: Node) -> str:
@@ -218,8 +215,10 @@ def _changes(present: Items, wanted: Items) -> list[Change]:
     return [each for each in changes if each.before != each.after]
 
 
-def _line(node: Node, field: str) -> int:
-    return node.value.get(field, node).line if isinstance(node.value, dict) else node.line
+def _with_line(problem: Problem, node: Node | None) -> str:
+    if node and isinstance(node.value, dict):
+        node = node.value.get(problem.field, node)
+    return f"line {node.line}: {problem}" if node else str(problem)
 
 
 def _all_of(errors: list[str]) -> UnreadableError:

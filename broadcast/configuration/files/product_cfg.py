@@ -5,29 +5,27 @@ shape, not by counting, and a group that is not whole leaves the office's settin
 """
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import takewhile
 
-from broadcast.configuration.changes import Change, Item, ItemKind
+from broadcast.configuration.changes import Item, ItemKind
 from broadcast.configuration.defaults import starting_product
 from broadcast.configuration.diff import in_words
 from broadcast.configuration.files.delimited import (
+    commonest_separator,
     content_lines,
     odd_letters,
     read_clock,
-    require_some,
     split_cells,
 )
-from broadcast.configuration.files.import_result import FileRow, ImportResult, RowError
+from broadcast.configuration.files.import_result import FileRow, ImportResult, RowError, require_some
 from broadcast.configuration.labels import label_of
 from broadcast.configuration.snapshot import Snapshot
 from broadcast.configuration.validation import product_faults
 from formatter.config.checks import KEY
 from formatter.products import Action
 
-_SEPARATORS = ",;\t|"
 _KEY_AND_NAME = re.compile(rf"({KEY.pattern}) ?[-\N{{EN DASH}}\N{{EM DASH}}] ?(.*)", re.ASCII | re.I)
 _MINUTES = re.compile(r"(\d{1,6})(?:[.,]0+)?", re.ASCII)
 _YES_OR_NO = ("Y", "N")
@@ -37,8 +35,8 @@ _TONE_ORDER = ("NEW", "CON", "COR", "EXA", "EXT", "EXB", "CAN", "UPG", "EXP")
 _TONE_LETTERS = re.compile(r"[ASN]{9}")
 _STARTS = [action.value for action in Action if action.starts]
 _LAST_COLUMNS = 4
-# What a row that cannot work gives up, the least first.
-_RETREATS = (("follow_up_nnn",), ("nnn", "follow_up_nnn"), ("core", "fringe"))
+# The options that are left unchanged, in turn, until a row that cannot work does.
+_DROPPABLE = (("follow_up_nnn",), ("nnn", "follow_up_nnn"), ("core", "fringe"))
 
 _NOTES = (
     "The columns of product.cfg are not documented, so check a few rows against what you know of them.",
@@ -51,7 +49,7 @@ _NOTES = (
 
 
 @dataclass
-class _Taken:
+class _ReadRow:
     present: Item
     options: Item = field(default_factory=dict)
     doubts: list[str] = field(default_factory=list)
@@ -62,10 +60,9 @@ class _Taken:
 
 def read_product_cfg(text: str, snapshot: Snapshot) -> ImportResult:
     lines = list(content_lines(text))
-    separator = Counter({each: sum(line.count(each) for _, line in lines) for each in _SEPARATORS})
     rows, changes = [], []
     first_lines: dict[str, int] = {}
-    for number, line, cells in _joined(lines, separator.most_common(1)[0][0]):
+    for number, line, cells in _joined(lines, commonest_separator("".join(line for _, line in lines))):
         try:
             taken = _read_row(cells, snapshot)
             key = taken.present["key"]
@@ -75,30 +72,24 @@ def read_product_cfg(text: str, snapshot: Snapshot) -> ImportResult:
             rows.append(FileRow(number, line, error=str(error)))
             continue
         rows.append(FileRow(number, line, _meaning(taken), taken.doubts))
-        changes.append(
-            Change(ItemKind.PRODUCT, snapshot.find(ItemKind.PRODUCT, key), taken.present | taken.options)
-        )
+        changes.append(snapshot.change_to(ItemKind.PRODUCT, taken.present | taken.options))
     require_some(rows, "a row of product.cfg")
-    return ImportResult([each for each in changes if each.before != each.after], rows, _NOTES)
+    return ImportResult(changes, rows, _NOTES)
 
 
 def _joined(lines: list[tuple[int, str]], separator: str) -> list[tuple[int, str, list[str]]]:
     """Join rows that were wrapped, as long ones are at the space that stands for "no interrupt"."""
     rows: list[tuple[int, str]] = []
     for number, line in lines:
-        if (
-            rows
-            and line.startswith(separator)
-            and rows[-1][1].endswith(separator)
-            and rows[-1][0] == number - 1
-        ):
-            rows[-1] = rows[-1][0], f"{rows[-1][1]} {line}"
+        start, above = rows[-1] if rows else (0, "")
+        if start == number - 1 and above.endswith(separator) and line.startswith(separator):
+            rows[-1] = start, f"{above} {line}"
         else:
             rows.append((number, line))
     return [(number, line, split_cells(line.lstrip(separator), separator)) for number, line in rows]
 
 
-def _read_row(cells: list[str], snapshot: Snapshot) -> _Taken:
+def _read_row(cells: list[str], snapshot: Snapshot) -> _ReadRow:
     heading = _KEY_AND_NAME.fullmatch(cells[0])
     if not heading:
         raise RowError("it does not begin with a key and a name, such as “TO.W - Tornado Warning”")
@@ -107,10 +98,9 @@ def _read_row(cells: list[str], snapshot: Snapshot) -> _Taken:
     storage = next((at for at in range(len(cells) - 5, switches, -1) if _is_header(codes[at : at + 5])), None)
     if storage is None:
         raise RowError("it lacks the storage code, default minutes and the columns around them")
-    present = snapshot.find(ItemKind.PRODUCT, key) or starting_product(key, snapshot.office.id) | {
-        "name": heading[2] or key
-    }
-    taken = _Taken(present, {"nnn": codes[1], "follow_up_nnn": codes[2]})
+    present = snapshot.find(ItemKind.PRODUCT, key)
+    present = present or starting_product(key, snapshot.office.id) | {"name": heading[2] or key}
+    taken = _ReadRow(present, {"nnn": codes[1], "follow_up_nnn": codes[2]})
     taken.options["lead_in"] = ", ".join(filter(None, cells[3:switches]))
     taken.doubts += odd_letters(taken.options["lead_in"])
     signals = switches + _take_switches(taken, codes[switches:storage])
@@ -118,7 +108,7 @@ def _read_row(cells: list[str], snapshot: Snapshot) -> _Taken:
     _take_signals(taken, codes[signals:blackout])
     _take_blackout(taken, codes[blackout:storage])
     _take_header(taken, codes[storage:])
-    _make_work(taken, [each for each in snapshot.all(ItemKind.OVERRIDE) if each["key"] == key])
+    _drop_faulty_options(taken, [each for each in snapshot.all(ItemKind.OVERRIDE) if each["key"] == key])
     return taken
 
 
@@ -128,7 +118,7 @@ def _is_header(codes: list[str]) -> bool:
     return bool(are_numbers) and storage in tuple("ACIX") and automatic in _YES_OR_NO and always in ("A", "M")
 
 
-def _take_switches(taken: _Taken, codes: list[str]) -> int:
+def _take_switches(taken: _ReadRow, codes: list[str]) -> int:
     switches = list(takewhile(lambda code: code in _YES_OR_NO, codes))
     if len(switches) == _TEXT_SWITCHES:
         taken.options |= {name: switches[place] == "Y" for place, name in _KNOWN_SWITCHES.items()}
@@ -137,7 +127,7 @@ def _take_switches(taken: _Taken, codes: list[str]) -> int:
     return len(switches)
 
 
-def _take_signals(taken: _Taken, codes: list[str]) -> None:
+def _take_signals(taken: _ReadRow, codes: list[str]) -> None:
     if len(codes) != 4 or not {codes[0], codes[2]} <= {"I", ""}:
         taken.doubt("its four columns for interrupts and tones are not all there", "tones and interrupts")
         return
@@ -154,7 +144,7 @@ def _take_signals(taken: _Taken, codes: list[str]) -> None:
         taken.options[areas] = signals
 
 
-def _take_blackout(taken: _Taken, codes: list[str]) -> None:
+def _take_blackout(taken: _ReadRow, codes: list[str]) -> None:
     times = [read_clock(code) for code in codes[1:] if code]
     if codes[:1] == ["N"]:
         taken.options |= {"blackout_start": None, "blackout_end": None}
@@ -164,7 +154,7 @@ def _take_blackout(taken: _Taken, codes: list[str]) -> None:
         taken.doubt("the blackout lacks its switch, or a start and an end such as 10:00 PM", "the blackout")
 
 
-def _take_header(taken: _Taken, codes: list[str]) -> None:
+def _take_header(taken: _ReadRow, codes: list[str]) -> None:
     storage, automatic, period, minutes, always, *last = codes
     taken.options |= {
         "storage": storage,
@@ -179,7 +169,7 @@ def _take_header(taken: _Taken, codes: list[str]) -> None:
         taken.doubt("one of the last four columns is missing", "whether it is broadcast")
 
 
-def _make_work(taken: _Taken, overrides: list[Item]) -> None:
+def _drop_faulty_options(taken: _ReadRow, overrides: list[Item]) -> None:
     def faults(options: Item) -> Iterator[str]:
         for override in ({}, *overrides):
             where = f"on {override['transmitter']}, " if override else ""
@@ -188,7 +178,7 @@ def _make_work(taken: _Taken, overrides: list[Item]) -> None:
     fault = next(faults(taken.options), None)
     if fault is None:
         return
-    for names in _RETREATS:
+    for names in _DROPPABLE:
         less = {name: value for name, value in taken.options.items() if name not in names}
         if next(faults(less), None) is None:
             taken.options = less
@@ -197,6 +187,6 @@ def _make_work(taken: _Taken, overrides: list[Item]) -> None:
     raise RowError(fault)
 
 
-def _meaning(taken: _Taken) -> str:
+def _meaning(taken: _ReadRow) -> str:
     told = (f"{label_of(ItemKind.PRODUCT, name)}: {in_words(name, it)}" for name, it in taken.options.items())
     return f"{taken.present['key']}. {'. '.join(told)}."

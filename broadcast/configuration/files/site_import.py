@@ -8,6 +8,7 @@ from broadcast.air.suites import Category
 from broadcast.configuration.changes import Change, Item, ItemKind, Items, key_of
 from broadcast.configuration.files.import_result import FileRow, ImportResult
 from broadcast.configuration.files.site_database import SiteDatabase, SiteTransmitter, parse_site_database
+from broadcast.configuration.message_types import states_of
 from broadcast.configuration.snapshot import Snapshot, completed
 from broadcast.configuration.validation import call_sign_fault, frequency_fault
 from formatter.areas.states import is_marine
@@ -36,11 +37,8 @@ _WITHOUT_DAYLIGHT_TIME = {"America/Denver": "America/Phoenix", "America/Adak": "
 
 def read_site_database(text: str, snapshot: Snapshot) -> ImportResult:
     site = parse_site_database(text)
-    counts = (
-        len(site.transmitters),
-        len(site.types),
-        max(len(site.suites), sum(map(len, site.programs.values()))),
-    )
+    suites = max(len(site.suites), sum(map(len, site.programs.values())))
+    counts = len(site.transmitters), len(site.types), suites
     for (name, most), count in zip(_MOST.items(), counts, strict=True):
         if not 0 < count <= most:
             raise UnreadableError(f"it has {count:,} {name}, and from 1 to {most:,} can be imported")
@@ -57,11 +55,8 @@ class _Import:
 
     def read(self) -> ImportResult:
         changes = list(self._transmitters())
-        others = [
-            each["label"]
-            for each in self.snapshot.all(ItemKind.TRANSMITTER)
-            if each["label"] not in self.old_labels.values()
-        ]
+        labels = (each["label"] for each in self.snapshot.all(ItemKind.TRANSMITTER))
+        others = [label for label in labels if label not in self.old_labels.values()]
         if others:
             self.notes.append(
                 f"These transmitters are not in the file, and stay as they are: {', '.join(others)}. "
@@ -77,8 +72,10 @@ class _Import:
             "Each product gets the PIL ending that BMH's types have. The check-up lists those with no type.",
             "The file's passwords, voices, zones and default times are not taken, and the file is not kept.",
         ]
-        rows = sorted(self.rows, key=lambda row: row.line)
-        return ImportResult([each for each in changes if each.before != each.after], rows, self.notes)
+        return ImportResult(changes, self.rows, self.notes)
+
+    def _refuse(self, line: int, text: str, why: str) -> None:
+        self.rows.append(FileRow(line, text, error=why))
 
     def _transmitters(self) -> Iterator[Change]:
         areas = self._areas()
@@ -105,17 +102,11 @@ class _Import:
             }
             if present:
                 self.old_labels[each.mnemonic] = present["label"]
-            meaning = (
-                f"The office's {present['site']} ({present['label']})" if present else "A new transmitter"
-            )
-            doubts = (
-                []
-                if each.mnemonic in self.site.programs
-                else ["It has no program, so BMH airs nothing on it."]
-            )
-            self.rows.append(
-                FileRow(each.line, quoted, f"{meaning}, with {len(areas[each.mnemonic])} areas.", doubts)
-            )
+            name = f"The office's {present['site']} ({present['label']})" if present else "A new transmitter"
+            meaning = f"{name}, with {len(areas[each.mnemonic])} areas."
+            has_program = each.mnemonic in self.site.programs
+            doubts = [] if has_program else ["It has no program, so BMH airs nothing on it."]
+            self.rows.append(FileRow(each.line, quoted, meaning, doubts))
             yield Change(ItemKind.TRANSMITTER, present, item)
 
     def _present(self, wanted: SiteTransmitter) -> Item | None:
@@ -140,9 +131,7 @@ class _Import:
         mnemonics = {each.mnemonic for each in self.site.transmitters}
         for area in self.site.areas:
             if not AREA_CODE.fullmatch(area.code):
-                self.rows.append(
-                    FileRow(area.line, area.code[:40], error="it is not an area code such as MOC077")
-                )
+                self._refuse(area.line, area.code[:40], "it is not an area code such as MOC077")
             elif is_statewide(area.code):
                 self.rows.append(
                     FileRow(
@@ -153,18 +142,15 @@ class _Import:
                 code = f"{area.code[:2]}Z{area.code[3:]}" if is_marine(area.code) else area.code
                 for mnemonic in mnemonics.intersection(area.mnemonics):
                     areas[mnemonic].add(code)
-                if strangers := sorted(set(area.mnemonics) - mnemonics):
-                    doubt = f"The file has no transmitter {', '.join(strangers)[:100]}."
+                if unknown := sorted(set(area.mnemonics) - mnemonics):
+                    doubt = f"The file has no transmitter {', '.join(unknown)[:100]}."
                     self.rows.append(FileRow(area.line, area.code, f"The area {code}.", [doubt]))
         return areas
 
     def _types(self) -> Items:
+        programs, suites = self.site.programs, self.site.suites
         playing = {
-            mnemonic: {
-                pil
-                for suite in self.site.programs.get(mnemonic, ())
-                for pil in self.site.suites.get(suite.name, ())
-            }
+            mnemonic: {pil for suite in programs.get(mnemonic, ()) for pil in suites.get(suite.name, ())}
             for mnemonic in self.imported
         }
         types: Items = {}
@@ -177,9 +163,7 @@ class _Import:
                     "same_transmitters": sorted(self.imported.keys() & each.same_transmitters),
                 }
             elif not each.pil.endswith(_ANNOUNCEMENTS):
-                self.rows.append(
-                    FileRow(each.line, each.pil[:40], error="it is not a message type such as STLTORSGF")
-                )
+                self._refuse(each.line, each.pil[:40], "it is not a message type such as STLTORSGF")
         return types
 
     def _suites(self, others: list[str]) -> Iterator[Change]:
@@ -188,9 +172,7 @@ class _Import:
         for mnemonic in self.imported:
             for suite in self.site.programs.get(mnemonic, ()):
                 if suite.name not in self.site.suites:
-                    self.rows.append(
-                        FileRow(suite.line, suite.name[:40], error="the file has no suite of that name")
-                    )
+                    self._refuse(suite.line, suite.name[:40], "the file has no suite of that name")
                 elif _categories(self.site.suites[suite.name]):
                     users[suite.name, suite.category, frozenset(_categories(suite.triggers))].append(mnemonic)
         pairs = {
@@ -283,12 +265,8 @@ def _categories(pils: list[str]) -> list[str]:
 
 def _best_ending(options: Item, transmitter: Item, types: dict[str, dict[str, Item]]) -> str | None:
     """Return the ending under which BMH airs, and if it can tones, a product on a transmitter."""
-    label, issuances, follow_ups = (
-        transmitter["label"],
-        types[options["nnn"]],
-        types[options["follow_up_nnn"]],
-    )
-    states = {area[:2] for area in transmitter["core"] + transmitter["fringe"] if not is_marine(area)}
+    label, states = transmitter["label"], states_of(transmitter["core"] + transmitter["fringe"])
+    issuances, follow_ups = types[options["nnn"]], types[options["follow_up_nnn"]]
     airing = {
         ending: item for ending, item in issuances.items() if label in item["transmitters"] and ending[1:]
     }

@@ -8,8 +8,8 @@ from collections import Counter
 from dataclasses import dataclass
 
 from broadcast.configuration.changes import NAMING, Change, Item, ItemKind, folded
-from broadcast.configuration.files.delimited import content_lines, odd_letters, require_some, split_cells
-from broadcast.configuration.files.import_result import FileRow, ImportResult, RowError
+from broadcast.configuration.files.delimited import content_lines, odd_letters, split_cells
+from broadcast.configuration.files.import_result import FileRow, ImportResult, RowError, require_some
 from broadcast.configuration.labels import LANGUAGE_NAMES
 from broadcast.configuration.snapshot import Snapshot, completed
 from broadcast.configuration.validation import item_problems
@@ -98,14 +98,12 @@ def read_word_file(
         f"The two columns are taken to be parted by {SEPARATORS[separator]}.",
         f"The entries go into the {LANGUAGE_NAMES[language]} {kind} list. Those already there stay.",
     )
-    return ImportResult(
-        [change for _, change in taken.values() if change.before != change.after], rows, notes
-    )
+    return ImportResult([change for _, change in taken.values()], rows, notes)
 
 
 def read_refused_word_file(text: str, snapshot: Snapshot, language: Language) -> ImportResult:
     """Read a word or phrase from each line, with comments after `#`. Listed ones keep their replacements."""
-    kind, rows, changes = ItemKind.REFUSED_WORD, [], {}
+    kind, rows, changes = ItemKind.REFUSED_WORD, [], dict[str, Change]()
     present = _listed(snapshot, kind, language)
     # A spreadsheet adds quotation marks and empty cells.
     entries = {number: line.partition("#")[0].strip(' \t,;"') for number, line in _entry_lines(text)}
@@ -186,11 +184,10 @@ def _change(kind: ItemKind, word: str, said: str, language: Language, present: I
 
 
 def _doubts(word: str, said: str) -> list[str]:
+    is_like_pattern = _LOOKS_LIKE_PATTERN.search(word)
     doubts = {
         "It has no replacement, so the word will not be spoken at all.": not said,
-        "It looks like a regular expression, but is taken letter for letter.": _LOOKS_LIKE_PATTERN.search(
-            word
-        ),
+        "It looks like a regular expression, but is taken letter for letter.": is_like_pattern,
         "It holds a bar (|), which may be meant to part columns.": "|" in said,
         "It holds markup for another voice, which is taken as text.": re.search(r"<\w[^<>]*>", said),
     }

@@ -1,7 +1,7 @@
 """The NWS zone correlation file (`bpDDmmYY.dbx`): one row for each county of each public zone."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -10,12 +10,12 @@ from anyascii import anyascii
 from broadcast.configuration.changes import Change, ItemKind, plain
 from broadcast.configuration.files.delimited import (
     NUMBER,
+    commonest_separator,
     content_lines,
     county_of,
-    require_some,
     split_cells,
 )
-from broadcast.configuration.files.import_result import FileRow, ImportResult, RowError
+from broadcast.configuration.files.import_result import FileRow, ImportResult, RowError, require_some
 from broadcast.configuration.snapshot import AREA_LISTS, Snapshot
 from broadcast.configuration.time_zones import clock_of
 from formatter.areas import Area, AreaKind, directory
@@ -25,7 +25,6 @@ from formatter.products.ugc import whole_county
 COLUMNS = "STATE|ZONE|CWA|NAME|STATE_ZONE|COUNTY|FIPS|TIME_ZONE|FE_AREA|LAT|LON"
 
 _WIDTH = COLUMNS.count("|") + 1
-_SEPARATORS = "|,;\t"
 # A small letter marks the part of a zone that differs from the rest over daylight time.
 _TIME_ZONES = {
     "V": "America/Puerto_Rico",
@@ -73,7 +72,7 @@ def read_zone_file(text: str, snapshot: Snapshot) -> ImportResult:
         else:
             changes += _corrections(area, parts, snapshot)
         rows += (FileRow(part.line, part.text, _meaning(part), doubts) for part in parts)
-    changes = list({each.key: each for each in changes if each.before != each.after}.values())
+    changes = list({each.key: each for each in changes}.values())
     notes = [
         f"{len(own):,} of the file's {len(zones):,} zones are the office's own or lie where its transmitters "
         "serve. The others are passed over.",
@@ -82,12 +81,12 @@ def read_zone_file(text: str, snapshot: Snapshot) -> ImportResult:
     shipped = directory().areas(AreaKind.ZONE, snapshot.office.id)
     if absent := [area.code for area in shipped if area.code not in zones]:
         notes.append(f"These zones of the office are not in the file, and stay known: {', '.join(absent)}.")
-    return ImportResult(changes, sorted(rows, key=lambda row: row.line), notes)
+    return ImportResult(changes, rows, notes)
 
 
 def _read_parts(text: str) -> tuple[dict[str, list[_ZoneRow]], list[FileRow], set[str]]:
     """Each zone's parts, the rows that cannot be read, and the zones that those rows seem to be of."""
-    separator = Counter({each: text.count(each) for each in _SEPARATORS}).most_common(1)[0][0]
+    separator = commonest_separator(text)
     zones, refused, damaged = defaultdict(list), [], set()
     for number, line in content_lines(text):
         cells = split_cells(line.lstrip(separator), separator)
@@ -126,9 +125,7 @@ def _part(number: int, line: str, cells: list[str]) -> _ZoneRow:
 
 
 def _served(snapshot: Snapshot) -> set[str]:
-    listed = {
-        code for each in snapshot.all(ItemKind.TRANSMITTER) for name in AREA_LISTS for code in each[name]
-    }
+    listed = {code for it in snapshot.all(ItemKind.TRANSMITTER) for name in AREA_LISTS for code in it[name]}
     listed |= {each["code"] for each in snapshot.all(ItemKind.AREA_CORRECTION)}
     return listed | {whole_county(code) for code in listed}
 
@@ -136,8 +133,8 @@ def _served(snapshot: Snapshot) -> set[str]:
 def _concerns(parts: list[_ZoneRow], office_id: str, served: set[str]) -> bool:
     """Whether a zone concerns the office, or once did: a zone that has moved away must stop airing here."""
     zone = parts[0].zone
-    ground = {zone, *(part.county for part in parts), *directory().counties_of(zone)}
-    return any(office_id in part.offices for part in parts) or not served.isdisjoint(ground)
+    areas = {zone, *(part.county for part in parts), *directory().counties_of(zone)}
+    return any(office_id in part.offices for part in parts) or not served.isdisjoint(areas)
 
 
 def _zone(parts: list[_ZoneRow]) -> tuple[Area | None, list[str]]:
@@ -171,20 +168,15 @@ def _letters_of(name: str) -> str:
 
 def _corrections(zone: Area, parts: list[_ZoneRow], snapshot: Snapshot) -> Iterator[Change]:
     present = snapshot.find(ItemKind.AREA_CORRECTION, zone.kind, zone.code)
-    yield Change(
-        ItemKind.AREA_CORRECTION, present, None if zone == directory().area(zone.code) else plain(zone)
-    )
+    if (wanted := None if zone == directory().area(zone.code) else plain(zone)) != present:
+        yield Change(ItemKind.AREA_CORRECTION, present, wanted)
     for part in parts:
         if part.county and not directory().area(part.county):
             kind = _COUNTY_KINDS.get(part.county[:2], AreaKind.COUNTY)
             county = Area(
                 part.county, part.county_name, kind, part.offices, zone.time_zone, (part.county,), True
             )
-            yield Change(
-                ItemKind.AREA_CORRECTION,
-                snapshot.find(ItemKind.AREA_CORRECTION, kind, part.county),
-                plain(county),
-            )
+            yield snapshot.change_to(ItemKind.AREA_CORRECTION, plain(county))
 
 
 def _meaning(part: _ZoneRow) -> str:

@@ -6,10 +6,14 @@ from typing import Any, cast
 
 from django import forms
 from django.utils import timezone
+from django.utils.text import capfirst
 
 from broadcast.console.compose.build_messages import DraftMessage
 from broadcast.models import Message, Office
 from broadcast.web.time_fields import OfficeForm
+from formatter.crs import Tone
+
+TONE_CHOICES = [(tone.name, capfirst(tone.words)) for tone in reversed(Tone)]
 
 _NOW_OPERATIONAL = (
     "Nothing was sent: you began this in practice mode, and the office is now operational. "

@@ -53,16 +53,9 @@ class Confirmation:
     @property
     def seal(self) -> str:
         tones = [
-            (
-                each.office.id,
-                each.office.operational,
-                draft.transmitter.label,
-                each.code,
-                draft.crs.tone,
-                draft.crs.areas,
-            )
+            (each.office.operational, each.code, it.transmitter.pk, it.crs.tone, it.crs.areas)
             for each in self.toned_areas
-            for draft in each.drafts
+            for it in each.drafts
         ]
         return salted_hmac(__name__, repr((self._subject, tones)), algorithm="sha256").hexdigest()
 

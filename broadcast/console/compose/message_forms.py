@@ -2,6 +2,7 @@
 
 import hashlib
 from datetime import datetime, timedelta
+from functools import cached_property
 from typing import Any
 
 from django import forms
@@ -9,7 +10,7 @@ from django.core.files.uploadedfile import UploadedFile
 
 from broadcast.air.airing_script import VOICE_LIMIT
 from broadcast.air.speech.sentences import spoken_seconds
-from broadcast.console.compose.base_form import SendingForm, code_choices
+from broadcast.console.compose.base_form import TONE_CHOICES, SendingForm, code_choices
 from broadcast.console.compose.build_messages import MessageRequest, share_out
 from broadcast.models import Message, Office, Recording
 from broadcast.models.configuration import LANGUAGES
@@ -62,7 +63,7 @@ class MessageForm(SendingForm):
     )
     tone = forms.ChoiceField(
         label="Tones",
-        choices=[(tone.name, tone.words[0].upper() + tone.words[1:]) for tone in reversed(Tone)],
+        choices=TONE_CHOICES,
         widget=forms.RadioSelect,
         initial=Tone.NONE.name,
         help_text="SAME sets off receivers that are set for the areas. 1050 Hz also wakes older ones.",
@@ -92,7 +93,6 @@ class MessageForm(SendingForm):
 
     def __init__(self, office: Office, *args: Any, **options: Any) -> None:
         super().__init__(office, *args, **options)
-        self.names = self._names()
         self._offer("code", self._codes())
         self._offer("areas", area_choices((area for each in self.in_use for area in each.areas), office))
         self.fields["transmitters"].label = "Only on these transmitters"
@@ -151,24 +151,19 @@ class MessageForm(SendingForm):
 
     @property
     def _announced(self) -> bool:
-        """Whether the text opens with the event and areas: always for a watch, and for a recording without
-        words.
-        """
+        """Whether the text opens with the event and areas, as a watch and a wordless recording must."""
         data = self.cleaned_data
         return bool(self.watch or data["announced"] or (self.recording and not data.get("text")))
 
-    def _names(self) -> dict[str, str]:
-        """Every SAME event, and each routine product that a suite plays."""
+    @cached_property
+    def _routine(self) -> dict[str, str]:
+        """The names of the products that a suite plays, and that are not SAME events."""
         played = {nnn for members in self.office.suites.values_list("members", flat=True) for nnn in members}
-        configs = office_config(self.office.id).products
-        routine = {
-            key: options.name for key, options in configs.items() if key == options.nnn and key in played
-        }
-        return {code: name for code, name in routine.items() if code not in SAME_EVENTS} | _EVENTS
+        configs = office_config(self.office.id).products.items()
+        return {key: it.name for key, it in configs if key == it.nnn and key in played - SAME_EVENTS.keys()}
 
     def _codes(self) -> list[Any]:
-        untoned = {code: name for code, name in self.names.items() if code not in _EVENTS}
-        return [("SAME events", code_choices(_EVENTS)), ("Never toned", code_choices(untoned))]
+        return [("SAME events", code_choices(_EVENTS)), ("Never toned", code_choices(self._routine))]
 
     def _draft(self) -> None:
         self.title = self._title()
@@ -180,7 +175,7 @@ class MessageForm(SendingForm):
             self.add_error("text", f"Nothing in it can be spoken. {_NO_TEXT}")
 
     def _title(self) -> str:
-        return self.names[self.cleaned_data["code"]]
+        return _EVENTS.get(code := self.cleaned_data["code"]) or self._routine[code]
 
     def _model(self) -> CrsMessage:
         data, minute = self.cleaned_data, whole_minute(self.now)
@@ -255,9 +250,6 @@ class OverrideForm(MessageForm):
             raise forms.ValidationError(f"It cannot be used: {error}.") from None
         return hashlib.sha256(wav).hexdigest()
 
-    def _names(self) -> dict[str, str]:
-        return _EVENTS
-
     def _codes(self) -> list[Any]:
         return [("", "Choose an event"), *code_choices(_EVENTS)]
 
@@ -273,18 +265,13 @@ class WatchForm(MessageForm):
         super().__init__(office, *args, **options)
         self.fields["code"].disabled = True
         self.fields["text"].label = "Further words"
-        self.fields[
-            "text"
-        ].help_text = "They follow a sentence with the watch, its end and each transmitter's own counties."
+        self.fields["text"].help_text = "They follow a sentence with the watch, its end and its counties."
         offered = [area for each in self.in_use for area in each.areas]
         self._offer("areas", area_choices((*offered, *watch.counties), office))
         self.initial.update(code=_WATCH_EVENTS[watch.hazard], areas=watch.counties, interrupt=True)
         self.initial.setdefault("tone", Tone.ALERT.name)
         if watch.ends:
             self.initial.update(lasts=_UNTIL, expires=watch.ends)
-
-    def _names(self) -> dict[str, str]:
-        return _EVENTS
 
     def _codes(self) -> list[Any]:
         return code_choices({_WATCH_EVENTS[self.watch.hazard]: hazard(self.watch.hazard).name})

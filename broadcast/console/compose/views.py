@@ -72,7 +72,7 @@ def _watch_box(request: OfficeRequest) -> Product:
 
 def _watch(request: OfficeRequest, product: Product, bound: tuple[Any, ...]) -> dict[str, Any]:
     if not (watch := local_watch(product)):
-        raise Http404("That product is not a watch box whose watch stands.")
+        raise Http404("That product is not a watch box whose watch is in force.")
     events = {(each.hazard, each.number): each for each in in_force(request.office, timezone.now())}
     is_test = product.decoded().is_test
     return {

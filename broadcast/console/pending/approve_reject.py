@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from django.http import HttpResponse
 from django.shortcuts import render
@@ -14,19 +13,10 @@ from broadcast.console.notices import named, still_on_bmh, still_playing
 from broadcast.console.pending.queue import toned_areas, will_tone
 from broadcast.models import Message, Office, Role
 from broadcast.pipeline import message_actions
-from broadcast.web.display_names import area_names, sites_of
+from broadcast.web.display_names import sites_of
 from broadcast.web.htmx import Notice, tell
 from broadcast.web.permissions import OfficeRequest, office_view
 from broadcast.web.revision_refs import read_seen, unticked, write_seen
-
-
-@dataclass(frozen=True)
-class Toning:
-    """What one toned message would set off."""
-
-    message: Message
-    site: str
-    areas: str
 
 
 @office_view(Role.FORECASTER)
@@ -65,12 +55,9 @@ def decide(request: OfficeRequest, seen: message_actions.Seen, *, approving: boo
     notices = list(_notices(office, outcome, "sent" if approving else "rejected"))
     if not approving:
         notices += still_playing(outcome.done, office)
-    is_refused = len(seen) == 1 and outcome.refused
-    return tell(
-        request,
-        notices,
-        reverse("message", args=[office.id, *seen]) if is_refused else reverse("pending", args=[office.id]),
-    )
+    if len(seen) == 1 and outcome.refused:
+        return tell(request, notices, reverse("message", args=[office.id, *seen]))
+    return tell(request, notices, reverse("pending", args=[office.id]))
 
 
 def _picked(request: OfficeRequest) -> message_actions.Seen:
@@ -81,15 +68,12 @@ def _picked(request: OfficeRequest) -> message_actions.Seen:
 def _ask(
     request: OfficeRequest, seen: message_actions.Seen, toned: list[Message], untoned: int, approving: bool
 ) -> HttpResponse:
-    office, sites = request.office, sites_of(request.office)
+    sites = sites_of(request.office)
     context = {
         "approving": approving,
         "seen": write_seen(seen),
         "confirmed": write_seen({row.number: row.revision for row in toned}),
-        "tonings": [
-            Toning(row, sites.get(row.transmitter, row.transmitter), area_names(toned_areas(row), office))
-            for row in toned
-        ],
+        "toned": [(row, sites.get(row.transmitter, row.transmitter), toned_areas(row)) for row in toned],
         "untoned": untoned,
         "nav": "pending",
     }

@@ -9,6 +9,7 @@ import msgspec
 from django import forms
 from django.utils import timezone
 
+from broadcast.console.compose.base_form import TONE_CHOICES
 from broadcast.models import Message, Transmitter
 from broadcast.pipeline.editing import by_words
 from broadcast.pipeline.message_actions import Seen
@@ -65,11 +66,7 @@ class EditForm(OfficeForm):
         max_value=24 * 60,
         help_text="Blank: once in each cycle.",
     )
-    tone = forms.ChoiceField(
-        label="Tones",
-        widget=forms.RadioSelect,
-        choices=[(tone.name, tone.words[0].upper() + tone.words[1:]) for tone in reversed(Tone)],
-    )
+    tone = forms.ChoiceField(label="Tones", widget=forms.RadioSelect, choices=TONE_CHOICES)
     tone_again = forms.BooleanField(
         label="Tone again where it has been toned",
         required=False,
@@ -90,7 +87,10 @@ class EditForm(OfficeForm):
         office = message.office
         own = next((row for row in copies if row.transmitter == message.transmitter), copies[0])
         alike = by_words(copies)[own.bulletin.words]
-        self.opened = _as_opened(alike, left_out) if data is None else _carried(data, office.id)
+        sent_back = data is not None and msgspec.convert(
+            read_signed(data.get("opened", ""), office.id), Opened
+        )
+        self.opened = sent_back or _as_opened(alike, left_out)
         super().__init__(office, data, initial=_initial(self.opened))
         self.transmitters = list(office.transmitters.filter(label__in=[row.transmitter for row in copies]))
         self.can_tone_again = any(
@@ -101,7 +101,7 @@ class EditForm(OfficeForm):
         self._fit_to(self.opened.crs, copies)
 
     @property
-    def sealed(self) -> str:
+    def signed_opened(self) -> str:
         return signed(self.opened, self.office.id)
 
     @property
@@ -149,9 +149,7 @@ class EditForm(OfficeForm):
             row.transmitter: sites.get(row.transmitter, row.transmitter) + _remark(row, crs) for row in copies
         }
         if len({row.bulletin.own_words for row in copies} | {crs.text}) > 1:
-            fields[
-                "text"
-            ].help_text += " Each transmitter names only its own areas, unless you change that list."
+            fields["text"].help_text += " Each transmitter names only its own areas, unless you change them."
         if sum(bool(row.bulletin.shared_text) for row in copies) > 1:
             fields["on"].help_text = "Transmitters that share a file share its words, ticked or not."
         fields["expires"].required = crs.expires is not None
@@ -173,10 +171,6 @@ def _as_opened(alike: list[Message], left_out: Container[int]) -> Opened:
         [row.transmitter for row in alike if row.number not in left_out],
         pending,
     )
-
-
-def _carried(data: Any, office_id: str) -> Opened:
-    return msgspec.convert(read_signed(data.get("opened", ""), office_id), Opened)
 
 
 def _initial(opened: Opened) -> dict[str, Any]:

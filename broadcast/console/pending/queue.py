@@ -138,7 +138,7 @@ class PendingGroup:
 
 
 @dataclass(frozen=True)
-class Queue:
+class PendingQueue:
     groups: list[PendingGroup]
     waiting: int
     unshown: int
@@ -146,7 +146,7 @@ class Queue:
     outranked: bool  # a row is more urgent than one above it
 
 
-def queue_of(office: Office, now: datetime, shown: Seen, *, tidy: bool = False) -> Queue:
+def queue_of(office: Office, now: datetime, shown: Seen, *, tidy: bool = False) -> PendingQueue:
     """Build the pending list.
 
     Rows that are `shown` keep their places, even once settled, and new ones follow. `tidy` sorts anew.
@@ -171,7 +171,7 @@ def queue_of(office: Office, now: datetime, shown: Seen, *, tidy: bool = False) 
     ]
     still = [copy.message for copy in copies if not copy.outcome]
     alerts = {message.alert for message in waiting}
-    return Queue(
+    return PendingQueue(
         groups=list(_groups(copies, now - timedelta(minutes=office.overdue_minutes))),
         waiting=len(alerts),
         unshown=len(alerts - {message.alert for message in still}),

@@ -7,13 +7,14 @@ from django import forms
 from django.db import models
 from django.http import QueryDict
 
-from broadcast.configuration.changes import Change, Item, ItemKind, key_of, plain
+from broadcast.configuration.changes import Change, Item, ItemKind, plain
 from broadcast.configuration.labels import TERMS
 from broadcast.configuration.snapshot import Snapshot, settings_of
 from broadcast.configuration.validation import Problem
-from broadcast.settings_ui.forms.fields import ParagraphField, clock_field
+from broadcast.settings_ui.forms.fields import ParagraphField
 from broadcast.settings_ui.sample_products import Focus
 from broadcast.web.signed_values import signed
+from broadcast.web.time_fields import TimeOfDayField
 
 
 class ItemForm(forms.Form):
@@ -35,6 +36,11 @@ class ItemForm(forms.Form):
     @property
     def opened(self) -> str:
         return signed([self.before, self.shown], self.office.id)
+
+    @property
+    def icecast_login(self) -> str:
+        """An address with the password that was typed for it. Passwords are saved apart from items."""
+        return ""
 
     def build(self) -> None:
         """Add the fields."""
@@ -62,15 +68,14 @@ class ItemForm(forms.Form):
         return name if name in self.fields else None
 
     def refuse(self, problems: Iterable[Problem], change: Change) -> None:
-        own = key_of(change.kind, change.after or change.before or {})
         for problem in problems:
             field = self.field_of(problem.field)
-            self.add_error(field, problem.text if field and problem.key == own else str(problem))
+            self.add_error(field, problem.text if field and problem.key == change.key else str(problem))
 
 
 def _field_for(column: "models.Field[Any, Any]") -> forms.Field:
     if isinstance(column, models.TimeField):
-        return clock_field(required=True)
+        return TimeOfDayField()
     if isinstance(column, models.TextField):
         return ParagraphField()
     field = column.formfield()

@@ -11,7 +11,6 @@ from django.core.validators import ProhibitNullCharactersValidator
 
 from broadcast.air.speech.voice_names import KNOWN_VOICES, speaks
 from broadcast.configuration.labels import ACTION_NAMES
-from broadcast.web.time_fields import TimeOfDayField
 from formatter.config.options import BY_STATE
 from formatter.crs import Language
 from formatter.products import Action
@@ -19,10 +18,6 @@ from formatter.products.ugc import AREA_CODE, read_ugc
 
 _LONGEST_TEXT = 5000
 _EDGES = ("south", "north", "west", "east")
-
-
-def clock_field(*, required: bool = False) -> TimeOfDayField:
-    return TimeOfDayField(required=required)
 
 
 def area_codes(text: str) -> list[str]:

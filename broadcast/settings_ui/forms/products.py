@@ -22,13 +22,14 @@ from broadcast.settings_ui.forms.fields import (
     PilEndingField,
     SignalsField,
     SubstitutionsField,
-    clock_field,
 )
 from broadcast.settings_ui.product_families import Family, family_of
 from broadcast.settings_ui.sample_products import Focus
+from broadcast.web.time_fields import TimeOfDayField
 from formatter.config.checks import KEY
 
 # Each string is a row of the page.
+_MINUTES = "default_minutes periodicity_minutes"
 GROUPS = {
     "Identity and route": ("name", "nnn follow_up_nnn", "pil_ending", "enabled automatic", "release_minutes"),
     "Tones": (
@@ -55,7 +56,7 @@ GROUPS = {
     ),
     "Where it goes": ("takes_uncoded is_forecast", "ignore_vtec", "substitutions"),
     "Life and storage": (
-        "default_minutes periodicity_minutes",
+        _MINUTES,
         "always_default_expiry stands_alone",
         "storage",
         "save confirm",
@@ -68,16 +69,10 @@ _MAIN_OPTIONS = {
     Family.SHORT_FUSED: (*_SENDING, "core fringe", "raise_tones_on"),
     Family.LONG_FUSED: (*_SENDING, "core fringe", "blackout_start blackout_end", "in_summary area_list"),
     Family.TROPICAL: (*_SENDING, "core fringe", "tone_box"),
-    Family.CIVIL: (*_SENDING, "core fringe", "default_minutes periodicity_minutes"),
-    Family.MARINE: (*_SENDING, "synopsis is_forecast", "lead_in", "default_minutes periodicity_minutes"),
-    Family.REPORT: (*_SENDING, "stations", "lead_in", "default_minutes periodicity_minutes"),
-    Family.ROUTINE: (
-        *_SENDING,
-        "lead_in",
-        "sections",
-        "area_list issue_time",
-        "default_minutes periodicity_minutes",
-    ),
+    Family.CIVIL: (*_SENDING, "core fringe", _MINUTES),
+    Family.MARINE: (*_SENDING, "synopsis is_forecast", "lead_in", _MINUTES),
+    Family.REPORT: (*_SENDING, "stations", "lead_in", _MINUTES),
+    Family.ROUTINE: (*_SENDING, "lead_in", "sections", "area_list issue_time", _MINUTES),
 }
 _FIELDS: Mapping[str, Callable[[], forms.Field]] = {
     "name": lambda: forms.CharField(max_length=100),
@@ -92,8 +87,8 @@ _FIELDS: Mapping[str, Callable[[], forms.Field]] = {
     "substitutions": SubstitutionsField,
     "core": SignalsField,
     "fringe": SignalsField,
-    "blackout_start": clock_field,
-    "blackout_end": clock_field,
+    "blackout_start": lambda: TimeOfDayField(required=False),
+    "blackout_end": lambda: TimeOfDayField(required=False),
     "tone_box": BoxField,
 }
 _FIELDS_BY_TYPE: Mapping[type, Callable[[], forms.Field]] = {
@@ -179,16 +174,18 @@ class TransmitterOverrideForm(ProductForm):
         typed = self.shown | plain(self.values())
         edits = {name: typed[name] for name in differing(self.shown, typed)}
         naming = {name: self.shown[name] for name in NAMING[self.kind]}
-        change = overriding(self.before, self.usual or {}, *naming.values(), edits=edits)
+        change = overriding(self.before, self.usual or naming, naming["transmitter"], edits)
         # Someone else may have made the transmitter's first override meanwhile.
         is_second = change.after and not self.before and change.key in self.snapshot.items
         return Change(self.kind, naming, change.after) if is_second else change
 
 
-def overriding(before: Item | None, product: Item, label: str, key: str, *, edits: Item) -> Change:
+def overriding(before: Item | None, product: Item, label: str, edits: Item) -> Change:
+    """The change to a transmitter's override. An edit back to the office's value is no longer overridden."""
     options = without_naming(ItemKind.OVERRIDE, before or {}) | edits
     kept = {name: value for name, value in options.items() if name not in edits or product.get(name) != value}
-    return Change(ItemKind.OVERRIDE, before, {"transmitter": label, "key": key} | kept if kept else None)
+    naming = {"transmitter": label, "key": product["key"]}
+    return Change(ItemKind.OVERRIDE, before, naming | kept if kept else None)
 
 
 class BulkForm(ProductForm):
@@ -225,13 +222,7 @@ class BulkForm(ProductForm):
         if not (label := cleaned["where"]):
             return [Change(ItemKind.PRODUCT, each, each | edits) for each in products]
         return [
-            overriding(
-                self.snapshot.find(ItemKind.OVERRIDE, label, each["key"]),
-                each,
-                label,
-                each["key"],
-                edits=edits,
-            )
+            overriding(self.snapshot.find(ItemKind.OVERRIDE, label, each["key"]), each, label, edits)
             for each in products
         ]
 

@@ -37,10 +37,7 @@ class TypesField(forms.MultipleChoiceField):
 
 
 class SuiteForm(ItemForm):
-    """The form for a suite.
-
-    `shown` also holds `labels`: the transmitters that there were when it was opened.
-    """
+    """Its `shown` also holds `labels`: the transmitters that there were when it was opened."""
 
     kind = ItemKind.SUITE
 

@@ -12,6 +12,7 @@ from broadcast.configuration.time_zones import zone_choices
 from broadcast.models.icecast_url import split_password, with_password
 from broadcast.models.validators import validate_areas
 from broadcast.pipeline.config_cache import office_directory
+from broadcast.settings_ui.checkup import counties_and_waters
 from broadcast.settings_ui.forms.base import ItemForm
 from broadcast.settings_ui.forms.fields import CodeField, ParagraphField, VoiceField, area_codes
 from broadcast.settings_ui.sample_products import Focus
@@ -69,9 +70,7 @@ class TransmitterForm(ItemForm):
             self.initial[f"time_zone_{place}"] = "".join(zones[place : place + 1])
             self.fields[f"time_zone_{place}"] = forms.ChoiceField(
                 label="Also speak times in" if place else "Time zone",
-                help_text="Where its listeners keep two clocks."
-                if place
-                else "For spoken times and blackouts.",
+                help_text="If it serves two time zones." if place else "For spoken times and blackouts.",
                 choices=[("", "No other" if place else "That of each area"), *zone_choices(*zones)],
                 required=False,
             )
@@ -86,10 +85,8 @@ class TransmitterForm(ItemForm):
             "periodicity_minutes": forms.IntegerField(min_value=0),
         }
         for name, field in parts.items():
-            self.fields[f"summary.{name}"], self.initial[f"summary.{name}"] = (
-                field,
-                self.shown["summary"][name],
-            )
+            self.fields[f"summary.{name}"] = field
+            self.initial[f"summary.{name}"] = self.shown["summary"][name]
 
     def field_of(self, name: str) -> str | None:
         return {"summary": "summary.nnn", "time_zones": "time_zone_0"}.get(name) or super().field_of(name)
@@ -111,7 +108,6 @@ class TransmitterForm(ItemForm):
 
     @property
     def icecast_login(self) -> str:
-        """The Icecast address, with the password that was typed."""
         cleaned = self.cleaned_data
         return with_password(cleaned.get("icecast_url", ""), cleaned["icecast_password"])
 
@@ -141,24 +137,21 @@ class TransmitterForm(ItemForm):
         return {code for code in self[name].value() or () if AREA_CODE.fullmatch(code)}
 
     @cached_property
-    def ground(self) -> list[tuple[str, str]]:
+    def offered_areas(self) -> list[tuple[str, str]]:
         """The office's counties and waters, those of transmitters nearby, and whatever it has already."""
-        own = office_directory(self.office).areas(office=self.office.id)
-        codes = {area.code for area in own if area.kind not in (AreaKind.ZONE, AreaKind.FIRE_ZONE)}
+        codes = {area.code for area in counties_and_waters(office_directory(self.office), self.office.id)}
         site = self.shown["latitude"], self.shown["longitude"]
         for office in directory().offices():
             for station in directory().stations(office.id):
-                is_near = (
-                    None not in site
-                    and miles_between(site, (station.latitude, station.longitude)) < _NEIGHBOUR_MILES
-                )
+                position = station.latitude, station.longitude
+                is_near = None not in site and miles_between(site, position) < _NEIGHBOUR_MILES
                 if is_near or office.id == self.office.id:
                     codes.update(station.counties, station.marine_zones)
         return area_choices(codes | self.picked("core") | self.picked("fringe"), self.office)
 
     @cached_property
     def zones(self) -> list[tuple[str, str]]:
-        """The zones on the ground that it serves, or all the office's while it serves none."""
+        """The zones in the areas that it serves, or all the office's while it serves none."""
         areas = office_directory(self.office)
         served = self.picked("core") | self.picked("fringe")
         zones = {zone for code in served for zone in areas.zones_of(whole_county(code))}

@@ -3,6 +3,7 @@
 from django import forms
 
 from broadcast.configuration.changes import ItemKind
+from broadcast.configuration.snapshot import served_areas
 from broadcast.models.validators import MAX_AREA_NAME
 from broadcast.pipeline.config_cache import office_directory
 from broadcast.settings_ui.forms.base import ItemForm
@@ -25,11 +26,8 @@ class WordForm(ItemForm):
         )
         stand_in = text if text and not self["is_pattern"].value() else self.office.name
         # One area of each transmitter, so that the sentence is not buried under a list of them.
-        areas = {
-            min(each["core"], key=is_marine)
-            for each in self.snapshot.all(ItemKind.TRANSMITTER)
-            if each["core"]
-        }
+        cores = (each["core"] for each in self.snapshot.all(ItemKind.TRANSMITTER))
+        areas = {min(core, key=is_marine) for core in cores if core}
         return Focus(areas=tuple(sorted(areas)), words=sentence.format(stand_in), spanish=is_spanish)
 
 
@@ -57,9 +55,5 @@ class AreaNameForm(ItemForm):
 
     def areas(self) -> list[tuple[str, str]]:
         own = office_directory(self.office).areas(office=self.office.id)
-        codes = {
-            code for each in self.snapshot.all(ItemKind.TRANSMITTER) for code in each["core"] + each["fringe"]
-        }
-        return area_choices(
-            codes | {area.code for area in own if area.kind is not AreaKind.FIRE_ZONE}, self.office
-        )
+        codes = {area.code for area in own if area.kind is not AreaKind.FIRE_ZONE}
+        return area_choices(codes | served_areas(self.snapshot.items), self.office)

@@ -50,13 +50,13 @@ def page(request: OfficeRequest, template: str, tab: str, **context: Any) -> Htt
     return render(request, f"settings_ui/{template}.html", {"office": request.office, "tabs": tabs} | context)
 
 
-def existing(snapshot: Snapshot, kind: ItemKind, *names: str) -> Item:
+def item_or_404(snapshot: Snapshot, kind: ItemKind, *names: str) -> Item:
     if (item := snapshot.find(kind, *names)) is None:
         raise Http404
     return item
 
 
-def by_number(snapshot: Snapshot, kind: ItemKind, pk: int) -> Item:
+def item_by_pk(snapshot: Snapshot, kind: ItemKind, pk: int) -> Item:
     for key, row in snapshot.rows.items():
         if key[0] is kind and row.pk == pk:
             return snapshot.items[key]

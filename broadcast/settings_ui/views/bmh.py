@@ -3,13 +3,9 @@
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 
-from broadcast.configuration.changes import Change, ItemKind
 from broadcast.configuration.message_types import needed_types, types_csv
-from broadcast.configuration.snapshot import Snapshot
 from broadcast.pipeline.config_cache import office_config
-from broadcast.settings_ui.edit_urls import settings_url
 from broadcast.settings_ui.views.base import page, settings_view
-from broadcast.settings_ui.views.confirm_changes import review
 from broadcast.web.pagination import page_of
 from broadcast.web.permissions import OfficeRequest
 
@@ -40,13 +36,4 @@ def download_types(request: OfficeRequest) -> HttpResponse:
     text = types_csv(office_config(request.office.id))
     return HttpResponse(
         text, content_type="text/csv; charset=utf-8", headers={"Content-Disposition": disposition}
-    )
-
-
-@settings_view("GET")
-def forget_types(request: OfficeRequest) -> HttpResponse:
-    snapshot, back = Snapshot.of(request.office.id), settings_url("message_types", request.office.id)
-    changes = [Change(ItemKind.MESSAGE_TYPE, each, None) for each in snapshot.all(ItemKind.MESSAGE_TYPE)]
-    return review(
-        request, snapshot, changes, tab="message_types", back=back, summary="Deletion of BMH's types"
     )

@@ -14,14 +14,14 @@ from django.http import HttpResponse
 from django.shortcuts import redirect
 
 from broadcast.configuration.changes import Change, ItemKind
+from broadcast.configuration.history import shown, shown_with_authors
 from broadcast.configuration.merge import ConflictError, draft
 from broadcast.configuration.saving import save
-from broadcast.configuration.shown_changes import shown, shown_with_authors
 from broadcast.configuration.snapshot import Snapshot
 from broadcast.configuration.stopped_messages import stopping_warning
 from broadcast.configuration.validation import RefusedError
-from broadcast.models import Revision
-from broadcast.settings_ui.checkup import Finding, new_findings
+from broadcast.settings_ui.checkup import new_findings
+from broadcast.settings_ui.edit_urls import LIST_PAGES, settings_url
 from broadcast.settings_ui.sample_products import Focus
 from broadcast.settings_ui.views.base import page, settings_view
 from broadcast.settings_ui.views.preview import preview_controls, preview_response, wants_preview
@@ -29,12 +29,8 @@ from broadcast.web.icecast_passwords import store_password
 from broadcast.web.permissions import OfficeRequest
 from broadcast.web.signed_values import read_signed, signed
 
-_UNHEARD = (
-    ItemKind.SUITE,
-    ItemKind.PRONUNCIATION,
-    ItemKind.REFUSED_WORD,
-    ItemKind.MESSAGE_TYPE,
-)  # a preview of text shows nothing of these
+# These change no message's text, so a preview would show nothing.
+_NOT_PREVIEWED = (ItemKind.SUITE, ItemKind.PRONUNCIATION, ItemKind.REFUSED_WORD, ItemKind.MESSAGE_TYPE)
 
 
 @dataclass(frozen=True)
@@ -46,36 +42,39 @@ class Proposal:
     has_warned: bool = False  # that messages would stop
 
 
-def announce(request: OfficeRequest, revision: Revision | None) -> None:
-    if revision:
-        messages.success(request, f"{revision.summary}. History can undo it.")
+def save_and_tell(
+    request: OfficeRequest, changes: Sequence[Change], summary: str = "", login: str = ""
+) -> bool:
+    """Save changes, and a transmitter's Icecast password with them. Return whether a setting changed."""
+    revision = save(request.office.id, changes, by=request.user.get_username(), summary=summary)
+    labels = [each.after["label"] for each in changes if each.after and each.kind is ItemKind.TRANSMITTER]
+    stored = [store_password(request, request.office.id, label, login) for label in labels]
+    if revision or any(stored):
+        messages.success(request, f"{revision.summary}. History can undo it." if revision else "Saved.")
     else:
         messages.info(request, "Nothing was changed.")
+    return bool(revision)
 
 
 def review(
     request: OfficeRequest,
-    snapshot: Snapshot,
     changes: Sequence[Change],
-    *,
     tab: str,
-    back: str,
     summary: str = "",
+    back: str = "",
     **context: Any,
 ) -> HttpResponse:
-    conflicts, problems = [], []
-    findings: list[Finding] = []
+    """Show the changes, and what they would cause. Applying them leads to `back`, or to the tab's list."""
+    snapshot, back = Snapshot.of(request.office.id), back or settings_url(tab, request.office.id)
     try:
-        try:
-            drafted = draft(snapshot, changes)
-        except ConflictError as conflict:
-            conflicts, changes = shown_with_authors(request.office.id, conflict.theirs), conflict.insisting
-            drafted = draft(snapshot, changes)
-        changes, findings = drafted.changes, new_findings(snapshot, drafted.items)
+        drafted = draft(snapshot, changes, overwrite=True)
+        changes, context["findings"] = drafted.changes, new_findings(snapshot, drafted.items)
+        context["conflicts"] = shown_with_authors(request.office.id, drafted.overwritten)
+        if any(each.kind not in _NOT_PREVIEWED and each.after for each in changes):
+            context["preview"] = preview_controls(request, snapshot, _focus(changes))
     except RefusedError as refusal:
-        problems = list(refusal.problems)
+        context["problems"] = refusal.problems
     stopping = stopping_warning(request.office.id, changes)
-    is_heard = not problems and any(each.kind not in _UNHEARD and each.after for each in changes)
     return page(
         request,
         "review",
@@ -85,11 +84,7 @@ def review(
         deletions=sum(each.after is None for each in changes),
         proposal=signed(Proposal(list(changes), summary, tab, back, bool(stopping)), request.office.id),
         back=back,
-        conflicts=conflicts,
-        problems=problems,
-        findings=findings,
         stopping=stopping,
-        preview=is_heard and preview_controls(request, snapshot, _focus(changes)),
         **context,
     )
 
@@ -105,17 +100,16 @@ def apply(request: OfficeRequest) -> HttpResponse:
     # A warning may have come since the page was made.
     if proposal.has_warned or not stopping_warning(office_id, changes):
         with suppress(ConflictError, RefusedError):
-            _save(request, changes, proposal.summary)
+            save_and_tell(request, changes, proposal.summary)
             return redirect(proposal.back)
-    where = {"tab": proposal.tab, "back": proposal.back, "summary": proposal.summary}
-    return review(request, Snapshot.of(office_id), changes, ticket=request.POST.get("ticket"), **where)
+    ticket = request.POST.get("ticket")
+    return review(request, changes, proposal.tab, proposal.summary, proposal.back, ticket=ticket)
 
 
-def _save(request: OfficeRequest, changes: Sequence[Change], summary: str) -> None:
-    announce(request, save(request.office.id, changes, by=request.user.get_username(), summary=summary))
-    for change in changes:
-        if change.kind is ItemKind.TRANSMITTER and change.after:
-            store_password(request, request.office.id, change.after["label"])
+@settings_view("GET")
+def delete_all(request: OfficeRequest, kind: ItemKind, what: str) -> HttpResponse:
+    changes = [Change(kind, each, None) for each in Snapshot.of(request.office.id).all(kind)]
+    return review(request, changes, LIST_PAGES[kind], f"Deletion of {what}")
 
 
 def _request_for(change: Change) -> str:

@@ -5,17 +5,16 @@ from typing import Any, cast
 
 from django import forms
 from django.contrib import messages
-from django.db import transaction
 from django.db.models import Model
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
 
 from broadcast.configuration.changes import Item
-from broadcast.configuration.saving import lock
 from broadcast.models import AuditEntry, Destination, Feed, Heartbeat, Recipient, Role
 from broadcast.models.feeds import USUAL_ADDRESSES
 from broadcast.operations.connection_tests import try_connection
+from broadcast.pipeline.office_state import lock_office
 from broadcast.settings_ui.edit_urls import settings_url
 from broadcast.settings_ui.views.base import page, settings_view
 from broadcast.status.feeds_and_delivery import feed_link, links
@@ -42,7 +41,11 @@ _DESTINATIONS = {
     Destination.Kind.READY: ["collect_minutes"],
     Destination.Kind.FOLDER: ["folder", "collect_minutes"],
     Destination.Kind.SFTP: [
-        *("host", "port", "host_key", "folder", "username", "password", "private_key", "collect_minutes")
+        *DestinationForm.where,
+        "folder",
+        "username",
+        *DestinationForm.secrets,
+        "collect_minutes",
     ],
 }
 
@@ -138,10 +141,7 @@ def _form(
 
 
 def _edit(
-    request: OfficeRequest,
-    read_form: Callable[[], SecretsForm],
-    tab: str,
-    **context: Any,
+    request: OfficeRequest, read_form: Callable[[], SecretsForm], tab: str, **context: Any
 ) -> HttpResponse:
     office_id, form = request.office.id, read_form()
     if "test" in request.POST:
@@ -149,8 +149,7 @@ def _edit(
         return render(request, "settings_ui/parts/test_result.html", {"passed": passed, "text": text})
     # The first check loads slow libraries, so it comes before the lock, which warnings wait for.
     if form.is_valid():
-        with transaction.atomic():
-            lock(office_id)
+        with lock_office(office_id):
             if (form := read_form()).is_valid():
                 _save(request, form)
                 return redirect(settings_url(tab, office_id))
@@ -179,8 +178,7 @@ def _delete(
 ) -> HttpResponse:
     """Ask, and then delete the form's row, unless someone else has changed it since the page was opened."""
     office_id, back = request.office.id, settings_url(tab, request.office.id)
-    with transaction.atomic():
-        lock(office_id)
+    with lock_office(office_id):
         form = read_form()
         row = form.instance
         if not form.is_stored:

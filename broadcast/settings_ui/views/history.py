@@ -4,10 +4,7 @@ from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 
-from broadcast.configuration.history import changes_of, undoing
-from broadcast.configuration.shown_changes import shown
-from broadcast.configuration.snapshot import Snapshot
-from broadcast.settings_ui.edit_urls import settings_url
+from broadcast.configuration.history import changes_of, shown, undoing
 from broadcast.settings_ui.views.base import page, settings_view
 from broadcast.settings_ui.views.confirm_changes import review
 from broadcast.web.pagination import page_of
@@ -33,11 +30,4 @@ def revision(request: OfficeRequest, pk: int) -> HttpResponse:
 @settings_view("GET")
 def revert(request: OfficeRequest, pk: int) -> HttpResponse:
     found = get_object_or_404(request.office.revisions, pk=pk)
-    return review(
-        request,
-        Snapshot.of(request.office.id),
-        undoing(found),
-        tab="history",
-        back=settings_url("history", request.office.id),
-        summary=f"Revert of “{found.summary}”",
-    )
+    return review(request, undoing(found), "history", f"Revert of “{found.summary}”")

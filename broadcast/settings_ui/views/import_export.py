@@ -14,7 +14,7 @@ from broadcast.settings_ui.views.confirm_changes import review
 from broadcast.web.permissions import OfficeRequest
 from formatter.text_files import UnreadableError
 
-_LANDINGS = {
+_PAGE_AFTER_IMPORT = {
     Layout.OFFICE: "history",
     Layout.PRODUCT_CFG: "products",
     Layout.WORDS: "words",
@@ -28,34 +28,27 @@ _LANDINGS = {
 
 @settings_view("GET", "POST")
 def files(request: OfficeRequest) -> HttpResponse:
-    if request.method != "POST":
-        return page(
-            request, "files", "files", form=ImportForm(initial={"layout": request.GET.get("as", "office")})
-        )
-    form, causes, name = ImportForm(request.POST, request.FILES), [], "The file"
+    initial = {"layout": request.GET.get("as", "office")}
+    form, causes, name = (
+        ImportForm(request.POST or None, request.FILES or None, initial=initial),
+        [],
+        "The file",
+    )
     if form.is_valid():
-        snapshot, importer, upload = (
-            Snapshot.of(request.office.id),
-            form.importer(),
-            form.cleaned_data["file"],
-        )
+        importer, upload = form.importer(), form.cleaned_data["file"]
         try:
             is_fetched = form.cleaned_data["fetch"]
             name, data = importer.fetch() if is_fetched else (upload.name, upload.read(importer.limit + 1))
-            reading = importer.read(data, snapshot)
+            reading = importer.read(data, Snapshot.of(request.office.id))
         except UnreadableError as error:
             causes = str(error).split("\n")
         else:
-            return review(
-                request,
-                snapshot,
-                reading.changes,
-                tab="files",
-                back=settings_url(_LANDINGS[importer.layout], request.office.id),
-                summary=f"Import of {name}",
-                reading=reading,
-                can_leave_out=importer.layout not in (Layout.OFFICE, Layout.ASC),
-            )
+            back = settings_url(_PAGE_AFTER_IMPORT[importer.layout], request.office.id)
+            context = {
+                "reading": reading,
+                "can_leave_out": importer.layout not in (Layout.OFFICE, Layout.ASC),
+            }
+            return review(request, reading.changes, "files", f"Import of {name}", back, **context)
     return page(request, "files", "files", form=form, causes=causes, name=name)
 
 

@@ -12,17 +12,17 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods
 
 from broadcast.configuration.changes import Change, ItemKind
-from broadcast.configuration.new_office import set_up_office
+from broadcast.configuration.new_office import set_up_office, transmitter_of
 from broadcast.configuration.new_station import set_up_station
 from broadcast.configuration.saving import save
 from broadcast.configuration.snapshot import Snapshot
 from broadcast.configuration.time_zones import clock_name
 from broadcast.models import AuditEntry, Office, Transmitter
+from broadcast.settings_ui.checkup import counties_and_waters
 from broadcast.settings_ui.views.transmitters import coverage_map
-from formatter.areas import AreaKind, ForecastOffice, Station, directory
+from formatter.areas import ForecastOffice, Station, directory
 from formatter.areas.states import is_marine, state_name
 from formatter.areas.station_search import UnknownStationError, find_station
-from formatter.crs import Language
 
 
 class StationForm(forms.Form):
@@ -69,30 +69,16 @@ def new_office(request: HttpRequest) -> HttpResponse:
 
 
 def _as_it_would_be(known: ForecastOffice) -> dict[str, Any]:
-    rows = list(map(_to_show, directory().stations(known.id)))
+    rows = [transmitter_of(Office(id=known.id), station) for station in directory().stations(known.id)]
     served = {code for row in rows for code in row.core}
-    own = (
-        area
-        for area in directory().areas(office=known.id)
-        if area.kind not in (AreaKind.ZONE, AreaKind.FIRE_ZONE)
-    )
     listed = [_listed(row) for row in sorted(rows, key=lambda row: row.site)]
-    gaps = [area.code for area in own if area.code not in served]
+    gaps = [area.code for area in counties_and_waters(directory(), known.id) if area.code not in served]
     return {"chosen": known, "transmitters": listed} | coverage_map(rows, gaps)
 
 
 def _listed(row: Transmitter) -> tuple[Transmitter, list[str], list[str], int]:
     counties = [code for code in row.core if not is_marine(code)]
     return row, list(map(clock_name, row.time_zones)), counties, len(row.core) - len(counties)
-
-
-def _to_show(station: Station) -> Transmitter:
-    names = ("label", "site", "call_sign", "frequency", "latitude", "longitude", "time_zones")
-    return Transmitter(
-        core=station.counties + station.marine_zones,
-        language=Language.SPANISH if station.spanish else Language.ENGLISH,
-        **{name: getattr(station, name) for name in names},
-    )
 
 
 @transaction.atomic

@@ -7,28 +7,26 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
-from broadcast.configuration.changes import Item, ItemKind
+from broadcast.configuration.changes import ItemKind
 from broadcast.configuration.snapshot import Snapshot
 from broadcast.models import Destination
-from broadcast.pipeline.practice_mode import crossing, set_mode
+from broadcast.pipeline.practice_mode import preview_going_operational, set_mode
 from broadcast.settings_ui.checkup import Severity, check_up
 from broadcast.settings_ui.forms.office import CirclesForm, ModeForm, OfficeSettingsForm
-from broadcast.settings_ui.views.base import existing, page, settings_view
-from broadcast.settings_ui.views.edit_item import edit
+from broadcast.settings_ui.views.base import page, settings_view
+from broadcast.settings_ui.views.edit_item import edit, stored
 from broadcast.settings_ui.watch_radius_map import CircleMap, circle_map
 from broadcast.web.permissions import OfficeRequest
+
+_LATEST = 5  # revisions on the check-up's page
 
 
 @settings_view("GET", "POST")
 def office(request: OfficeRequest) -> HttpResponse:
-    def opening(snapshot: Snapshot) -> tuple[Item | None, Item]:
-        item = existing(snapshot, ItemKind.OFFICE)
-        return item, item
-
     def context(form: OfficeSettingsForm) -> dict[str, Any]:
         return {"circles": _circles(request, form.data or form.shown)}
 
-    return edit(request, OfficeSettingsForm, opening, "office", context=context)
+    return edit(request, OfficeSettingsForm, stored(ItemKind.OFFICE), "office", context=context)
 
 
 @settings_view("GET")
@@ -50,35 +48,18 @@ def mode(request: OfficeRequest) -> HttpResponse:
     office = request.office
     other = "practice" if office.operational else "operational"
     form = ModeForm(office.id, request.POST or None, initial={"to": other})
-    listed = None if office.operational else crossing(office)
+    listed = None if office.operational else preview_going_operational(office)
     form.check_against(listed.toned if listed else set())
     if form.is_valid():
-        set_mode(
-            office,
-            operational=form.cleaned_data["to"] == "operational",
-            by=request.user.get_username(),
-            keep=form.kept,
-            tones=form.cleaned_data["tones"],
-        )
-        messages.success(
-            request, f"{office} is {'operational' if office.operational else 'in practice mode'}."
-        )
+        operational, tones = form.cleaned_data["to"] == "operational", form.cleaned_data["tones"]
+        set_mode(office, operational=operational, by=request.user.get_username(), keep=form.kept, tones=tones)
+        messages.success(request, f"{office} is {'operational' if operational else 'in practice mode'}.")
         return redirect("settings", office.id)
     findings = [
-        each for each in check_up(Snapshot.of(office.id), request.role) if each.severity is not Severity.NOTE
+        it for it in check_up(Snapshot.of(office.id), request.role) if it.severity is not Severity.NOTE
     ]
-    return page(
-        request,
-        "mode",
-        "office",
-        form=form,
-        findings=findings,
-        crossing=listed,
-        destination=Destination.of(office.id),
-    )
-
-
-_LATEST = 5
+    context = {"findings": findings, "carried": listed, "destination": Destination.of(office.id)}
+    return page(request, "mode", "office", form=form, **context)
 
 
 @settings_view("GET")

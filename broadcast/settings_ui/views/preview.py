@@ -9,13 +9,13 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
 
-from broadcast.configuration.changes import Change, ItemKind, Items, of_kind
-from broadcast.configuration.merge import ConflictError, draft
-from broadcast.configuration.snapshot import Snapshot, config_of
+from broadcast.configuration.changes import Change, ItemKind, Items
+from broadcast.configuration.merge import draft
+from broadcast.configuration.snapshot import Snapshot, config_of, served_areas
 from broadcast.configuration.validation import RefusedError
 from broadcast.settings_ui import sample_products
 from broadcast.settings_ui.forms.preview_and_import import PreviewForm
-from broadcast.settings_ui.previews import compare
+from broadcast.settings_ui.preview_comparison import compare
 from broadcast.settings_ui.sample_products import Focus
 from broadcast.settings_ui.views.base import page, settings_view
 from broadcast.web.permissions import OfficeRequest
@@ -77,24 +77,20 @@ def _errors(form: forms.Form | None) -> list[str]:
 
 def _after(snapshot: Snapshot, changes: Sequence[Change], obstacles: list[str]) -> Items:
     try:
-        try:
-            return draft(snapshot, changes).items if changes else snapshot.items
-        except ConflictError as conflict:
-            obstacles.append(
-                "Someone else has just changed the same settings. Saving will show what they did."
-            )
-            return draft(snapshot, conflict.insisting).items
+        drafted = draft(snapshot, changes, overwrite=True)
     except RefusedError as refusal:
         obstacles += map(str, refusal.problems)
         return snapshot.items
+    if drafted.overwritten:
+        obstacles.append("Someone else has just changed the same settings. Saving will show what they did.")
+    return drafted.items
 
 
 def _result(snapshot: Snapshot, after: Items, focus: Focus, asked: dict[str, Any]) -> dict[str, Any]:
     clock = asked["clock"]
     # A made-up product is for the areas served before or after, so that gains and losses both show.
-    transmitters = [*snapshot.all(ItemKind.TRANSMITTER), *of_kind(after, ItemKind.TRANSMITTER)]
-    served = {code for each in transmitters for code in each["core"] + each["fringe"]}
-    focus = replace(focus, areas=focus.areas or sample_products.ground_for(focus.key, served))
+    served = served_areas(snapshot.items) | served_areas(after)
+    focus = replace(focus, areas=focus.areas or sample_products.areas_for(focus.key, served))
     sample = sample_products.sample(
         asked["sample"], asked["pasted"], snapshot, focus, clock or whole_minute(timezone.now())
     )

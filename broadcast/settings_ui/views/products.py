@@ -17,9 +17,9 @@ from broadcast.models import Office, Product
 from broadcast.settings_ui.edit_urls import settings_url
 from broadcast.settings_ui.forms.products import BulkForm, KeyForm, ProductForm, TransmitterOverrideForm
 from broadcast.settings_ui.product_families import needs_a_coast
-from broadcast.settings_ui.views.base import existing, page, settings_view
+from broadcast.settings_ui.views.base import item_or_404, page, settings_view
 from broadcast.settings_ui.views.confirm_changes import review
-from broadcast.settings_ui.views.edit_item import edit
+from broadcast.settings_ui.views.edit_item import edit, stored
 from broadcast.web.permissions import OfficeRequest
 from formatter.areas.states import is_marine
 from formatter.hazards import hazard
@@ -36,16 +36,15 @@ class ProductRow:
     has_coast: bool  # of the office
 
     @property
-    def matters(self) -> bool:
+    def is_in_use(self) -> bool:
         """Whether the office has lately received it, or would tone it."""
-        return self.is_received or (
-            bool(self.tones) and (self.has_coast or not needs_a_coast(self.item["key"]))
-        )
+        is_possible = self.has_coast or not needs_a_coast(self.item["key"])
+        return self.is_received or (is_possible and bool(self.tones))
 
     @property
     def rank(self) -> tuple[object, ...]:
         key = self.item["key"]
-        if not self.matters:
+        if not self.is_in_use:
             return (1, key)
         return (0, not self.tones, not self.is_hazard, hazard(key).rank if self.is_hazard else (), key)
 
@@ -61,7 +60,7 @@ class ProductRow:
         return "SAME alone" if any(each["same"] for each in signals) else ""
 
     @property
-    def standing(self) -> str:
+    def departure(self) -> str:
         default = shipped_product(self.item["key"], self.office_id)
         return "Added" if default is None else "" if default == self.item else "Changed"
 
@@ -77,7 +76,7 @@ _FILTERS: Mapping[str, tuple[str, Callable[[ProductRow], object]]] = {
     "toned": ("Toned", lambda each: each.tones),
     "pending": ("Waiting for approval", lambda each: each.item["enabled"] and not each.item["automatic"]),
     "off": ("Turned off", lambda each: not each.item["enabled"]),
-    "changed": ("Not as the default", lambda each: each.standing),
+    "changed": ("Not as the default", lambda each: each.departure),
     "overridden": ("Overridden on a transmitter", lambda each: each.overridden_on),
 }
 
@@ -111,11 +110,7 @@ def _received(office: Office) -> set[str]:
 
 @settings_view("GET", "POST")
 def product(request: OfficeRequest, key: str) -> HttpResponse:
-    def opening(snapshot: Snapshot) -> tuple[Item | None, Item]:
-        item = existing(snapshot, ItemKind.PRODUCT, key)
-        return item, item
-
-    return edit(request, ProductForm, opening, "product", context=_context)
+    return edit(request, ProductForm, stored(ItemKind.PRODUCT, key), "product", context=_context)
 
 
 @settings_view("GET", "POST")
@@ -129,9 +124,8 @@ def new_product(request: OfficeRequest) -> HttpResponse:
         return redirect(settings_url("product", request.office.id, key))
 
     def opening(snapshot: Snapshot) -> tuple[Item | None, Item]:
-        return None, (
-            snapshot.find(ItemKind.PRODUCT, key[:3]) or starting_product(key, snapshot.office.id)
-        ) | {"key": key}
+        model = snapshot.find(ItemKind.PRODUCT, key[:3]) or starting_product(key, snapshot.office.id)
+        return None, model | {"key": key}
 
     return edit(request, ProductForm, opening, "product")
 
@@ -139,9 +133,9 @@ def new_product(request: OfficeRequest) -> HttpResponse:
 @settings_view("GET", "POST")
 def override(request: OfficeRequest, key: str, label: str) -> HttpResponse:
     def opening(snapshot: Snapshot) -> tuple[Item | None, Item]:
-        existing(snapshot, ItemKind.TRANSMITTER, label)
+        item_or_404(snapshot, ItemKind.TRANSMITTER, label)
         item = snapshot.find(ItemKind.OVERRIDE, label, key)
-        return item, existing(snapshot, ItemKind.PRODUCT, key) | {"transmitter": label} | (item or {})
+        return item, item_or_404(snapshot, ItemKind.PRODUCT, key) | {"transmitter": label} | (item or {})
 
     back = settings_url("product", request.office.id, key)
     return edit(request, TransmitterOverrideForm, opening, "product", context=_context, back=back)
@@ -151,12 +145,8 @@ def _context(form: ProductForm) -> dict[str, Any]:
     scopes = []
     for transmitter in form.snapshot.all(ItemKind.TRANSMITTER):
         own = form.snapshot.find(ItemKind.OVERRIDE, transmitter["label"], form.shown["key"]) or {}
-        scopes.append(
-            (
-                transmitter,
-                [label_of(ItemKind.PRODUCT, name) for name in without_naming(ItemKind.OVERRIDE, own)],
-            )
-        )
+        labels = [label_of(ItemKind.PRODUCT, name) for name in without_naming(ItemKind.OVERRIDE, own)]
+        scopes.append((transmitter, labels))
     return {"scopes": scopes}
 
 
@@ -171,22 +161,17 @@ def bulk_edit(request: OfficeRequest) -> HttpResponse:
     }
     form = BulkForm(snapshot, None, BLANK_OPTIONS | shared, request.POST or None)
     if form.is_valid():
-        summary = f"Bulk edit of {_counted(chosen)}"
-        return review(request, snapshot, form.changes(chosen), tab="products", back=back, summary=summary)
+        return review(request, form.changes(chosen), "products", f"Bulk edit of {_counted(chosen)}")
     return page(request, "bulk_edit", "products", form=form, chosen=chosen, back=back)
 
 
 @settings_view("GET")
 def reset(request: OfficeRequest) -> HttpResponse:
-    snapshot, back = Snapshot.of(request.office.id), settings_url("products", request.office.id)
-    if not (chosen := _chosen(request, snapshot)):
-        return redirect(back)
-    changes = [
-        Change(ItemKind.PRODUCT, each, shipped_product(each["key"], request.office.id) or each)
-        for each in chosen
-    ]
-    summary = f"Reset of {_counted(chosen)} to the defaults"
-    return review(request, snapshot, changes, tab="products", back=back, summary=summary)
+    office_id = request.office.id
+    if not (chosen := _chosen(request, Snapshot.of(office_id))):
+        return redirect(settings_url("products", office_id))
+    changes = [Change(ItemKind.PRODUCT, it, shipped_product(it["key"], office_id) or it) for it in chosen]
+    return review(request, changes, "products", f"Reset of {_counted(chosen)} to the defaults")
 
 
 def _chosen(request: OfficeRequest, snapshot: Snapshot) -> list[Item]:

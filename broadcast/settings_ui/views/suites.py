@@ -7,13 +7,12 @@ from broadcast.air.suites import Category
 from broadcast.configuration.changes import Change, Item, ItemKind
 from broadcast.configuration.defaults import shipped_suites
 from broadcast.configuration.merge import ConflictError
-from broadcast.configuration.saving import save
 from broadcast.configuration.snapshot import Snapshot, completed
 from broadcast.models import Suite
 from broadcast.settings_ui.edit_urls import settings_url
 from broadcast.settings_ui.forms.suites import SuiteForm, type_names
-from broadcast.settings_ui.views.base import by_number, page, settings_view
-from broadcast.settings_ui.views.confirm_changes import announce, review
+from broadcast.settings_ui.views.base import item_by_pk, page, settings_view
+from broadcast.settings_ui.views.confirm_changes import review, save_and_tell
 from broadcast.settings_ui.views.edit_item import edit
 from broadcast.web.permissions import OfficeRequest
 
@@ -35,11 +34,10 @@ def suite(request: OfficeRequest, pk: int | None = None) -> HttpResponse:
     def opening(snapshot: Snapshot) -> tuple[Item | None, Item]:
         labels = {"labels": [each["label"] for each in snapshot.all(ItemKind.TRANSMITTER)]}
         if pk is not None:
-            item = by_number(snapshot, ItemKind.SUITE, pk)
+            item = item_by_pk(snapshot, ItemKind.SUITE, pk)
             return item, item | labels
-        copied = snapshot.find(ItemKind.SUITE, request.GET.get("copy", "")) or {
-            "category": Category.GENERAL.value
-        }
+        blank = {"category": Category.GENERAL.value}
+        copied = snapshot.find(ItemKind.SUITE, request.GET.get("copy", "")) or blank
         last = max((each["position"] for each in snapshot.all(ItemKind.SUITE)), default=-1)
         return None, completed(ItemKind.SUITE, copied | {"name": "", "position": last + 1}) | labels
 
@@ -48,28 +46,22 @@ def suite(request: OfficeRequest, pk: int | None = None) -> HttpResponse:
 
 @settings_view("POST")
 def move_suite(request: OfficeRequest, pk: int) -> HttpResponse:
-    snapshot, back = Snapshot.of(request.office.id), settings_url("suites", request.office.id)
-    order, moved = snapshot.all(ItemKind.SUITE), by_number(snapshot, ItemKind.SUITE, pk)
+    snapshot = Snapshot.of(request.office.id)
+    order, moved = snapshot.all(ItemKind.SUITE), item_by_pk(snapshot, ItemKind.SUITE, pk)
     place, way = order.index(moved), "up" if "up" in request.POST else "down"
     order.insert(max(place - 1, 0) if way == "up" else place + 1, order.pop(place))
-    changes = [
-        Change(ItemKind.SUITE, each, each | {"position": position}) for position, each in enumerate(order)
-    ]
+    changes = [Change(ItemKind.SUITE, it, it | {"position": position}) for position, it in enumerate(order)]
     summary = f"Moved suite {moved['name']} {way}"
     try:
-        announce(request, save(request.office.id, changes, by=request.user.get_username(), summary=summary))
+        save_and_tell(request, changes, summary)
     except ConflictError:
-        return review(
-            request, Snapshot.of(request.office.id), changes, tab="suites", back=back, summary=summary
-        )
-    return redirect(back)
+        return review(request, changes, "suites", summary)
+    return redirect(settings_url("suites", request.office.id))
 
 
 @settings_view("GET")
 def reset_suites(request: OfficeRequest) -> HttpResponse:
     """Reset the default suites. The office's own suites stay."""
-    snapshot, back = Snapshot.of(request.office.id), settings_url("suites", request.office.id)
-    changes = [
-        Change(ItemKind.SUITE, snapshot.find(ItemKind.SUITE, each["name"]), each) for each in shipped_suites()
-    ]
-    return review(request, snapshot, changes, tab="suites", back=back, summary="Reset of the standard suites")
+    snapshot = Snapshot.of(request.office.id)
+    changes = [snapshot.change_to(ItemKind.SUITE, each) for each in shipped_suites()]
+    return review(request, changes, "suites", "Reset of the standard suites")

@@ -5,15 +5,14 @@ from typing import Any
 
 from django.http import HttpResponse
 
-from broadcast.configuration.changes import Item, ItemKind
+from broadcast.configuration.changes import ItemKind
 from broadcast.configuration.snapshot import Snapshot, completed, row_of
 from broadcast.configuration.time_zones import clock_name
 from broadcast.models import Transmitter
 from broadcast.settings_ui.checkup import Checkup
 from broadcast.settings_ui.forms.transmitters import TransmitterForm
-from broadcast.settings_ui.views.base import existing, page, settings_view
-from broadcast.settings_ui.views.edit_item import edit
-from broadcast.web.icecast_passwords import hold_password, store_password
+from broadcast.settings_ui.views.base import page, settings_view
+from broadcast.settings_ui.views.edit_item import edit, new, stored
 from broadcast.web.maps import ground_of, pins_of, shapes
 from broadcast.web.permissions import OfficeRequest
 from formatter.products.ugc import whole_county
@@ -65,33 +64,19 @@ def _framing(codes: list[str]) -> list[str]:
 
 @settings_view("GET", "POST")
 def transmitter(request: OfficeRequest, label: str = "") -> HttpResponse:
-    def opening(snapshot: Snapshot) -> tuple[Item | None, Item]:
-        if label:
-            item = existing(snapshot, ItemKind.TRANSMITTER, label)
-            return item, item
-        return None, completed(ItemKind.TRANSMITTER, {"time_zones": [request.office.time_zone]})
-
-    return edit(
-        request,
-        TransmitterForm,
-        opening,
-        "transmitter",
-        context=_context,
-        save_rest=lambda form: store_password(
-            request, request.office.id, form.cleaned_data["label"], form.icecast_login
-        ),
-        hold_rest=lambda form: hold_password(request, form.icecast_login),
-    )
+    blank = completed(ItemKind.TRANSMITTER, {"time_zones": [request.office.time_zone]})
+    opening = stored(ItemKind.TRANSMITTER, label) if label else new(blank)
+    return edit(request, TransmitterForm, opening, "transmitter", context=_context)
 
 
 def _context(form: TransmitterForm) -> dict[str, Any]:
     core, fringe = form.picked("core"), form.picked("fringe")
-    areas = [(code, name, code in core, code in fringe - core) for code, name in form.ground]
+    areas = [(code, name, code in core, code in fringe - core) for code, name in form.offered_areas]
     row = row_of(ItemKind.TRANSMITTER, form.shown, form.office.id)
     return {
         "areas": sorted(areas, key=lambda each: not (each[2] or each[3])),
-        "ground": _framing([code for code, _ in form.ground]),
-        "tints": {code: "" for code, _ in form.ground if whole_county(code) == code},
+        "ground": _framing([code for code, _ in form.offered_areas]),
+        "tints": {code: "" for code, _ in form.offered_areas if whole_county(code) == code},
         "pins": pins_of([row]),
         "overrides": [
             each for each in form.snapshot.all(ItemKind.OVERRIDE) if each["transmitter"] == row.label

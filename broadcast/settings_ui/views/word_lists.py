@@ -4,15 +4,15 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect
 
-from broadcast.configuration.changes import Change, Item, ItemKind
+from broadcast.configuration.changes import Change, Item, ItemKind, folded
 from broadcast.configuration.labels import LANGUAGE_NAMES
 from broadcast.configuration.snapshot import Snapshot, completed
 from broadcast.pipeline.config_cache import office_directory
-from broadcast.settings_ui.edit_urls import LISTS, settings_url
+from broadcast.settings_ui.edit_urls import LIST_PAGES, settings_url
 from broadcast.settings_ui.forms.word_lists import AreaNameForm, PronunciationForm, RefusedWordForm, WordForm
-from broadcast.settings_ui.views.base import by_number, existing, page, settings_view
+from broadcast.settings_ui.views.base import item_by_pk, page, settings_view
 from broadcast.settings_ui.views.confirm_changes import review
-from broadcast.settings_ui.views.edit_item import edit
+from broadcast.settings_ui.views.edit_item import edit, new, stored
 from broadcast.web.display_names import area_name
 from broadcast.web.pagination import page_of
 from broadcast.web.permissions import OfficeRequest
@@ -26,29 +26,23 @@ _SEARCHED = ("text", "replacement", "written", "spoken")
 def entries(request: OfficeRequest, kind: ItemKind) -> HttpResponse:
     snapshot = Snapshot.of(request.office.id)
     words, language = request.GET.get("q", "").strip().casefold(), request.GET.get("language", "")
+    keys = sorted(
+        (key for key in snapshot.items if key[0] is kind), key=lambda key: list(map(folded, key[1]))
+    )
     found = [
         (snapshot.rows[key].pk, item)
-        for key, item in sorted(
-            snapshot.items.items(), key=lambda each: [name.casefold() for name in each[0][1]]
-        )
-        if key[0] is kind
-        and language in ("", item["language"])
+        for key in keys
+        if language in ("", (item := snapshot.items[key])["language"])
         and any(words in item.get(name, "").casefold() for name in _SEARCHED)
     ]
-    return page(
-        request,
-        LISTS[kind],
-        LISTS[kind],
-        entries=page_of(request, found, _PAGE_SIZE),
-        is_filtered=bool(words or language),
-        languages=LANGUAGE_NAMES,
-    )
+    context = {"entries": page_of(request, found, _PAGE_SIZE), "is_filtered": bool(words or language)}
+    return page(request, LIST_PAGES[kind], LIST_PAGES[kind], languages=LANGUAGE_NAMES, **context)
 
 
 @settings_view("GET", "POST")
 def entry(request: OfficeRequest, kind: ItemKind, pk: int | None = None) -> HttpResponse:
     def opening(snapshot: Snapshot) -> tuple[Item | None, Item]:
-        item = None if pk is None else by_number(snapshot, kind, pk)
+        item = None if pk is None else item_by_pk(snapshot, kind, pk)
         return item, item or completed(kind, {})
 
     return edit(request, _FORMS[kind], opening, kind.value)
@@ -56,15 +50,15 @@ def entry(request: OfficeRequest, kind: ItemKind, pk: int | None = None) -> Http
 
 @settings_view("GET")
 def delete_entries(request: OfficeRequest, kind: ItemKind) -> HttpResponse:
-    snapshot, back = Snapshot.of(request.office.id), settings_url(LISTS[kind], request.office.id)
+    snapshot, back = Snapshot.of(request.office.id), settings_url(LIST_PAGES[kind], request.office.id)
     ticked = set(request.GET.getlist("entry"))
     keys = [key for key, row in snapshot.rows.items() if key[0] is kind and str(row.pk) in ticked]
     if not keys:
         messages.warning(request, "Tick the entries first.")
         return redirect(back)
     changes = [Change(kind, snapshot.items[key], None) for key in keys]
-    summary = f"Deletion of {len(keys)} {LISTS[kind].replace('_', ' ')}" if keys[1:] else ""
-    return review(request, snapshot, changes, tab=LISTS[kind], back=back, summary=summary)
+    summary = f"Deletion of {len(keys)} {LIST_PAGES[kind].replace('_', ' ')}" if keys[1:] else ""
+    return review(request, changes, LIST_PAGES[kind], summary)
 
 
 @settings_view("GET")
@@ -76,19 +70,5 @@ def area_names(request: OfficeRequest) -> HttpResponse:
 
 @settings_view("GET", "POST")
 def spoken_name(request: OfficeRequest, code: str = "") -> HttpResponse:
-    def opening(snapshot: Snapshot) -> tuple[Item | None, Item]:
-        item = existing(snapshot, ItemKind.AREA_NAME, code) if code else None
-        return item, item or {"code": "", "name": ""}
-
+    opening = stored(ItemKind.AREA_NAME, code) if code else new({"code": "", "name": ""})
     return edit(request, AreaNameForm, opening, "area_name")
-
-
-@settings_view("GET")
-def drop_corrections(request: OfficeRequest) -> HttpResponse:
-    snapshot, back = Snapshot.of(request.office.id), settings_url("area_names", request.office.id)
-    changes = [
-        Change(ItemKind.AREA_CORRECTION, each, None) for each in snapshot.all(ItemKind.AREA_CORRECTION)
-    ]
-    return review(
-        request, snapshot, changes, tab="area_names", back=back, summary="Deletion of the zone corrections"
-    )

@@ -29,7 +29,7 @@ class PreviewedMessage:
 
 
 @dataclass(frozen=True)
-class Pair:
+class BeforeAndAfter:
     before: PreviewedMessage | None
     after: PreviewedMessage | None
 
@@ -64,7 +64,7 @@ class PreviewResult:
     """What a sample gives on one transmitter, before and after."""
 
     label: str
-    pairs: Sequence[Pair]
+    pairs: Sequence[BeforeAndAfter]
     notes: Sequence[Note]
 
     @property
@@ -97,7 +97,9 @@ def compare(
             for plan, config in ((old, before), (new, after))
         )
         notes = [note for note in new.notes if note.transmitter in ("", label)]
-        outcomes.append(PreviewResult(label, [Pair(*each) for each in zip_longest(*versions)], notes))
+        outcomes.append(
+            PreviewResult(label, [BeforeAndAfter(*each) for each in zip_longest(*versions)], notes)
+        )
     return outcomes
 
 

@@ -3,13 +3,12 @@
 from typing import Any
 
 from django.contrib import admin
-from django.db import transaction
 from django.db.models import Model
 from django.http import HttpRequest
 
 from broadcast.admin.base import MergingAdmin, audit, office_id_of
-from broadcast.configuration.saving import lock
 from broadcast.models import Destination, Feed, Recipient
+from broadcast.pipeline.office_state import lock_office
 from broadcast.web.secret_forms import DestinationForm, FeedForm, RecipientForm
 
 
@@ -20,10 +19,9 @@ class ConnectionAdmin(MergingAdmin):
         form.write()
         audit(request, obj, "changed" if change else "added", ", ".join(form.edits) if change else "")
 
-    @transaction.atomic
     def delete_model(self, request: HttpRequest, obj: Model) -> None:
-        lock(office_id_of(obj))
-        super().delete_model(request, obj)
+        with lock_office(office_id_of(obj)):
+            super().delete_model(request, obj)
 
 
 @admin.register(Feed)
