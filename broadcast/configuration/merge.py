@@ -97,10 +97,9 @@ def _consequences(changes: Sequence[Change], items: Items) -> Iterator[Change]:
 
 def _new_names(changes: Sequence[Change], kind: ItemKind) -> dict[str, str | None]:
     [naming] = NAMING[kind]
+    renamed = (each for each in changes if each.kind is kind and naming in each.fields)
     return {
-        each.before[naming]: each.after[naming] if each.after else None
-        for each in changes
-        if each.kind is kind and each.before and naming in each.fields
+        each.before[naming]: each.after[naming] if each.after else None for each in renamed if each.before
     }
 
 

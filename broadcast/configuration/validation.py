@@ -38,11 +38,9 @@ from broadcast.configuration.snapshot import (
 )
 from broadcast.models import Message, validators
 from broadcast.models.icecast_url import split_password
-from broadcast.models.stored_bulletins import EVENT_SERIES
 from formatter.config import ProductOptions
 from formatter.config.checks import option_problems
 from formatter.crs import Language
-from formatter.same_events import CIVIL_EVENTS
 from formatter.wording import refused_word_problem, word_problem
 from formatter.wording.word_list import erased_name
 
@@ -240,11 +238,6 @@ def _relabelling_problems(changes: Sequence[Change], office_id: str) -> Iterator
         if label and change.after and change.after["label"] != label:
             own = Message.objects.filter(office=office_id, transmitter=label)
             current = own.filter(ends__gt=timezone.now()).order_by("priority", "number")
-            if alert := next(filter(_is_alert, current), None):
+            if alert := next((each for each in current if each.is_hazard), None):
                 text = f"A new label would take “{alert.title}” off the air. Change it when that has ended."
                 yield Problem(change.key, "label", text)
-
-
-def _is_alert(message: Message) -> bool:
-    is_civil = not CIVIL_EVENTS.isdisjoint((message.series, message.crs.nnn))
-    return message.series == EVENT_SERIES or message.crs.toned or is_civil

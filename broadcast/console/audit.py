@@ -1,7 +1,6 @@
 """The audit trail: who did what that touches the air."""
 
 import re
-from dataclasses import dataclass
 
 from django import forms
 from django.db.models import Q
@@ -35,18 +34,12 @@ class AuditSearch(OfficeForm):
         return found
 
 
-@dataclass(frozen=True)
 class AuditLine:
-    entry: AuditEntry
-    summary: str
-    detail: str
-    message: str | None  # the number of the message that it was done to
-
-    @classmethod
-    def of(cls, entry: AuditEntry) -> "AuditLine":
-        summary, _, detail = entry.text.partition("\n")
-        number = _MESSAGE_NUMBER.search(summary) if entry.action in _ACTIONS_ON_MESSAGES else None
-        return cls(entry, summary, detail.strip(), number[1] if number else None)
+    def __init__(self, entry: AuditEntry) -> None:
+        self.entry = entry
+        self.summary, _, self.detail = entry.text.partition("\n")
+        number = _MESSAGE_NUMBER.search(self.summary) if entry.action in _ACTIONS_ON_MESSAGES else None
+        self.message = number and number[1]  # the number of the message that it was done to
 
 
 @office_view(Role.VIEWER)
@@ -54,8 +47,5 @@ class AuditLine:
 def audit(request: OfficeRequest) -> HttpResponse:
     search = AuditSearch(request.office, request.GET)
     page = page_of(request, request.office.audit_entries.filter(search.condition()).order_by("-time", "-pk"))
-    return render(
-        request,
-        "console/audit.html",
-        {"search": search, "page": page, "lines": list(map(AuditLine.of, page))},
-    )
+    context = {"search": search, "page": page, "lines": list(map(AuditLine, page))}
+    return render(request, "console/audit.html", context)

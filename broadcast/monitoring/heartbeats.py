@@ -1,7 +1,4 @@
-"""The background processes' heartbeats.
-
-Each process watches the others, and raises a banner for any that stops.
-"""
+"""Each background process checks the others' heartbeats, and raises a banner for any that stops."""
 
 import logging
 from dataclasses import dataclass, field

@@ -88,14 +88,8 @@ def set_mode(
         Office.objects.filter(id=office.id).update(operational=operational)
         office.config_changed()
         locked.counters.refresh_from_db(fields=["config_stamp"])
-        take_up(
-            locked,
-            locked.config.labels,
-            recent_products(locked),
-            sent,
-            tones=tones and operational,
-            countdowns=False,
-        )
+        labels, products = locked.config.labels, recent_products(locked)
+        take_up(locked, labels, products, sent, tones=tones and operational, countdowns=False)
         mode = "to operational" + ", with tones" * tones if operational else "to practice"
         AuditEntry.record(office.id, by, "changed the mode", mode)
     office.operational = operational

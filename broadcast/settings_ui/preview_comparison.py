@@ -115,16 +115,14 @@ def _planned(sample: Sample, config: OfficeConfig, now: datetime | None) -> Plan
 def _version(bulletin: Bulletin, config: OfficeConfig) -> PreviewedMessage:
     crs = bulletin.crs
     owed = f", until {write_time(bulletin.owed.due)}" if bulletin.owed and bulletin.owed.due else ""
-    call = crs.call_to_action
+    call, minutes = crs.call_to_action, crs.periodicity and crs.periodicity // timedelta(minutes=1)
     facts = {
         "Route": "Waits in Pending" if bulletin.needs_approval else "Goes out automatically",
         "Tones": crs.tone.words[0].upper() + crs.tone.words[1:] + owed + ("; interrupts" * crs.interrupt),
         "Identifier": crs.pil,
         "Language": LANGUAGE_NAMES[crs.language],
         "Expires": write_time(crs.expires) or "Never",
-        "Plays": f"Every {crs.periodicity // timedelta(minutes=1)} min"
-        if crs.periodicity
-        else "Once a cycle",
+        "Plays": f"Every {minutes} min" if minutes else "Once a cycle",
         "Storage": STORAGE_NAMES[crs.storage] + (", kept" * crs.save) + (", confirmed" * crs.confirm),
         "MRD": "Yes" if crs.mrd is not None else "No",
         "Timed call": f"For {call.minutes} min: {call.text}" if call else "None",

@@ -88,17 +88,13 @@ def choices(office: Office, focus: Focus) -> tuple[list[tuple[str, object]], str
     columns = ("pk", "awips_id", "title", "received")
     best = list(fitting.values_list(*columns).distinct()[:5])
     recent = dict.fromkeys([*best, *stored.values_list(*columns)[:_RECENT]])
+    received = [(str(pk), f"{name} {title}, {strip_tags(utc(at))}") for pk, name, title, at in recent]
+    demonstrations = [(step, name) for step, (_, name) in _DEMONSTRATIONS.items()]
     groups: list[tuple[str, object]] = [
         (PASTED, "Text that you paste"),
         (MADE_UP, "A made-up example"),
-        (
-            "Recent products",
-            [(str(pk), f"{name} {title}, {strip_tags(utc(at))}") for pk, name, title, at in recent],
-        ),
-        (
-            "The demonstration's products, for Springfield's counties",
-            [(step, name) for step, (_, name) in _DEMONSTRATIONS.items()],
-        ),
+        ("Recent products", received),
+        ("The demonstration's products, for Springfield's counties", demonstrations),
     ]
     groups = [(name, members) for name, members in groups if members]
     is_table = focus.key[:3] in (ROUNDUP, CLIMATE)  # a made-up example has no table to read

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from broadcast.web.maps import Frame, Pin, Shape, shapes
+from broadcast.web.maps import Frame, Pin, shapes
 from formatter.areas import directory
 from formatter.areas.distance import EARTH_MILES, Position, miles_between
 
@@ -31,19 +31,16 @@ def circle_map(office_id: str, centre: Position, alarm_miles: int, alert_miles: 
     }
     counties = [area for area in directory().areas() if area.counties == (area.code,)]
     own = {area.code for area in counties if office_id in area.offices}
-    ground = shapes(area.code for area in counties if area.code in own or not near.isdisjoint(area.offices))
-    frame = Frame.around([shape for shape in ground if shape.code in own], _circle(centre, reach))
-
-    def path(drawn: list[Shape]) -> str:
-        return "".join(shape.path for shape in drawn)
+    drawn = shapes(area.code for area in counties if area.code in own or not near.isdisjoint(area.offices))
+    frame = Frame.around([shape for shape in drawn if shape.code in own], _circle(centre, reach))
 
     def points(miles: int) -> str:
         return " ".join("{},{}".format(*frame.place(pin.point)) for pin in _circle(centre, miles))
 
     return CircleMap(
         frame,
-        others=path([shape for shape in ground if shape.code not in own]),
-        own=path([shape for shape in ground if shape.code in own]),
+        others="".join(shape.path for shape in drawn if shape.code not in own),
+        own="".join(shape.path for shape in drawn if shape.code in own),
         alarm=points(alarm_miles),
         alert=points(alert_miles),
         centre=frame.place(Pin(*centre, "").point),

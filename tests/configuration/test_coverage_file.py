@@ -9,11 +9,13 @@ import pytest
 from django.core.management import call_command
 
 from broadcast.configuration.changes import ItemKind
+from broadcast.configuration.files import importers
 from broadcast.models import Role
 from formatter.areas import directory
 from formatter.areas.states import same_state
 from formatter.text_files import UnreadableError
 from tests.configuration.editing import SAMPLES, SETTINGS, Form, bring_in, change, item, read
+from tests.operations.dripping import dripping
 
 pytestmark = pytest.mark.usefixtures("office")
 
@@ -125,3 +127,12 @@ def test_the_page_fetches_the_list_and_says_what_failed(site, client, member):
     assert "Transmitter THA" in Form(client, f"{SETTINGS}files").send(layout="coverage", fetch="on").text
     site.clear()
     assert "answered 404" in Form(client, f"{SETTINGS}files").send(layout="coverage", fetch="on").text
+
+
+def test_a_download_that_never_ends_is_given_up(settings, monkeypatch):
+    monkeypatch.setattr(importers, "_FETCH_SECONDS", 0.3)
+    monkeypatch.setenv("no_proxy", "*")
+    with dripping(b"HTTP/1.1 200 OK\r\n\r\n") as port:
+        settings.NWRWEB_NWS_SITE = f"http://127.0.0.1:{port}"
+        with pytest.raises(UnreadableError, match="given up"):
+            importers.Importer(importers.Layout.COVERAGE).fetch()

@@ -17,7 +17,6 @@ from broadcast.configuration.changes import (
     matching_key,
     plain,
     title_of,
-    without_naming,
 )
 from broadcast.configuration.files.import_result import ImportResult
 from broadcast.configuration.files.typed_yaml import Node, parse, written
@@ -69,7 +68,7 @@ def export(snapshot: Snapshot) -> str:
         "format": FORMAT,
         "office": {"id": snapshot.office.id} | snapshot.items[ItemKind.OFFICE, ()],
         "transmitters": [_with_overrides(each, overrides) for each in snapshot.all(ItemKind.TRANSMITTER)],
-        "products": {each["key"]: _unusual(each) for each in snapshot.all(ItemKind.PRODUCT)},
+        "products": {each["key"]: _options(each, BLANK_OPTIONS) for each in snapshot.all(ItemKind.PRODUCT)},
         "suites": snapshot.all(ItemKind.SUITE),
         "words": snapshot.all(ItemKind.WORD),
         "pronunciations": snapshot.all(ItemKind.PRONUNCIATION),
@@ -84,17 +83,12 @@ def export(snapshot: Snapshot) -> str:
 
 def _with_overrides(transmitter: Item, overrides: list[Item]) -> Item:
     own = (each for each in overrides if each["transmitter"] == transmitter["label"])
-    return transmitter | {"overrides": {each["key"]: _in_order(ItemKind.OVERRIDE, each) for each in own}}
+    return transmitter | {"overrides": {each["key"]: _options(each, {}) for each in own}}
 
 
-def _unusual(product: Item) -> Item:
-    options = _in_order(ItemKind.PRODUCT, product)
-    return {name: value for name, value in options.items() if value != BLANK_OPTIONS[name]}
-
-
-def _in_order(kind: ItemKind, item: Item) -> Item:
-    options = without_naming(kind, item)
-    return {name: options[name] for name in BLANK_OPTIONS if name in options}
+def _options(item: Item, usual: Item) -> Item:
+    """The options of a product or an override in a fixed order, less those with their usual value."""
+    return {name: item[name] for name in BLANK_OPTIONS if name in item and item[name] != usual.get(name, ...)}
 
 
 def read_office_file(text: str, snapshot: Snapshot) -> ImportResult:

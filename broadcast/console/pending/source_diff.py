@@ -10,12 +10,9 @@ from formatter.crs import CrsMessage
 
 @dataclass(frozen=True)
 class SourceDiff:
-    """A message's words and its source's as HTML, with the differences marked.
+    """A message's words and its source's as HTML, with the differences marked."""
 
-    A manual message has no source.
-    """
-
-    source: str
+    source: str  # empty for a composed message
     spoken: str
     crs: CrsMessage
     has_own_lists: bool  # it stands for several messages, each of which names only its own areas

@@ -22,11 +22,8 @@ def pending(request: OfficeRequest) -> HttpResponse:
     if not request.htmx:
         queue = queue_of(office, now, {})
         first = queue.groups[0].lead if queue.groups else None
-        context = {
-            "queue": queue,
-            "opened": first,
-            "reading": first and reading_of(*waiting_alike(first, now)),
-        }
+        reading = first and reading_of(*waiting_alike(first, now))
+        context = {"queue": queue, "opened": first, "reading": reading}
         return render(request, "console/pending/page.html", context)
     shown = read_seen([request.headers.get("Pending-Shown", "")])
     tidy = "Pending-Tidy" in request.headers

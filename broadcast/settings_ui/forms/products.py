@@ -113,16 +113,12 @@ class OptionGroup:
     is_folded: bool = False
 
     @property
-    def options(self) -> list[Option]:
-        return [option for row in self.rows for option in row]
-
-    @property
     def departures(self) -> int:
-        return sum(bool(option.usual) for option in self.options)
+        return sum(bool(option.usual) for row in self.rows for option in row)
 
     @property
     def has_errors(self) -> bool:
-        return any(option.field.errors for option in self.options)
+        return any(option.field.errors for row in self.rows for option in row)
 
 
 class ProductForm(ItemForm):

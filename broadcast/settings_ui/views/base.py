@@ -6,6 +6,7 @@ from typing import Any, Concatenate, ParamSpec
 from django.http import Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_http_methods
 
 from broadcast.configuration.changes import Item, ItemKind
@@ -48,6 +49,11 @@ def page(request: OfficeRequest, template: str, tab: str, **context: Any) -> Htt
         (label, settings_url(name, office_id), _WITHIN.get(tab, tab) == name) for name, label in _TABS.items()
     ]
     return render(request, f"settings_ui/{template}.html", {"office": request.office, "tabs": tabs} | context)
+
+
+def attachment(text: str, name: str, content_type: str) -> HttpResponse:
+    headers = {"Content-Disposition": content_disposition_header(True, name)}
+    return HttpResponse(text, content_type=f"{content_type}; charset=utf-8", headers=headers)
 
 
 def item_or_404(snapshot: Snapshot, kind: ItemKind, *names: str) -> Item:

@@ -1,11 +1,10 @@
 """The page that compares the message types an office sends with those that its BMH has."""
 
 from django.http import HttpResponse
-from django.utils.http import content_disposition_header
 
 from broadcast.configuration.message_types import needed_types, types_csv
 from broadcast.pipeline.config_cache import office_config
-from broadcast.settings_ui.views.base import page, settings_view
+from broadcast.settings_ui.views.base import attachment, page, settings_view
 from broadcast.web.pagination import page_of
 from broadcast.web.permissions import OfficeRequest
 
@@ -32,8 +31,5 @@ def message_types(request: OfficeRequest) -> HttpResponse:
 
 @settings_view("GET")
 def download_types(request: OfficeRequest) -> HttpResponse:
-    disposition = content_disposition_header(True, f"{request.office.id}-message-types.csv")
     text = types_csv(office_config(request.office.id))
-    return HttpResponse(
-        text, content_type="text/csv; charset=utf-8", headers={"Content-Disposition": disposition}
-    )
+    return attachment(text, f"{request.office.id}-message-types.csv", "text/csv")

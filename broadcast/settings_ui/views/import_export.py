@@ -2,14 +2,13 @@
 
 from django.http import HttpResponse
 from django.utils import timezone
-from django.utils.http import content_disposition_header
 
 from broadcast.configuration.files.importers import Layout
 from broadcast.configuration.files.office_file import export
 from broadcast.configuration.snapshot import Snapshot
 from broadcast.settings_ui.edit_urls import settings_url
 from broadcast.settings_ui.forms.preview_and_import import ImportForm
-from broadcast.settings_ui.views.base import page, settings_view
+from broadcast.settings_ui.views.base import attachment, page, settings_view
 from broadcast.settings_ui.views.confirm_changes import review
 from broadcast.web.permissions import OfficeRequest
 from formatter.text_files import UnreadableError
@@ -55,8 +54,4 @@ def files(request: OfficeRequest) -> HttpResponse:
 @settings_view("GET")
 def download(request: OfficeRequest) -> HttpResponse:
     name = f"{request.office.id}-{timezone.now():%Y-%m-%d}.yaml"
-    return HttpResponse(
-        export(Snapshot.of(request.office.id)),
-        content_type="application/yaml; charset=utf-8",
-        headers={"Content-Disposition": content_disposition_header(True, name)},
-    )
+    return attachment(export(Snapshot.of(request.office.id)), name, "application/yaml")

@@ -86,8 +86,7 @@ def _set_up(known: ForecastOffice, in_service: set[str], by: str) -> Office:
     office, _ = set_up_office(known.id)
     AuditEntry.record(office.id, by, "set up the office", str(office))
     transmitters = Snapshot.of(office.id).all(ItemKind.TRANSMITTER)
-    changes = [
-        Change(ItemKind.TRANSMITTER, it, it | {"enabled": it["label"] in in_service}) for it in transmitters
-    ]
+    unticked = (each for each in transmitters if each["label"] not in in_service)
+    changes = [Change(ItemKind.TRANSMITTER, each, each | {"enabled": False}) for each in unticked]
     save(office.id, changes, by=by, summary="Took transmitters out of service at set-up")
     return office

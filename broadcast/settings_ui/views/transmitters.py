@@ -42,12 +42,8 @@ def coverage_map(rows: list[Transmitter], gaps: list[str]) -> dict[str, Any]:
                 tints[code] = tint
                 served[code] = f"{served.get(code, '')} {row.label}".strip()
     notes = dict.fromkeys(gaps, "no transmitter") | served
-    return {
-        "ground": _framing([*ground_of(rows), *gaps]),
-        "tints": tints,
-        "notes": notes,
-        "pins": pins_of(rows),
-    }
+    framed = _framing([*ground_of(rows), *gaps])
+    return {"ground": framed, "tints": tints, "notes": notes, "pins": pins_of(rows)}
 
 
 def _framing(codes: list[str]) -> list[str]:
