@@ -5,25 +5,20 @@ from collections.abc import Callable, Iterable, Mapping
 from types import SimpleNamespace
 from typing import Any
 
-from django.conf import settings
 from django.contrib import messages
-from django.core.cache import cache
 from django.http import HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.utils.cache import add_never_cache_headers
 from django_htmx.http import HttpResponseClientRedirect, trigger_client_event
-from filelock import FileLock
 
 from broadcast.models import Role
 from broadcast.web.permissions import OfficeRequest
+from broadcast.web.shared_renderings import render_once
 
 STAMP = "Live-Stamp"
 
 MakeContext = Callable[[], Mapping[str, Any]]
-
-_SHARED_SECONDS = 15
-_LONGEST_WAIT_SECONDS = 5
 
 
 def render_live(request: OfficeRequest, page: str, part: str, context: Mapping[str, Any]) -> HttpResponse:
@@ -35,45 +30,34 @@ def render_live(request: OfficeRequest, page: str, part: str, context: Mapping[s
 
 def render_changed(request: OfficeRequest, part: str, state: object, context: MakeContext) -> HttpResponse:
     """Render the part, or answer 204 if the `repr` of `state` is what the browser last saw."""
-    stamp = _stamp(request.path, request.role, state)
-    return _unless_seen(request, stamp, lambda: render_to_string(part, dict(context()), request))
+    stamp = _digest(request.path, request.role, state)
+    if request.headers.get(STAMP) == stamp:
+        return _stamped(stamp, None)
+    return _stamped(stamp, render_to_string(part, dict(context()), request))
 
 
 def render_shared(
     request: OfficeRequest, part: str, state: object, context: MakeContext, *, up_to: Role = Role.VIEWER
 ) -> HttpResponse:
-    """Like `render_changed`, but each state is rendered once, and the other consoles wait for that.
+    """Like `render_changed`, but one rendering serves every console, in every web process.
 
     The template's `request` has only the office and a role, the user's own or `up_to` if that is lower. So
     it cannot show anyone's name or token.
     """
     anyone = SimpleNamespace(office=request.office, role=min(request.role, up_to))
-    stamp = _stamp(request.path, anyone.role, state)
-
-    def rendered() -> str:
-        return render_to_string(part, {**context(), "request": anyone})
-
-    return _unless_seen(request, stamp, lambda: _render_once(request.path, stamp, rendered))
-
-
-def _render_once(path: str, stamp: str, rendered: Callable[[], str]) -> object:
-    try:
-        if content := cache.get(stamp):
-            return content
-        lock = FileLock(settings.NWRWEB_DATA / "locks" / f"render-{_stamp(path)}")
-        with lock.acquire(_LONGEST_WAIT_SECONDS, poll_interval=0.02):
-            return cache.get_or_set(stamp, rendered, _SHARED_SECONDS)
-    except OSError:  # the console must outlast a full disk, and a process that hangs with the lock
-        return rendered()
+    key, stamp = _digest(request.path, anyone.role), _digest(request.path, anyone.role, state)
+    if request.headers.get(STAMP) == stamp:
+        return _stamped(stamp, None)
+    found = render_once(key, stamp, lambda: render_to_string(part, {**context(), "request": anyone}))
+    return _stamped(found.stamp, found.content)
 
 
-def _stamp(*values: object) -> str:
+def _digest(*values: object) -> str:
     return hashlib.blake2b(repr(values).encode(), digest_size=12).hexdigest()
 
 
-def _unless_seen(request: OfficeRequest, stamp: str, content: Callable[[], object]) -> HttpResponse:
-    response = HttpResponse(status=204) if request.headers.get(STAMP) == stamp else HttpResponse(content())
-    response[STAMP] = stamp
+def _stamped(stamp: str, content: str | None) -> HttpResponse:
+    response = HttpResponse(content or "", status=204 if content is None else 200, headers={STAMP: stamp})
     add_never_cache_headers(response)
     return response
 

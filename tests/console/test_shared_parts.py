@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from datetime import timedelta
 from functools import partial
+from itertools import count
 from threading import Event, Semaphore
 from types import SimpleNamespace
 from uuid import uuid4
@@ -13,13 +14,14 @@ import pytest
 from django.core.cache.backends.filebased import FileBasedCache
 from django.test import Client
 from django.utils import timezone
+from filelock import FileLock
 
 from broadcast.models import Airing, Banner, Lease, Role
 from broadcast.monitoring.banners import restate
 from broadcast.pipeline import message_actions
 from broadcast.pipeline.transmitter_controls import change_suite, play_next
 from broadcast.playout.banners import SILENCE
-from broadcast.web.htmx import render_shared
+from broadcast.web import shared_renderings
 from nwrweb import wsgi
 from tests import clock
 from tests.console.reading import HTMX, words
@@ -81,27 +83,28 @@ def test_a_shared_part_has_nothing_of_the_user_who_asked_first(office, storm, co
         assert (action in words(first), action in words(viewers)) == (True, False)
 
 
-def test_consoles_that_ask_at_once_wait_for_one_rendering():
-    arrived, renderings, key = Semaphore(0), [], str(uuid4())
-    request = SimpleNamespace(office=SimpleNamespace(id="SGF"), role=Role.VIEWER, path="/", headers={})
+@pytest.mark.parametrize(("stamps", "renderings"), [("aaaaaaaa", 1), ("abcdefgh", 2)])
+def test_those_who_ask_during_a_rendering_share_it_or_the_next(monkeypatch, stamps, renderings):
+    key, began, arrived, made = str(uuid4()), Event(), Semaphore(0), []
+    ticks = count()
+    monkeypatch.setattr(shared_renderings, "time", SimpleNamespace(time=lambda: next(ticks)))
+    monkeypatch.setattr(shared_renderings, "FileLock", lambda path: arrived.release() or FileLock(path))
 
-    class State:
-        def __repr__(self):
-            arrived.release()
-            return key
+    def render():
+        made.append(f"rendering {len(made) + 1}")
+        if not began.is_set():
+            began.set()
+            assert all(arrived.acquire(timeout=PATIENCE) for _ in stamps)
+        return made[-1]
 
-    def context():
-        renderings.append(key)
-        if len(renderings) == 1:
-            assert all(arrived.acquire(timeout=PATIENCE) for _ in range(8))
-        return {"title": key}
-
-    with ThreadPoolExecutor(8) as threads:
-        answers = list(
-            threads.map(lambda _: render_shared(request, "parts/empty.html", State(), context), range(8))
+    with ThreadPoolExecutor(len(stamps)) as threads:
+        threads.submit(shared_renderings.render_once, key, stamps[0], render)
+        began.wait(PATIENCE)
+        others = list(
+            threads.map(lambda stamp: shared_renderings.render_once(key, stamp, render), stamps[1:])
         )
-    assert len(renderings) == 1
-    assert all(key in response.text for response in answers)
+    assert len(made) == renderings
+    assert {each.content for each in others} == {made[-1]}
 
 
 def test_a_part_is_still_served_when_it_cannot_be_stored(office, forecaster, monkeypatch):
