@@ -10,8 +10,7 @@ from tests.deployment import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 GLOSSARY = ROOT / "docs/glossary.md"
-FOR_DEVELOPERS = ("architecture.md", "development.md", "performance.md", "planning.md")
-FOR_USERS = [page for page in PAGES if page != GLOSSARY and page.name not in FOR_DEVELOPERS]
+FOR_USERS = [page for page in PAGES if page != GLOSSARY]
 # The glossary spells an abbreviation out before a colon.
 LONG_FORMS = dict(re.findall(r"^\| ([A-Z-]+) \| ((?:[A-Z]\w+ ?)+):", GLOSSARY.read_text(), re.MULTILINE))
 PRIVATE_WORDS = re.compile(
@@ -44,6 +43,13 @@ def test_every_link_and_source_path_leads_somewhere(page):
         assert not anchor or anchor in anchors(linked), f"{target}#{anchor}"
     paths = re.findall(r"`((?:broadcast|formatter|nwrweb|templates|static|tests|scripts)/[\w/.]*)`", text)
     assert [path for path in paths if not (ROOT / path).exists()] == []
+
+
+def test_the_files_that_the_architecture_page_lists_are_in_their_folders():
+    rows = re.findall(r"^\| `([\w/]+/)` \| (.*)", (ROOT / "docs/architecture.md").read_text(), re.MULTILINE)
+    listed = [(folder, name) for folder, files in rows for name in re.findall(r"`([\w/]+(?:\.py|/))`", files)]
+    assert len(listed) > 100
+    assert [name for at, name in listed if not ((ROOT / at / name).exists() or (ROOT / name).exists())] == []
 
 
 def test_the_glossary_spells_out_the_abbreviations():

@@ -104,7 +104,7 @@ class _Readings(Collector):
     def _warnings(self) -> Metric:
         boards = ((office.id, Board.of_warnings(office, self.now)) for office in self.offices)
         counts = Counter((key, row.progress.name.lower()) for key, board in boards for row in board.rows)
-        kinds = [each.name.lower() for each in Progress]
+        kinds = [each.name.lower() for each in Progress if each is not Progress.NOT_NEEDED]
         text = "In force, by how far each has got on its worst transmitter."
         return self._by_kind("warnings", text, "progress", kinds, ((*key, n) for key, n in counts.items()))
 

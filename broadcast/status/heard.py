@@ -286,7 +286,7 @@ class _Evidence:
         since = max(row.released or row.created, row.crs.effective)
         if row.kind == Kind.REMOVAL and not row.file_id:
             return Hearing(Heard.NO_FILE, reason="BMH keeps the file, which other transmitters share")
-        if row.ends <= self.now:
+        if row.ends <= self.now or row.standing != MessageState.LIVE:
             return self._ended(row)
         if self.office.plays and row.kind != Kind.REMOVAL:
             has_speech = row.number not in self._statuses[row.transmitter].unvoiced
