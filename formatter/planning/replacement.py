@@ -24,6 +24,8 @@ from formatter.times import write_time
 
 def replace_earlier(drafts: list[Bulletin], run: PlanningRun) -> None:
     """Put one transmitter's drafts in pending, and release those that need no approval."""
+    if not drafts:
+        return
     entered = enter_pending(drafts, run)
     for each in entered:
         route = "waits for approval" if each.needs_approval else "goes out automatically"
