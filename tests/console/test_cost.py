@@ -1,6 +1,7 @@
 """What pages ask of the database."""
 
 import pytest
+from django.core.cache import cache
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
@@ -12,6 +13,7 @@ from tests import clock
 from tests.console.reading import HTMX
 from tests.storm import Storm
 
+QUERIES_TO_RENDER_THE_BOARD = 38
 QUERIES_A_POLL = {
     "pulse": 7,
     "pending": 5,
@@ -86,3 +88,14 @@ def test_a_poll_that_finds_nothing_new_renders_nothing(office, forecaster, waiti
     assert response.status_code == 200
     with_more_events = counted(forecaster, path, **HTMX, **{"Live-Stamp": response["Live-Stamp"]})
     assert (with_more_events[0].status_code, with_more_events[1]) == (204, expected)
+
+
+def test_rendering_the_board_takes_as_many_queries_for_any_number_of_events(office, forecaster, waiting):
+    counts = []
+    for etn in (1, 2, 3):
+        weather(office, etn)
+        cache.clear()
+        response, queries = counted(forecaster, "overview/board", **HTMX)
+        assert response.templates
+        counts.append(queries)
+    assert counts == [QUERIES_TO_RENDER_THE_BOARD] * 3
