@@ -13,7 +13,7 @@ setup: .venv/.requirements-dev
 
 # Four at once even on two cores, since many tests wait on real servers and real-time audio.
 test: setup
-	$(BIN)/pytest --numprocesses=4 --dist=loadfile $(ARGS)
+	$(BIN)/pytest --numprocesses=4 --dist=loadfile --no-loadscope-reorder $(ARGS)
 
 quick: setup
 	$(BIN)/pytest --numprocesses=2 --dist=loadfile -m "not slow" $(ARGS)

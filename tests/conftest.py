@@ -1,16 +1,38 @@
+import threading
 from contextlib import closing
 
 import pytest
 from django.core.cache import cache
 
 from broadcast.configuration.new_office import set_up_office
+from broadcast.configuration.new_station import set_up_station
+from broadcast.feeds import nwws_client, weather_gov_api
 from broadcast.models import Membership, Role
+from broadcast.pipeline.practice_mode import set_mode
+from formatter.areas.station_search import find_station
 from tests import clock
 from tests.browser import PASSWORD, browser, page  # noqa: F401
 from tests.desk import Desk, three_transmitters
+from tests.feeds.prosody import Prosody
+from tests.feeds.weather_gov_service import Service
+from tests.playout.studio import Studio
 from tests.servers import Postgres, Redis
 from tests.storm import Storm
 from tests.tokens import bearer  # noqa: F401
+
+_SLOW_FIXTURES = {"browser", "postgres", "prosody", "redis"}
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collection_modifyitems(items):
+    """Mark the tests that start servers as slow, and run files with slow tests first."""
+    for item in items:
+        if _SLOW_FIXTURES.intersection(item.fixturenames):
+            item.add_marker("slow")
+    yield
+    # A long file that starts last would leave the other cores idle.
+    slow_files = {item.path for item in items if item.get_closest_marker("slow")}
+    items.sort(key=lambda item: item.path not in slow_files)
 
 
 @pytest.fixture(autouse=True)
@@ -65,13 +87,47 @@ def administrator(client, member):
     return client
 
 
-@pytest.fixture(params=["own files", "a shared file"])
+@pytest.fixture(params=[pytest.param("own files", marks=pytest.mark.slow), "a shared file"])
 def desk(request, office):
     """An operational office of three transmitters, whose evacuation orders have their own files or one."""
     three_transmitters(office, shared=request.param == "a shared file")
     desk = Desk(office)
     desk.set_mode()
     return desk
+
+
+@pytest.fixture
+def studio(office):
+    """Springfield, operational."""
+    set_mode(office, operational=True, by="focal point")
+    return Studio(office)
+
+
+@pytest.fixture
+def nws(monkeypatch):
+    """An imitation of api.weather.gov, on loopback."""
+    monkeypatch.setenv("no_proxy", "*")
+    monkeypatch.setattr(weather_gov_api, "PAUSE_SECONDS", 0)
+    with Service() as server:
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        yield server
+        server.shutdown()
+
+
+@pytest.fixture
+def station(db, data_folder, settings, nws):
+    """A station for Greene County that polls `nws`."""
+    settings.NWRWEB_NWS_API = nws.url
+    return set_up_station(find_station("Greene County, MO"), "ops@example.org", "tests")[0]
+
+
+@pytest.fixture
+def prosody(tmp_path, monkeypatch, request):
+    """An XMPP server like that of NWWS-OI, on loopback."""
+    with closing(Prosody(tmp_path, **getattr(request, "param", {}))) as server:
+        monkeypatch.setenv("SSL_CERT_FILE", str(server.certificate))
+        monkeypatch.setattr(nwws_client, "FIRST_BACK_OFF", 0.1)
+        yield server
 
 
 @pytest.fixture

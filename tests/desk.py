@@ -39,13 +39,15 @@ def three_transmitters(office, shared=True):
     for label, areas in AREAS.items():
         summary = office.transmitters.get(label=label).summary | {"threshold": 1}
         office.transmitters.filter(label=label).update(core=sorted(areas), fringe=[], summary=summary)
-    office.config_changed()
     if not shared:
-        change(ItemKind.PRODUCT, "EVI", pil_ending="")
+        evacuation = office.product_configs.get(key="EVI")
+        evacuation.options["pil_ending"] = ""
+        evacuation.save()
+    office.config_changed()
 
 
 class Desk(StoppedClock):
-    def __init__(self, office, monkeypatch=None):
+    def __init__(self, office):
         self.office, self.now = office, timezone.now().replace(second=1, microsecond=0)
         self.start = self.now
         types = ("EVI", "CEM", "TOR", "SVS", "SUM", "ADR")

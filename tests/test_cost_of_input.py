@@ -19,15 +19,15 @@ from formatter.planning import Cause, State, plan
 from formatter.text_files import UnreadableError, read_text
 from tests.configuration.editing import SAMPLES
 from tests.configuration.site_database import SITE_DATABASE
-from tests.configuration.test_coverage_file import script, table
-from tests.planning.test_bmh import file
+from tests.helpers.coverage_lists import script, table
+from tests.helpers.crs_text import file
 from tests.planning.writer import START, product, segment
 from tests.products.samples import NOW, WARNING, products
 
 SMALL, TIMES = 4000, 8
 CALLS_A_BYTE = 100
 
-pytestmark = pytest.mark.timeout(120)
+pytestmark = [pytest.mark.slow, pytest.mark.timeout(120)]
 
 
 def calls(read, data):

@@ -12,6 +12,8 @@ from tests.air.messages import message
 from tests.air.multimon import multimon
 from tests.programs import require
 
+pytestmark = pytest.mark.slow
+
 TORNADO = message(
     "TOR", 2, 32, mrd=38, tone=Tone.ALERT, interrupt=True, text="A TORNADO IS NEAR. TAKE COVER."
 )

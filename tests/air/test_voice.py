@@ -14,6 +14,8 @@ from broadcast.air.speech.voices import Voice
 from formatter.crs import Language
 from tests.programs import require, unavailable
 
+pytestmark = pytest.mark.slow
+
 VOICE = Voice(Language.ENGLISH, "studio")
 
 

@@ -12,8 +12,10 @@ from broadcast.configuration.validation import RefusedError
 from formatter.text_files import MAX_BYTES, UnreadableError
 from tests.configuration.editing import SAMPLES, bring_in
 from tests.configuration.site_database import SITE_DATABASE
-from tests.configuration.test_coverage_file import table
+from tests.helpers.coverage_lists import table
 from tests.planning.writer import product, segment
+
+pytestmark = pytest.mark.slow
 
 WORDS = 'Word,Replacement\nMoDOT,the highway department\n"Joplin, MO",Joplin\nNO,\n'
 SOUND = {

@@ -11,39 +11,12 @@ from django.core.management import call_command
 from broadcast.configuration.changes import ItemKind
 from broadcast.configuration.files import importers
 from broadcast.models import Role
-from formatter.areas import directory
-from formatter.areas.states import same_state
 from formatter.text_files import UnreadableError
 from tests.configuration.editing import SAMPLES, SETTINGS, Form, bring_in, change, item, read
+from tests.helpers.coverage_lists import script, table
 from tests.operations.dripping import dripping
 
 pytestmark = pytest.mark.usefixtures("office")
-
-COLUMNS = ("SAME", "SITENAME", "FREQ", "CALLSIGN", "LAT", "LON", "STATUS", "WFO")
-
-
-def rows(*more, without=()):
-    """Springfield's transmitters as shipped, with some changes."""
-    shipped = [
-        (f"0{same_state(county):02}{county[3:]}", each.site, each.frequency, each.call_sign)
-        for each in directory().stations("SGF")
-        for county in each.counties
-        if (each.label, county) not in without
-    ]
-    return [(*row, "37.1", "-93.2", "NORMAL", "Springfield|MO") for row in (*shipped, *more)]
-
-
-def table(*more, separator="\t", **options):
-    return "\n".join(separator.join(row) for row in (COLUMNS, *rows(*more, **options)))
-
-
-def script(*more):
-    cells = (
-        (name, at, cell)
-        for at, row in enumerate(rows(*more))
-        for name, cell in zip(COLUMNS, row, strict=True)
-    )
-    return "var SAME = new Array();\n" + "".join(f'{name}[{at}] = "{cell}";\n' for name, at, cell in cells)
 
 
 NEW = ("029149", "Thayer", "162.45", "WZ9999")

@@ -3,7 +3,6 @@ from django.test import Client
 from django.utils import timezone
 
 from broadcast.models import Role
-from tests.playout.conftest import studio  # noqa: F401
 
 
 @pytest.fixture

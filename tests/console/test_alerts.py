@@ -6,7 +6,7 @@ from broadcast.configuration.new_office import set_up_office
 from broadcast.models import BannerType, Heartbeat, Level, Role
 from broadcast.pipeline.intake import receive
 from tests.console.reading import words
-from tests.pipeline.test_watch_boxes import OVER_JLNLIN, saw
+from tests.helpers.watch_boxes import OVER_JLNLIN, saw
 
 ALARM = BannerType("loud", "An alarm", "Act now.")
 ALERT = BannerType("quiet", "An alert", "Act soon.", Level.ALERT)

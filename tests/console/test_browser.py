@@ -11,8 +11,8 @@ from broadcast.pipeline.intake import receive
 from broadcast.pipeline.practice_mode import set_mode
 from tests.browser import PASSWORD, log_in, serious_violations
 from tests.console.reading import standings
-from tests.pipeline.test_countdown import evacuation
-from tests.pipeline.test_watch_boxes import OVER_JLNLIN, saw
+from tests.helpers.evacuation import evacuation
+from tests.helpers.watch_boxes import OVER_JLNLIN, saw
 
 COUNT_NOTES = """
     window.notes = 0;

@@ -19,20 +19,11 @@ from tests.console.samples import (
     wav,
     words,
 )
-from tests.pipeline.test_watch_boxes import saw
+from tests.helpers.compose_form import COMPOSE, emergency, form
+from tests.helpers.watch_boxes import saw
 from tests.storm import Storm
 
-COMPOSE = "/SGF/compose"
 OVERRIDE = "/SGF/compose?kind=override"
-
-
-def form(**changes):
-    usual = {"ticket": "1", "code": "ADR", "text": "Hwy 65 is closed.", "language": "ENG", "lasts": "60"}
-    return usual | {"areas": [GREENE], "tone": "NONE", "send": "1"} | changes
-
-
-def emergency(**changes):
-    return form(code="CEM", tone="ALERT") | changes
 
 
 def local(time):

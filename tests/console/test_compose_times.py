@@ -7,7 +7,7 @@ import pytest
 
 from tests.clock import StoppedClock
 from tests.console.samples import files, words
-from tests.console.test_compose import COMPOSE, emergency, form
+from tests.helpers.compose_form import COMPOSE, emergency, form
 
 
 def december(*parts):

@@ -4,7 +4,7 @@ import io
 from broadcast.configuration.changes import ItemKind
 from tests.configuration.editing import change
 from tests.console.samples import words
-from tests.pipeline.test_countdown import evacuation
+from tests.helpers.evacuation import evacuation
 
 
 def exported(client, **period):

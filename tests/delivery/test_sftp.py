@@ -11,7 +11,7 @@ from broadcast.pipeline.practice_mode import set_mode
 from tests.delivery.folders import collect, delivered, standing_banners
 from tests.delivery.sshd import Sshd
 
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = [pytest.mark.slow, pytest.mark.django_db(transaction=True)]
 
 
 @pytest.fixture(scope="module")

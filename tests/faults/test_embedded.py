@@ -3,6 +3,8 @@ import pytest
 from tests.deployment import Deployment
 from tests.faults.drill import PRODUCTS, Drill
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.timeout(300 + PRODUCTS)
 def test_nothing_is_lost_when_serve_is_killed(tmp_path):

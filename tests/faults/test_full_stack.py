@@ -9,6 +9,8 @@ from tests.deployment import Deployment
 from tests.faults.drill import PRODUCTS, Drill
 from tests.servers import Postgres
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.timeout(300 + PRODUCTS)
 def test_nothing_is_lost_to_killed_workers_or_restarted_servers(tmp_path, redis):

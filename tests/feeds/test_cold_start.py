@@ -5,24 +5,10 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from broadcast.configuration.new_station import set_up_station
 from broadcast.demonstration.storm import quiet_day
 from broadcast.feeds.weather_gov import Poller
-from formatter.areas.station_search import find_station
 from tests import clock
-from tests.feeds.test_weather_gov import service  # noqa: F401
 from tests.storm import Storm
-
-
-@pytest.fixture
-def nws(service):  # noqa: F811
-    return service
-
-
-@pytest.fixture
-def station(db, data_folder, settings, nws):
-    settings.NWRWEB_NWS_API = nws.url
-    return set_up_station(find_station("Greene County, MO"), "ops@example.org", "tests")[0]
 
 
 @pytest.fixture

@@ -8,24 +8,16 @@ from broadcast.feeds import nwws, nwws_client
 from broadcast.feeds.main import FeedThreads
 from broadcast.feeds.nwws_sequence import GapFinder
 from broadcast.models import Feed, Product
-from tests.feeds.prosody import PASSWORD, Prosody
+from tests.feeds.prosody import PASSWORD
 from tests.servers import free_port, wait_for
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
 
 @pytest.fixture
-def server(tmp_path, monkeypatch, request):
-    with closing(Prosody(tmp_path, **getattr(request, "param", {}))) as prosody:
-        monkeypatch.setenv("SSL_CERT_FILE", str(prosody.certificate))
-        monkeypatch.setattr(nwws_client, "FIRST_BACK_OFF", 0.1)
-        yield prosody
-
-
-@pytest.fixture
-def listen(office, server):
+def listen(office, prosody):
     def start(password=PASSWORD, first=""):
-        address = f"{first} 127.0.0.1:{server.port}".strip()
+        address = f"{first} 127.0.0.1:{prosody.port}".strip()
         office.feeds.create(
             kind=Feed.Kind.NWWS, address=address, username="office@localhost", password=password
         )
@@ -45,10 +37,10 @@ def error():
     return Feed.objects.get().error
 
 
-def test_only_what_concerns_the_office_is_kept(server, listen, storm, office):
+def test_only_what_concerns_the_office_is_kept(prosody, listen, storm, office):
     listen()
     elsewhere = storm["severe_thunderstorm"].replace("SGF", "OUN").replace("MOC", "TXC")
-    server.publish(elsewhere, "SXUS50 KWAL 010000\n\n12 34 56\n", storm["tornado"])
+    prosody.publish(elsewhere, "SXUS50 KWAL 010000\n\n12 34 56\n", storm["tornado"])
     [product] = planned(1)
     assert product.text == storm["tornado"]
     assert product.source == "NWWS-OI"
@@ -57,32 +49,32 @@ def test_only_what_concerns_the_office_is_kept(server, listen, storm, office):
     wait_for(lambda: Feed.objects.get().heard, "its health")
 
 
-def test_what_came_while_it_was_away_is_read_from_the_room(server, listen, storm):
-    server.publish(storm["tornado"])
+def test_what_came_while_it_was_away_is_read_from_the_room(prosody, listen, storm):
+    prosody.publish(storm["tornado"])
     listen()
     assert planned(1)[0].awips_id == "TORSGF"
 
 
-def test_comes_back_after_the_server_does(server, listen, storm):
+def test_comes_back_after_the_server_does(prosody, listen, storm):
     listen()
-    wait_for(server.logins, "a login")
-    server.close()
+    wait_for(prosody.logins, "a login")
+    prosody.close()
     wait_for(error, "the fault to show")
-    server.start()
-    server.publish(storm["tornado"])
+    prosody.start()
+    prosody.publish(storm["tornado"])
     assert planned(1)[0].awips_id == "TORSGF"
     wait_for(lambda: not error(), "the fault to clear")
 
 
-def test_reconnects_after_silence(server, listen, monkeypatch, caplog):
+def test_reconnects_after_silence(prosody, listen, monkeypatch, caplog):
     assert nwws_client.SILENT_SECONDS == 5 * 60
     monkeypatch.setattr(nwws_client, "SILENT_SECONDS", 0.3)
     listen()
-    wait_for(lambda: server.logins() >= 3, "two reconnections")
+    wait_for(lambda: prosody.logins() >= 3, "two reconnections")
     wait_for(lambda: "the room fell silent" in caplog.text, "the log to say why")
 
 
-def test_product_waits_while_the_database_is_away(server, listen, storm, monkeypatch):
+def test_product_waits_while_the_database_is_away(prosody, listen, storm, monkeypatch):
     receive = nwws.receive
 
     def away_once(*arguments, **options):
@@ -91,7 +83,7 @@ def test_product_waits_while_the_database_is_away(server, listen, storm, monkeyp
 
     monkeypatch.setattr(nwws, "receive", away_once)
     listen()
-    server.publish(storm["tornado"])
+    prosody.publish(storm["tornado"])
     assert planned(1)[0].awips_id == "TORSGF"
 
 
@@ -102,52 +94,52 @@ def test_wrong_password_is_named_but_never_logged(listen, caplog):
     assert "not the right one" not in caplog.text
 
 
-def test_untrusted_certificate_gets_no_password(server, listen, monkeypatch):
+def test_untrusted_certificate_gets_no_password(prosody, listen, monkeypatch):
     monkeypatch.delenv("SSL_CERT_FILE")
     listen()
     assert wait_for(error, "the fault") == "the server's certificate is not trusted"
-    assert server.logins() == 0
+    assert prosody.logins() == 0
 
 
-@pytest.mark.parametrize("server", [{"tls": False}], indirect=True)
-def test_server_without_starttls_gets_no_password(server, listen):
+@pytest.mark.parametrize("prosody", [{"tls": False}], indirect=True)
+def test_server_without_starttls_gets_no_password(prosody, listen):
     listen()
     assert wait_for(error, "the fault") == "the server offers no safe way to log in"
-    assert server.logins() == 0
+    assert prosody.logins() == 0
 
 
-def test_the_next_address_is_tried_when_one_fails(server, listen, storm):
+def test_the_next_address_is_tried_when_one_fails(prosody, listen, storm):
     listen(first=f"127.0.0.1:{free_port()},")
-    server.publish(storm["tornado"])
+    prosody.publish(storm["tornado"])
     assert planned(1)[0].awips_id == "TORSGF"
 
 
-def test_a_dead_link_is_found_by_a_ping(server, listen, storm, monkeypatch):
+def test_a_dead_link_is_found_by_a_ping(prosody, listen, storm, monkeypatch):
     assert 2 * nwws_client.PING_SECONDS < 60
     monkeypatch.setattr(nwws_client, "PING_SECONDS", 1)
     listen()
-    server.publish(storm["tornado"])
+    prosody.publish(storm["tornado"])
     planned(1)
-    server.freeze()
+    prosody.freeze()
     assert wait_for(error, "the fault") == "the server did not answer a ping"
 
 
-def test_a_gap_raises_a_banner(server, listen, storm, office):
+def test_a_gap_raises_a_banner(prosody, listen, storm, office):
     listen()
-    server.publish(storm["outlook"], storm["tornado"], ids=["77.10", "77.13"])
+    prosody.publish(storm["outlook"], storm["tornado"], ids=["77.10", "77.13"])
     assert wait_for(office.banners.filter(code="wire_gap").first, "a banner").text.startswith(
         "2 went missing"
     )
 
 
 def test_a_gap_is_left_to_api_weather_gov_where_there_is_that_feed(
-    server, listen, storm, office, monkeypatch
+    prosody, listen, storm, office, monkeypatch
 ):
     asked = []
     monkeypatch.setattr(nwws, "poll_soon", asked.append)
     listen()
     office.feeds.create(kind=Feed.Kind.WEATHER_GOV)
-    server.publish(storm["outlook"], storm["tornado"], ids=["77.10", "77.13"])
+    prosody.publish(storm["outlook"], storm["tornado"], ids=["77.10", "77.13"])
     assert wait_for(lambda: asked, "a poll") == ["SGF"]
     assert not office.banners.filter(code="wire_gap").exists()
 

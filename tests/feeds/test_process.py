@@ -3,10 +3,13 @@
 from contextlib import closing
 
 import psycopg
+import pytest
 
 from nwrweb import __version__
 from tests.deployment import Deployment
 from tests.servers import Postgres, wait_for
+
+pytestmark = pytest.mark.slow
 
 
 def test_two_processes_share_the_work_through_a_kill_and_a_database_restart(tmp_path, storm):

@@ -13,24 +13,13 @@ from broadcast.feeds.main import FeedThreads
 from broadcast.feeds.weather_gov import Poller
 from broadcast.models import Feed, Product
 from tests import clock
-from tests.feeds.weather_gov_service import Service
 from tests.servers import wait_for
 
 
 @pytest.fixture
-def service(monkeypatch):
-    monkeypatch.setenv("no_proxy", "*")
-    monkeypatch.setattr(weather_gov_api, "PAUSE_SECONDS", 0)
-    with Service() as server:
-        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
-        yield server
-        server.shutdown()
-
-
-@pytest.fixture
-def feed(office, service):
+def feed(office, nws):
     return office.feeds.create(
-        kind=Feed.Kind.WEATHER_GOV, address=service.url, contact="ops@example.org", caught_up=timezone.now()
+        kind=Feed.Kind.WEATHER_GOV, address=nws.url, contact="ops@example.org", caught_up=timezone.now()
     )
 
 
@@ -44,25 +33,25 @@ def stored():
     return list(Product.objects.order_by("pk").values_list("awips_id", flat=True))
 
 
-def test_each_product_is_fetched_once_warnings_first(service, poller, storm, office):
+def test_each_product_is_fetched_once_warnings_first(nws, poller, storm, office):
     for name, minutes_ago in [("outlook", 30), ("tornado", 5), ("tornado_update", 5)]:
-        service.issue(storm[name], minutes_ago)
+        nws.issue(storm[name], minutes_ago)
     assert [poller.turn(), poller.turn()] == [30, 30]
     assert stored() == ["TORSGF", "SVSSGF", "HWOSGF"]
-    assert len(service.fetched()) == 3
+    assert len(nws.fetched()) == 3
     assert office.feeds.get().heard
 
 
-def test_it_says_who_asks(service, poller):
+def test_it_says_who_asks(nws, poller):
     poller.turn()
-    _, headers = service.requests[0]
+    _, headers = nws.requests[0]
     assert re.fullmatch(r"nwrweb/\S+ \(ops@example.org\)", headers["User-Agent"])
 
 
-def test_what_could_never_air_is_not_fetched(service, poller, storm):
-    service.issue(storm["outlook"].replace("HWOSGF", "RR3SGF"))
+def test_what_could_never_air_is_not_fetched(nws, poller, storm):
+    nws.issue(storm["outlook"].replace("HWOSGF", "RR3SGF"))
     poller.turn()
-    assert service.fetched() == []
+    assert nws.fetched() == []
 
 
 def test_neighbours_and_the_storm_prediction_center_are_followed(feed, office):
@@ -72,41 +61,41 @@ def test_neighbours_and_the_storm_prediction_center_are_followed(feed, office):
     assert weather_gov.issuers(feed, office) == ["KSGF", "KLZK"]
 
 
-def test_warning_reaches_a_neighbour_and_airs_once_whichever_feed_was_first(service, poller, storm, office):
+def test_warning_reaches_a_neighbour_and_airs_once_whichever_feed_was_first(nws, poller, storm, office):
     storm.send(office, "tornado")
     before = office.messages.count()
     tulsa = set_up_office("TSA")[0]
     tulsa.transmitters.update(fringe=["MOC077"])
     tulsa.config_changed()
-    service.issue(storm["tornado"])
+    nws.issue(storm["tornado"])
     poller.turn()
     assert (office.products.get().repeats, office.messages.count()) == (1, before)
     assert tulsa.messages.exists()
 
 
-def test_catches_up_after_a_gap_page_by_page(service, poller, feed, storm, monkeypatch):
+def test_catches_up_after_a_gap_page_by_page(nws, poller, feed, storm, monkeypatch):
     monkeypatch.setattr(weather_gov_api, "PAGE", 3)
     feed.note_caught_up(timezone.now() - timedelta(hours=5))
-    missed = [service.issue(storm["outlook"], minutes) for minutes in (290, 200, 200, 150, 100, 50, 10)]
-    service.issue(storm["outlook"], 8 * 60)
+    missed = [nws.issue(storm["outlook"], minutes) for minutes in (290, 200, 200, 150, 100, 50, 10)]
+    nws.issue(storm["outlook"], 8 * 60)
     poller.turn()
-    assert service.fetched() == missed
+    assert nws.fetched() == missed
     assert timezone.now() - Feed.objects.get().caught_up < timedelta(minutes=11)
 
 
-def test_product_listed_long_after_its_issuance_is_found(service, poller, storm):
+def test_product_listed_long_after_its_issuance_is_found(nws, poller, storm):
     poller.turn()
-    service.issue(storm["tornado"], 40)
+    nws.issue(storm["tornado"], 40)
     poller.turn()
     assert stored() == ["TORSGF"]
 
 
-def test_long_catch_up_breaks_off_to_look_for_warnings(service, poller, feed, storm):
+def test_long_catch_up_breaks_off_to_look_for_warnings(nws, poller, feed, storm):
     feed.poll_seconds = 0
-    service.issue(storm["outlook"], 20)
-    service.issue(storm["forecast"], 10)
+    nws.issue(storm["outlook"], 20)
+    nws.issue(storm["forecast"], 10)
     poller.turn()
-    service.issue(storm["tornado"])
+    nws.issue(storm["tornado"])
     poller.turn()
     assert stored() == ["HWOSGF", "TORSGF"]
 
@@ -121,40 +110,40 @@ def test_long_catch_up_breaks_off_to_look_for_warnings(service, poller, feed, st
     ],
     ids=["error", "not JSON", "no listing", "endless"],
 )
-def test_backs_off_while_it_fails_and_then_recovers(service, poller, storm, answer, error):
-    service.answers["/products"] = answer
-    service.issue(storm["tornado"])
+def test_backs_off_while_it_fails_and_then_recovers(nws, poller, storm, answer, error):
+    nws.answers["/products"] = answer
+    nws.issue(storm["tornado"])
     for least in (5, 10, 20, 40, 80, 120, 120):
         assert least <= poller.turn() <= least * 1.2
     assert error in Feed.objects.get().error
-    service.answers.clear()
+    nws.answers.clear()
     assert poller.turn() == 30
     assert (stored(), Feed.objects.get().error) == (["TORSGF"], "")
 
 
-def test_rate_limit_stops_all_requests_for_as_long_as_it_asks(service, poller, storm):
-    service.answers[service.issue(storm["tornado"])] = (429, {"Retry-After": "90"}, "{}")
-    service.issue(storm["outlook"])
+def test_rate_limit_stops_all_requests_for_as_long_as_it_asks(nws, poller, storm):
+    nws.answers[nws.issue(storm["tornado"])] = (429, {"Retry-After": "90"}, "{}")
+    nws.issue(storm["outlook"])
     assert poller.turn() == 90
-    assert len(service.fetched()) == 1
+    assert len(nws.fetched()) == 1
 
 
 @pytest.mark.parametrize("status", [404, 500, 503])
-def test_product_that_cannot_be_had_delays_nothing_else(service, poller, storm, office, status):
-    service.answers[service.issue(storm["tornado"])] = (status, {}, "{}")
-    service.issue(storm["outlook"])
+def test_product_that_cannot_be_had_delays_nothing_else(nws, poller, storm, office, status):
+    nws.answers[nws.issue(storm["tornado"])] = (status, {}, "{}")
+    nws.issue(storm["outlook"])
     assert [poller.turn() for _ in range(weather_gov.TRIES_BEFORE_BANNER)] == [30, 30, 30]
     assert (stored(), Feed.objects.get().error) == (["HWOSGF"], "")
     assert "TOR of KSGF" in office.banners.get(code="unfetched").text
-    service.answers.clear()
+    nws.answers.clear()
     poller.turn()
     assert (stored(), bool(office.banners.get(code="unfetched").cleared)) == (["HWOSGF", "TORSGF"], True)
 
 
 @pytest.mark.parametrize("stale", [0, 1], ids=["empty", "the same as before"])
-def test_stalled_service_raises_a_banner(service, poller, storm, office, stale):
+def test_stalled_service_raises_a_banner(nws, poller, storm, office, stale):
     for _ in range(stale):
-        service.issue(storm["outlook"])
+        nws.issue(storm["outlook"])
     poller.turn()
     clock.skip(minutes=11)
     poller.turn()
@@ -162,27 +151,27 @@ def test_stalled_service_raises_a_banner(service, poller, storm, office, stale):
     assert office.banners.filter(code="feed_quiet").exists()
 
 
-def test_quiet_office_is_no_stall_while_the_nation_issues_products(service, poller, storm, office):
+def test_quiet_office_is_no_stall_while_the_nation_issues_products(nws, poller, storm, office):
     clock.skip(minutes=11)
-    service.issue(storm["outlook"].replace("KSGF", "KSEW"))
+    nws.issue(storm["outlook"].replace("KSGF", "KSEW"))
     poller.turn()
     watch_feeds(timezone.now())
     assert (stored(), office.banners.count()) == ([], 0)
 
 
-def test_what_a_stalled_service_fills_in_later_is_fetched(service, poller, storm):
+def test_what_a_stalled_service_fills_in_later_is_fetched(nws, poller, storm):
     poller.turn()
     clock.skip(hours=3)
     poller.turn()
-    service.issue(storm["forecast"])
+    nws.issue(storm["forecast"])
     poller.turn()
-    service.issue(storm["outlook"], 160)
+    nws.issue(storm["outlook"], 160)
     poller.turn()
     assert stored() == ["ZFPSGF", "HWOSGF"]
 
 
-def test_fetcher_follows_the_set_up(transactional_db, service, feed, storm):
-    service.issue(storm["tornado"])
+def test_fetcher_follows_the_set_up(transactional_db, nws, feed, storm):
+    nws.issue(storm["tornado"])
     before = set(threading.enumerate())
     with closing(FeedThreads()) as fetchers:
         fetchers.follow_set_up()

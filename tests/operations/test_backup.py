@@ -19,7 +19,7 @@ from broadcast.status.transmitters import statuses
 from tests import clock
 from tests.deployment import Deployment
 
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = [pytest.mark.slow, pytest.mark.django_db(transaction=True)]
 
 
 @pytest.fixture

@@ -2,11 +2,15 @@
 
 import stat
 
+import pytest
+
 from broadcast import tasks
 from nwrweb import __version__
 from nwrweb.environment import stored_key
 from tests.deployment import Deployment
 from tests.servers import free_port, wait_for
+
+pytestmark = pytest.mark.slow
 
 
 def test_deployment_checks_are_clean(tmp_path):

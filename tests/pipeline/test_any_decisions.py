@@ -36,6 +36,8 @@ from tests.cap_alerts import alert
 from tests.configuration.editing import delete
 from tests.desk import AREAS, EVERYWHERE, Desk, seen, three_transmitters
 
+pytestmark = pytest.mark.slow
+
 PEOPLE = ("Ana", "Ben")
 CALL_UP_EXCLUSIVE = ("EVI", "TOR")
 

@@ -11,7 +11,7 @@ from broadcast.pipeline.intake import receive
 from nwrweb.cli import main
 from tests.cap_alerts import alert
 from tests.console.samples import take
-from tests.pipeline.test_countdown import evacuation
+from tests.helpers.evacuation import evacuation
 
 
 def approve(office):

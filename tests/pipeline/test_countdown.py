@@ -8,18 +8,10 @@ from django.utils import timezone
 from broadcast import tasks
 from broadcast.operations.after_restore import resume
 from broadcast.pipeline import message_actions
-from broadcast.pipeline.intake import receive
 from tests import clock
-from tests.planning.writer import GREENE, product, segment
+from tests.helpers.evacuation import evacuation
 
 pytestmark = pytest.mark.postgres
-
-
-def evacuation(office, text="Leave the area now.", **heading):
-    now = timezone.now()
-    part = segment(GREENE, until=now + timedelta(hours=1), text=text)
-    receive(product("EVISGF", part, issued=now, **heading).encode(), "tests", office)
-    return office.messages.filter(transmitter="SGF").latest("number")
 
 
 @pytest.fixture

@@ -11,7 +11,7 @@ from broadcast.settings_ui.checkup import check_up
 from formatter.areas.station_search import UnknownStationError, find_station
 from tests import clock
 from tests.console.samples import words
-from tests.pipeline.test_countdown import evacuation
+from tests.helpers.evacuation import evacuation
 
 
 @pytest.fixture

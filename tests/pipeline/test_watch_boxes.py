@@ -10,16 +10,10 @@ from formatter.text_files import read_text
 from formatter.watch_boxes import Box, read_watch
 from tests import clock
 from tests.corpus import needs_corpus, real_product, real_product_paths
+from tests.helpers.watch_boxes import OVER_JLNLIN, saw
 
-OVER_JLNLIN = "37409470 37409400 36909400 36909470"
 OVER_WICHITA = "38009750 38009700 37009700 37009750"
 OVER_DENVER = "40000550 40000400 39000400 39000550"
-
-
-def saw(corners, ending=None):
-    now = timezone.now()
-    ending = ending or f"MO {now:%d%H%M}Z - {now + timedelta(hours=5):%d%H}00Z\n\nLAT...LON {corners}"
-    return f"WWUS30 KWNS {now:%d%H%M}\nSAW7\nSPC AWW {now:%d%H%M}\nWW 47 TORNADO {ending}\n".encode()
 
 
 def sel():

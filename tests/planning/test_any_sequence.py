@@ -28,6 +28,8 @@ from tests.planning.bmh import Bmh
 from tests.planning.office import TONED, Office, transmitter
 from tests.planning.writer import CHRISTIAN, GREENE, START, TANEY, WEBSTER, at, product, segment
 
+pytestmark = pytest.mark.slow
+
 AREAS = (GREENE, CHRISTIAN, WEBSTER, TANEY)
 CORE = {"ONE": {GREENE, CHRISTIAN, WEBSTER}, "TWO": {CHRISTIAN, WEBSTER}}
 FRINGE = {"ONE": set(), "TWO": {TANEY}}

@@ -9,17 +9,13 @@ from formatter.crs import CrsMessage, Storage, Tone
 from formatter.offices import default_office
 from formatter.planning import Bulletin, Cause, Kind, State, plan
 from formatter.products import decode
+from tests.helpers.crs_text import file
 from tests.planning.bmh import Bmh
 from tests.planning.office import Office, transmitter
 from tests.planning.writer import BOURBON, CHRISTIAN, GREENE, START, TANEY, WEBSTER, at, product, segment
 
 WARNING = product("TORSGF", segment(GREENE, "NEW TO.W.1", text="A tornado is near Dix. Take cover now."))
 FOLLOW_UP = product("SVSSGF", segment(GREENE, "CON TO.W.1"), issued=5)
-FILE = "\x1baT_ENGSTLTORSGF25050620002505062000        {mrd}{storage}D IAMOC077c{expires}{text}\x1bb\n"
-
-
-def file(mrd="001", storage="C", expires="2505062100", text="Take cover."):
-    return FILE.format(mrd=mrd, storage=storage, expires=expires, text=text)
 
 
 def by_hand(label="SGF", nnn="CEM", **header):

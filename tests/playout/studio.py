@@ -43,7 +43,7 @@ class Hum:
 class Studio(StoppedClock):
     """Of Springfield's transmitters, SGF and BRA are in the storm's tornado warning, and ALT is not."""
 
-    def __init__(self, office, monkeypatch=None):
+    def __init__(self, office):
         self.office, self.voice = office, Hum()
         # A message's times are whole minutes, so its length would vary with the test's first second.
         self.now = timezone.now().replace(second=0, microsecond=0) + timedelta(minutes=1)

@@ -8,6 +8,8 @@ from broadcast.playout import icecast
 from broadcast.playout.mp3_stream import Mp3Stream
 from tests.playout.icecast_server import Icecast
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def server(tmp_path, monkeypatch):

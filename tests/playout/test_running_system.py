@@ -4,6 +4,7 @@ from contextlib import closing
 
 import httpx
 import psycopg
+import pytest
 
 from broadcast.air.speech.voice_names import ESPEAK
 from tests.deployment import Deployment
@@ -11,6 +12,8 @@ from tests.playout.icecast_server import Icecast
 from tests.playout.listener import LOG_IN, Listener
 from tests.programs import require
 from tests.servers import Postgres, wait_for
+
+pytestmark = pytest.mark.slow
 
 MORE_THAN_THE_WEB_HAS_THREADS = 10
 

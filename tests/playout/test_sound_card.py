@@ -18,6 +18,8 @@ from tests.playout.studio import TONED
 from tests.programs import require
 from tests.servers import wait_for
 
+pytestmark = pytest.mark.slow
+
 CARD = "Transmitter"
 
 

@@ -14,9 +14,9 @@ import pytest
 from broadcast import tasks
 from broadcast.demonstration.storm import quiet_day, storm
 from broadcast.feeds.weather_gov import Poller
-from tests.feeds.test_cold_start import nws, station  # noqa: F401
-from tests.feeds.test_weather_gov import service  # noqa: F401
 from tests.playout.studio import Studio
+
+pytestmark = pytest.mark.slow
 
 HOURS = int(os.environ.get("NWRWEB_HOURS", 2))
 EVERY = {"roundup": 1, "outlook": 6, "week_ahead": 6, "climate": 12}  # hours
@@ -28,7 +28,7 @@ def blocks_in_use():
 
 
 @pytest.mark.timeout(HOURS * 200)
-def test_no_dead_air_nothing_stale_and_flat_memory(station, nws, caplog):  # noqa: F811
+def test_no_dead_air_nothing_stale_and_flat_memory(station, nws, caplog):
     caplog.set_level("ERROR", "broadcast")  # pytest keeps every record
     studio = Studio(station)
     start, blocks = studio.now, []

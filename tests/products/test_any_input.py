@@ -12,6 +12,8 @@ from formatter.planning import Cause, State, plan
 from formatter.text_files import MAX_BYTES, UnreadableError
 from tests.products.samples import ADVISORY, DATE_LINE, NOW, UGC, VTEC, WARNING, products
 
+pytestmark = pytest.mark.slow
+
 seeded = settings(max_examples=300, derandomize=True, database=None, deadline=None)
 SCRAPS = [
     "\n",

@@ -12,6 +12,8 @@ import pytest
 from scripts.record_release import ENCRYPTION_KEY
 from tests.deployment import ROOT, Deployment
 
+pytestmark = pytest.mark.slow
+
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/backup.zip"))
 
 # In one process, as each start costs seconds.

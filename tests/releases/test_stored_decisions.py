@@ -13,6 +13,8 @@ import pytest
 from tests.cap_alerts import alert
 from tests.deployment import Deployment
 
+pytestmark = pytest.mark.slow
+
 BACKUP = Path(__file__).with_name("1.1") / "decisions.zip"
 
 _OPEN = f"""

@@ -8,8 +8,6 @@ from broadcast.operations import connection_tests
 from tests.console.samples import words
 from tests.delivery.sshd import Sshd
 from tests.feeds.prosody import PASSWORD
-from tests.feeds.test_nwws import server  # noqa: F401
-from tests.feeds.test_weather_gov import service  # noqa: F401
 from tests.operations.dripping import dripping
 
 FEEDS, DELIVERY = "/SGF/settings/feeds", "/SGF/settings/delivery"
@@ -36,24 +34,24 @@ def test_a_page_has_only_the_fields_of_its_kind(focal_point, url, has, lacks):
     assert lacks not in fields
 
 
-def test_api_weather_gov_is_tried_and_then_saved(focal_point, office, service):  # noqa: F811
+def test_api_weather_gov_is_tried_and_then_saved(focal_point, office, nws):
     url = f"{FEEDS}/weather_gov"
-    given = {"enabled": "on", "address": service.url, "contact": "ops@example.org", "poll_seconds": 30}
+    given = {"enabled": "on", "address": nws.url, "contact": "ops@example.org", "poll_seconds": 30}
     assert "It failed: Contact: api.weather.gov needs this." in tried(
         focal_point, url, given | {"contact": ""}
     )
     assert "It works" in tried(focal_point, url, given)
-    service.answers["/products"] = (503, {}, "")
+    nws.answers["/products"] = (503, {}, "")
     assert "it answered 503 Service Unavailable" in tried(focal_point, url, given)
     assert not Feed.objects.exists()
     assert "Change api.weather.gov" in words(focal_point.post(url, given, follow=True))
-    assert office.feeds.get().address == service.url
+    assert office.feeds.get().address == nws.url
     assert office.audit_entries.latest("pk").text.startswith("feed api.weather.gov")
 
 
-def test_the_wire_is_tried_with_the_stored_password_which_is_never_shown(focal_point, server):  # noqa: F811
+def test_the_wire_is_tried_with_the_stored_password_which_is_never_shown(focal_point, prosody):
     url = f"{FEEDS}/nwws"
-    given = {"enabled": "on", "address": f"127.0.0.1:{server.port}", "username": "office@localhost"}
+    given = {"enabled": "on", "address": f"127.0.0.1:{prosody.port}", "username": "office@localhost"}
     assert "refused the user name or password" in tried(focal_point, url, given | {"password": "wrong"})
     focal_point.post(url, given | {"password": PASSWORD})
     assert PASSWORD not in focal_point.get(url).text

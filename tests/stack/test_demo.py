@@ -6,15 +6,17 @@ import signal
 from datetime import timedelta
 
 import psutil
+import pytest
 from django.utils import timezone
 from playwright.sync_api import expect
 
 from broadcast.demonstration.storm import quiet_day
 from tests.browser import log_in
 from tests.deployment import Deployment
-from tests.feeds.test_weather_gov import service  # noqa: F401
 from tests.servers import wait_for
 from tests.storm import Storm
+
+pytestmark = pytest.mark.slow
 
 HEAR_A_SECOND = """async () => {
     const sound = new Audio("/SGF/listen/SGF");
@@ -49,11 +51,11 @@ def test_the_demonstration_gives_styled_pages_a_working_queue_and_sound(tmp_path
         assert "Traceback" not in deployment.log
 
 
-def test_one_command_gives_a_station_that_plays_a_whole_cycle(tmp_path, service):  # noqa: F811
+def test_one_command_gives_a_station_that_plays_a_whole_cycle(tmp_path, nws):
     for step in quiet_day(timezone.now() - timedelta(minutes=40)):
-        service.issue(step.text, 40)
+        nws.issue(step.text, 40)
     with Deployment(tmp_path) as deployment:
-        deployment.environment["NWRWEB_NWS_API"] = service.url
+        deployment.environment["NWRWEB_NWS_API"] = nws.url
         deployment.serve("--station", "Taney County, MO", "--contact", "ops@example.org")
         assert "KZZ43 at Branson, MO is set up" in deployment.log
         wait_for(lambda: len(deployment.files("STL*")) == 4, "the roundup, climate, outlook and forecast")

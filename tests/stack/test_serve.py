@@ -3,10 +3,13 @@ import socket
 import subprocess
 
 import psutil
+import pytest
 
 from tests.deployment import Deployment
 from tests.servers import wait_for
 from tests.storm import Storm
+
+pytestmark = pytest.mark.slow
 
 
 def test_a_port_in_use_is_named(tmp_path):

@@ -18,7 +18,7 @@ from broadcast.status.in_force import in_force
 from broadcast.status.unheard_warnings import watch_warnings
 from tests.configuration.editing import change
 from tests.console.samples import playing, words
-from tests.pipeline.test_countdown import evacuation
+from tests.helpers.evacuation import evacuation
 from tests.playout.studio import TONED
 
 

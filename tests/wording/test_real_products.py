@@ -15,7 +15,7 @@ from formatter.products import Action, decode, split_products
 from formatter.text_files import read_text
 from tests.corpus import CORPUS, needs_corpus, real_product_paths
 
-pytestmark = needs_corpus
+pytestmark = [pytest.mark.slow, needs_corpus]
 
 # Said in full, or left out beside a county's name.
 REWRITTEN = {"ST", "FT", "MT", "PT", "AFB", "HWY", "RD", "AVE", "NM", "NWS", "MPH", "KTS", "US"}

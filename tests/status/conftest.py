@@ -1,1 +1,0 @@
-from tests.playout.conftest import studio  # noqa: F401
