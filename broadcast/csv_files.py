@@ -5,9 +5,18 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
+from django.http import StreamingHttpResponse
+
 _ROWS_A_CHUNK = 1000
 _BYTE_ORDER_MARK = "\ufeff"  # without it, Excel does not take the file for UTF-8
 _STARTS_A_FORMULA = ("=", "+", "-", "@")
+
+
+def csv_download(
+    name: str, columns: Sequence[str], rows: Iterable[Iterable[object]]
+) -> StreamingHttpResponse:
+    headers = {"Content-Disposition": f'attachment; filename="{name}"'}
+    return StreamingHttpResponse(csv_chunks(columns, rows), "text/csv; charset=utf-8", headers=headers)
 
 
 def csv_chunks(columns: Sequence[str], rows: Iterable[Iterable[object]]) -> Iterator[str]:

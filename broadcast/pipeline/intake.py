@@ -1,11 +1,9 @@
 """Takes in products and CRS files. What it accepts is in the database before it returns."""
 
-import hashlib
 import logging
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import Any
 
 from django.db import IntegrityError, transaction
 from django.db.models import F, Q
@@ -14,13 +12,13 @@ from django.utils import timezone
 from broadcast.models import Office, Priority, Product
 from broadcast.pipeline.banners import REFUSED
 from broadcast.pipeline.enqueue import wake
+from broadcast.pipeline.inputs import Input, read_inputs
 from broadcast.pipeline.office_state import lock_office
-from broadcast.pipeline.priorities import priority_of, priority_of_messages, title_of
+from broadcast.pipeline.priorities import priority_of, priority_of_messages
 from broadcast.pipeline.routing import Routes, routes
 from formatter.cap import is_xml
-from formatter.crs import CrsMessage, is_crs, read_crs
-from formatter.inputs import decode_input, split_input
-from formatter.text_files import MAX_BYTES, UnreadableError, read_text
+from formatter.crs import is_crs
+from formatter.text_files import MAX_BYTES
 
 logger = logging.getLogger(__name__)
 
@@ -91,22 +89,10 @@ def receive(
     intake = _Intake(
         source[:200], office, within, sifting, routes(), timezone.now(), is_history, by_hand, corrects
     )
-    try:
-        text = read_text(data)
-    except UnreadableError as error:
-        return [intake.refuse(error, data, "")]
-    try:
-        if is_crs(text):
-            return [intake.take_messages(text)]
-        texts = split_input(text)
-    except UnreadableError as error:
-        return [intake.refuse(error, data, text)]
     rest = replace(intake, corrects=None)
-    return [(rest if place else intake).take_product(each) for place, each in enumerate(texts)]
-
-
-def fingerprint_of(messages: list[CrsMessage]) -> str:
-    return hashlib.sha256("".join(each.written() for each in messages).encode()).hexdigest()
+    return [
+        (rest if place else intake).take(each) for place, each in enumerate(read_inputs(data, intake.now))
+    ]
 
 
 @dataclass(frozen=True)
@@ -121,81 +107,69 @@ class _Intake:
     by_hand: bool
     corrects: Resubmission | None
 
-    def take_product(self, text: str) -> Receipt:
+    def take(self, given: Input) -> Receipt:
+        if given.error:
+            return self._refuse(given)
         try:
-            product = decode_input(text, self.now)
-            concerned = self.routes.of_product(product)
-        except UnreadableError as error:
-            return self.refuse(error, text.encode(), text)
-        except Exception as error:
-            logger.exception("could not decode a product from %s", self.source)
-            return self.refuse(f"the decoder failed on it: {error!r}", text.encode(), text)
-        return self._store(
-            concerned,
-            text=text,
-            fingerprint=product.fingerprint,
-            awips_id=product.awips_id,
-            issuer=product.office,
-            issued=product.issued,
-            title=title_of(product)[:200],
-            priority=priority_of(product),
-            is_history=self.is_history,
+            concerned = self.routes.of(given)
+        except Exception:  # planning has the last word, so too many offices do no harm
+            logger.exception("could not route %s from %s", given.awips_id, self.source)
+            concerned = set(self.routes.offices)
+        concerned |= self.corrects.offices if self.corrects else set()
+        stored, duplicate_in = [], []
+        for row in (self._row(office_id, given) for office_id in self._recipients(concerned)):
+            if self._insert_correction(row, self.corrects) if self.corrects else _insert(row, self.by_hand):
+                logger.info("%s in: %s from %s", row.office_id, row, self.source)
+                stored.append(row)
+            else:
+                logger.info("%s in: %s from %s, a duplicate", row.office_id, row.awips_id, self.source)
+                duplicate_in.append(row.office_id)
+        for row in stored:
+            wake(row.office_id, Priority(row.priority))
+        return Receipt(given.awips_id, tuple(stored), tuple(duplicate_in))
+
+    def _row(self, office_id: str, given: Input) -> Product:
+        product = given.product
+        return Product(
+            office_id=office_id,
+            source=self.source,
+            received=self.now,
+            is_drill=self._is_drill(office_id),
+            is_history=self.is_history and product is not None,
+            text=given.text,
+            is_crs=product is None,
+            fingerprint=given.fingerprint,
+            awips_id=given.awips_id,
+            issuer=product.office if product else "",
+            issued=product.issued if product else given.messages[0].created,
+            title=given.title[:200],
+            priority=priority_of(product) if product else priority_of_messages(given.messages),
         )
 
-    def take_messages(self, text: str) -> Receipt:
-        messages = read_crs(text)
-        return self._store(
-            self.routes.of_messages(messages),
-            text=text,
-            is_crs=True,
-            fingerprint=fingerprint_of(messages),
-            awips_id=messages[0].pil,
-            issued=messages[0].created,
-            title="CRS file",
-            priority=priority_of_messages(messages),
-        )
-
-    def refuse(self, cause: object, data: bytes, text: str) -> Receipt:
-        logger.warning("refused from %s: %s", self.source, cause)
-        if self.sifting and "/O." not in text and not is_xml(text):
-            return Receipt(error=str(cause))  # a national feed carries much that is not for radio at all
+    def _refuse(self, given: Input) -> Receipt:
+        logger.warning("refused from %s: %s", self.source, given.error)
+        if self.sifting and "/O." not in given.text and not is_xml(given.text):
+            return Receipt(error=given.error)  # a national feed carries much that is not for radio at all
         # With nobody named, any office might be the one whose warning this was.
         offices = [self.office.id] if self.office else self._allowed(set(self.routes.offices))
         with transaction.atomic():
-            kept = tuple(self._keep_refused(office_id, str(cause), data, text) for office_id in offices)
-        return Receipt(stored=kept, error=str(cause))
+            kept = tuple(self._keep_refused(office_id, given) for office_id in offices)
+        return Receipt(stored=kept, error=given.error)
 
-    def _keep_refused(self, office_id: str, cause: str, data: bytes, text: str) -> Product:
+    def _keep_refused(self, office_id: str, given: Input) -> Product:
         row = Product.objects.create(
             office_id=office_id,
             source=self.source,
             is_drill=self._is_drill(office_id),
-            text=text,
-            raw=data if len(data) <= MAX_BYTES else b"",
-            is_crs=is_crs(text),
+            text=given.text,
+            raw=given.raw if len(given.raw) <= MAX_BYTES else b"",
+            is_crs=is_crs(given.text),
             status=Product.Status.REFUSED,
-            reason=cause,
+            reason=given.error,
             processed=self.now,
         )
-        REFUSED.report(office_id, f"From {self.source}: {cause}.", product=row)
+        REFUSED.report(office_id, f"From {self.source}: {given.error}.", product=row)
         return row
-
-    def _store(self, concerned: set[str], **fields: Any) -> Receipt:
-        stored, duplicate_in = [], []
-        if self.corrects:
-            concerned |= self.corrects.offices
-        for office_id in self._recipients(concerned):
-            row = Product(office_id=office_id, source=self.source, received=self.now, **fields)
-            row.is_drill = self._is_drill(office_id)
-            if self._insert_correction(row, self.corrects) if self.corrects else _insert(row, self.by_hand):
-                logger.info("%s in: %s from %s", office_id, row, self.source)
-                stored.append(row)
-            else:
-                logger.info("%s in: %s from %s, a duplicate", office_id, row.awips_id, self.source)
-                duplicate_in.append(office_id)
-        for row in stored:
-            wake(row.office_id, Priority(row.priority))
-        return Receipt(fields["awips_id"], tuple(stored), tuple(duplicate_in))
 
     def _is_drill(self, office_id: str) -> bool:
         return self.by_hand and not self.routes.offices[office_id].operational

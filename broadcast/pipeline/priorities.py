@@ -1,9 +1,10 @@
-"""How pressing a product is, and what to call it in a list."""
+"""How pressing a product is."""
+
+from collections.abc import Iterable
 
 from broadcast.models import Priority
 from formatter.crs import CrsMessage
-from formatter.defaults import default_products
-from formatter.hazards import CONVECTIVE_WATCHES, SHORT_FUSED, hazard
+from formatter.hazards import CONVECTIVE_WATCHES, SHORT_FUSED
 from formatter.products import Product
 from formatter.same_events import SAME_EVENTS
 from formatter.watch_boxes import WATCH_BOX_PRODUCTS
@@ -22,13 +23,5 @@ def priority_of(product: Product) -> Priority:
     return Priority.EVENT if hazards or product.category == "HLS" else Priority.ROUTINE
 
 
-def priority_of_messages(messages: list[CrsMessage]) -> Priority:
+def priority_of_messages(messages: Iterable[CrsMessage]) -> Priority:
     return Priority.URGENT if any(each.toned or each.interrupt for each in messages) else Priority.ROUTINE
-
-
-def title_of(product: Product) -> str:
-    if product.vtec:
-        return ", ".join(dict.fromkeys(hazard(vtec.hazard).name for vtec in product.vtec))
-    if options := default_products().get(product.category):
-        return options.name
-    return product.masthead[0].title() if product.masthead else ""

@@ -1,7 +1,7 @@
 """Which offices a product concerns. It errs toward more, since planning has the last word."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from uuid import UUID
 
@@ -9,6 +9,7 @@ from django.db.models import Q
 
 from broadcast.models import Office, OfficeCounters, ProductConfig, Transmitter
 from broadcast.pipeline.config_cache import office_directory
+from broadcast.pipeline.inputs import Input
 from formatter.areas import Directory, directory
 from formatter.crs import CrsMessage
 from formatter.products import Product
@@ -31,7 +32,10 @@ class Routes:
             self._listeners[config.key].add(config.office_id)
             self._listen(config.office_id, config.options.get("substitutions", ()), directory())
 
-    def of_product(self, product: Product) -> set[str]:
+    def of(self, given: Input) -> set[str]:
+        return self._of_product(given.product) if given.product else self._of_messages(given.messages)
+
+    def _of_product(self, product: Product) -> set[str]:
         if product.category in WATCH_BOX_PRODUCTS:
             return set(self.offices)  # they are few, and each office has its own circles
         if product.cap and product.cap.references:
@@ -41,7 +45,7 @@ class Routes:
             found |= self._listeners.get(product.awips_id, set())
         return found | self._of_issuer(product.office)
 
-    def of_messages(self, messages: list[CrsMessage]) -> set[str]:
+    def _of_messages(self, messages: Sequence[CrsMessage]) -> set[str]:
         found = self._of_areas(area for message in messages for area in message.areas)
         nodes = {message.pil[:3] for message in messages}
         return found or {office.id for office in self.offices.values() if nodes & {office.node, office.id}}

@@ -105,3 +105,10 @@ class TestRouting:
         branson.fringe = ["WYC021"]
         branson.save()
         assert receive(far_away, "feed")[0].stored[0].messages.get().transmitter == "BRA"
+
+
+def test_a_product_that_cannot_be_routed_goes_to_every_office(office, storm, monkeypatch):
+    set_up_office("TOP")
+    monkeypatch.setattr("broadcast.pipeline.routing.Routes.of", lambda *given: 1 / 0)
+    [receipt] = receive(storm["tornado"].encode(), "tests")
+    assert [row.office_id for row in receipt.stored] == ["SGF", "TOP"]

@@ -1,14 +1,14 @@
 """The as-run page, and its export as CSV."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 from django.db.models import Q, QuerySet
-from django.http import HttpResponse, HttpResponseBadRequest, HttpResponseBase, StreamingHttpResponse
+from django.http import HttpResponse, HttpResponseBadRequest, HttpResponseBase
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from broadcast import csv_files
 from broadcast.console.as_run.search import SIFTED, AiringSearchForm
+from broadcast.csv_files import csv_download
 from broadcast.models import Airing, Role
 from broadcast.web.htmx import render_live
 from broadcast.web.permissions import OfficeRequest, office_view
@@ -19,13 +19,9 @@ _COLUMNS = (
     *("mode", "interrupt", "same_headers", "tone_hertz", "verified", "mismatch"),
     *("arrived", "released", "tone_wait", "queue_wait", "instruction_wait", "events", "areas"),
 )
+PAGE_SIZE = 50
 _ROWS_A_CHUNK = 1000
 _ANSWERS = {True: "yes", False: "no", None: ""}
-
-
-def csv_chunks(airings: QuerySet[Airing], sites: Mapping[str, str]) -> Iterator[str]:
-    rows = airings.prefetch_related("message").iterator(_ROWS_A_CHUNK)
-    return csv_files.csv_chunks(_COLUMNS, (_row(each, sites) for each in rows))
 
 
 def _row(airing: Airing, sites: Mapping[str, str]) -> tuple[object, ...]:
@@ -54,9 +50,6 @@ def _row(airing: Airing, sites: Mapping[str, str]) -> tuple[object, ...]:
     )
 
 
-PAGE_SIZE = 50
-
-
 @office_view(Role.VIEWER)
 @require_safe
 def as_run(request: OfficeRequest) -> HttpResponse:
@@ -80,11 +73,8 @@ def export(request: OfficeRequest) -> HttpResponseBase:
     if not form.is_valid():
         return HttpResponseBadRequest(form.errors.as_text(), content_type="text/plain; charset=utf-8")
     name = f"as-run-{request.office.id}-{timezone.now():%Y%m%d-%H%M}.csv"
-    response = StreamingHttpResponse(
-        csv_chunks(form.found(), form.sites), content_type="text/csv; charset=utf-8"
-    )
-    response["Content-Disposition"] = f'attachment; filename="{name}"'
-    return response
+    airings = form.found().prefetch_related("message").iterator(_ROWS_A_CHUNK)
+    return csv_download(name, _COLUMNS, (_row(each, form.sites) for each in airings))
 
 
 def _after_cursor(request: OfficeRequest, rows: QuerySet[Airing]) -> QuerySet[Airing]:

@@ -8,13 +8,14 @@ from datetime import datetime
 
 from broadcast.console.compose.build_messages import DraftMessage
 from broadcast.console.products.trace import Trace, arrange
-from broadcast.console.products.uploads import ParsedUpload, Upload
+from broadcast.console.products.uploads import Upload
 from broadcast.models import Message, Office, OfficeCounters, Product, Transmitter
 from broadcast.pipeline.external_crs import plan_external
+from broadcast.pipeline.inputs import Input
 from broadcast.pipeline.intake import Resubmission
 from broadcast.pipeline.office_state import LockedOffice
 from broadcast.pipeline.processing import correction_of, state_for
-from broadcast.pipeline.routing import Routes, routes
+from broadcast.pipeline.routing import routes
 from formatter.planning import MessageState, Note, Plan, State, plan
 from formatter.watch_boxes import WATCH_BOX_PRODUCTS
 
@@ -61,7 +62,7 @@ class Previewer:
     def __init__(
         self,
         office: Office,
-        readings: Iterable[ParsedUpload],
+        readings: Iterable[Input],
         now: datetime,
         *,
         alone: bool = False,
@@ -84,7 +85,7 @@ class Previewer:
             decoded.append(self._correction.original)
         self._state = State() if alone else state_for(decoded, self._locked)
 
-    def preview(self, reading: ParsedUpload) -> Preview:
+    def preview(self, reading: Input) -> Preview:
         try:
             planned = self._plan(reading)
         except Exception as error:
@@ -93,7 +94,7 @@ class Previewer:
             planned = Plan(notes=(Note(f"it could not be formatted: {error!r}", skipped=True),))
         return Preview(self._office, self._transmitters, planned)
 
-    def _plan(self, reading: ParsedUpload) -> Plan:
+    def _plan(self, reading: Input) -> Plan:
         locked, original, correction = self._locked, self._original, self._correction
         self._original = self._correction = None
         if original and (barred := original.why_barred(locked.office)):
@@ -120,7 +121,7 @@ class Previewer:
 @dataclass(frozen=True)
 class UploadPreview:
     name: str
-    reading: ParsedUpload
+    reading: Input
     previews: list[Preview] = field(default_factory=list)  # for each office that would take it
     earlier: int | None = None  # the key of the copy that this office already has
 
@@ -128,7 +129,7 @@ class UploadPreview:
 def preview_uploads(
     own: Office,
     reach: dict[str, Office],
-    readings: list[tuple[Upload, ParsedUpload]],
+    readings: list[tuple[Upload, Input]],
     now: datetime,
     corrects: Resubmission | None = None,
 ) -> list[UploadPreview]:
@@ -149,7 +150,7 @@ def preview_uploads(
             upload_previews.append(UploadPreview(given.name, reading))
             continue
         upload = UploadPreview(given.name, reading, earlier=had.get((own.id, reading.fingerprint)))
-        concerned = _concerned(known, reading) | {own.id} | (corrects.offices if corrects else set())
+        concerned = known.of(reading) | {own.id} | (corrects.offices if corrects else set())
         for office in reach.values():
             if office.id in concerned and (office.id, reading.fingerprint) not in had:
                 had[office.id, reading.fingerprint] = None
@@ -158,7 +159,3 @@ def preview_uploads(
                 upload.previews.append(previewers[office.id].preview(reading))
         upload_previews.append(upload)
     return upload_previews
-
-
-def _concerned(known: Routes, reading: ParsedUpload) -> set[str]:
-    return known.of_product(reading.product) if reading.product else known.of_messages(reading.messages)

@@ -10,9 +10,9 @@ from django.views.decorators.http import require_POST, require_safe
 
 from broadcast.console.compose.confirmation import Confirmation
 from broadcast.console.products.previews import Preview, Previewer
-from broadcast.console.products.uploads import ParsedUpload
 from broadcast.models import Office, Product, Role
 from broadcast.pipeline import processing
+from broadcast.pipeline.inputs import Input
 from broadcast.web.permissions import OfficeRequest, office_view
 from broadcast.web.time_fields import MomentField, OfficeForm
 
@@ -59,7 +59,7 @@ def _readable(request: OfficeRequest, pk: int) -> Product:
 
 def _preview(office: Office, row: Product, clock: datetime | None = None) -> Preview:
     """Preview a product again. With a test clock it starts from nothing on the air."""
-    reading = ParsedUpload(row.text, None if row.is_crs else row.decoded())
+    reading = Input(row.text, None if row.is_crs else row.decoded())
     return Previewer(office, [reading], clock or timezone.now(), alone=bool(clock), is_rerun=True).preview(
         reading
     )

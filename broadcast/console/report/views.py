@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from statistics import median
 from typing import Any
 
-from django.http import HttpResponse, HttpResponseBadRequest, HttpResponseBase, StreamingHttpResponse
+from django.http import HttpResponse, HttpResponseBadRequest, HttpResponseBase
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils import timezone
@@ -14,7 +14,7 @@ from django.views.decorators.http import require_safe
 
 from broadcast.air.missed_warnings import LONGEST_WAIT
 from broadcast.console.report.warnings import ReportedWarning, warnings_between
-from broadcast.csv_files import csv_chunks
+from broadcast.csv_files import csv_download
 from broadcast.models import Message, Role
 from broadcast.status.heard import Hearing
 from broadcast.web.display_names import hazard_class, sites_of
@@ -93,10 +93,7 @@ def export(request: OfficeRequest) -> HttpResponseBase:
     if not form.is_valid():
         return HttpResponseBadRequest(form.errors.as_text(), content_type="text/plain; charset=utf-8")
     rows = _rows(request, warnings_between(request.office, *form.period))
-    response = StreamingHttpResponse(csv_chunks(_COLUMNS, rows), content_type="text/csv; charset=utf-8")
-    name = f"warnings-{request.office.id}-{form.period[0]:%Y%m%d-%H%M}.csv"
-    response["Content-Disposition"] = f'attachment; filename="{name}"'
-    return response
+    return csv_download(f"warnings-{request.office.id}-{form.period[0]:%Y%m%d-%H%M}.csv", _COLUMNS, rows)
 
 
 def _rows(request: OfficeRequest, warnings: list[ReportedWarning]) -> Iterator[tuple[object, ...]]:
