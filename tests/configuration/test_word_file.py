@@ -99,3 +99,7 @@ def test_a_long_list_takes_few_queries_and_a_longer_one_is_refused(django_assert
         bring_in("words", "\n".join(f"w{number},word" for number in range(1000)))
     with pytest.raises(UnreadableError, match="limit of 5,000 entries"):
         read("words", "a,b\n" * (MAX_ENTRIES + 1))
+
+
+def test_a_cell_that_goes_on_in_the_next_line_is_doubted():
+    assert "not closed" in read("words", 'MoDOT,"the highway\ndepartment"\nNO,north').rows[0].doubts[0]

@@ -188,6 +188,7 @@ def _doubts(word: str, said: str) -> list[str]:
     doubts = {
         "It has no replacement, so the word will not be spoken at all.": not said,
         "It looks like a regular expression, but is taken letter for letter.": is_like_pattern,
+        "A quotation mark is not closed, so the rest may be on the next line.": said.count('"') % 2,
         "It holds a bar (|), which may be meant to part columns.": "|" in said,
         "It holds markup for another voice, which is taken as text.": re.search(r"<\w[^<>]*>", said),
     }
