@@ -91,9 +91,9 @@ def _as_run(office: "Office") -> Iterator[Figure]:
     tones = [airing.tone_wait or 0 for airing in airings]
     instructions = [wait for airing in airings if (wait := airing.instruction_wait)]
     yield wait_figure(f"The derecho in {office.id}, as run", tones, instructions, 60)
-    owed = [row for row in office.messages.exclude(released=None) if row.crs.toned]
-    untoned = sum(row.first_toned is None for row in owed)
-    yield Figure("Toned messages never toned", untoned, "messages", at_most=0, detail=f"of {len(owed)}")
+    toned = [row for row in office.messages.exclude(released=None) if row.crs.toned]
+    untoned = sum(row.first_toned is None for row in toned)
+    yield Figure("Toned messages never toned", untoned, "messages", at_most=0, detail=f"of {len(toned)}")
     heard = (dict.fromkeys(multimon(airing.audio_path.read_bytes(), "mp3")) for airing in airings)
     misread = sum(list(lines) != [*each.headers, "NNNN"] for each, lines in zip(airings, heard, strict=True))
     outcomes = ", ".join(

@@ -240,7 +240,7 @@ _PRODUCT = {
     ),
     "blackout_start": Term("No tones from", "In each transmitter's local time. The message still airs."),
     "blackout_end": Term("No tones until", "It may be on the next day."),
-    "tone_after_blackout": Term("Tone when the blackout ends", "If the hazard still stands by then."),
+    "tone_after_blackout": Term("Tone when the blackout ends", "If the hazard is still in force by then."),
     "tone_box": Term(
         "Tone box",
         "A tropical cyclone advisory is toned only while the centre is inside. Degrees north and east.",

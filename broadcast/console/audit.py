@@ -1,20 +1,15 @@
 """The audit trail: who did what that touches the air."""
 
-import re
-
 from django import forms
 from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from broadcast.models import AuditEntry, Role
+from broadcast.models import Role
 from broadcast.web.pagination import page_of
 from broadcast.web.permissions import OfficeRequest, office_view
 from broadcast.web.time_fields import OfficeForm, ThroughField, end_of_minute
-
-_ACTIONS_ON_MESSAGES = ("approved", "rejected", "edited", "sent", "held", "removed", "dropped", "withdrew")
-_MESSAGE_NUMBER = re.compile(r", \w+ #([0-9]+),")
 
 
 class AuditSearch(OfficeForm):
@@ -34,18 +29,9 @@ class AuditSearch(OfficeForm):
         return found
 
 
-class AuditLine:
-    def __init__(self, entry: AuditEntry) -> None:
-        self.entry = entry
-        self.summary, _, self.detail = entry.text.partition("\n")
-        number = _MESSAGE_NUMBER.search(self.summary) if entry.action in _ACTIONS_ON_MESSAGES else None
-        self.message = number and number[1]  # the number of the message that it was done to
-
-
 @office_view(Role.VIEWER)
 @require_safe
 def audit(request: OfficeRequest) -> HttpResponse:
     search = AuditSearch(request.office, request.GET)
     page = page_of(request, request.office.audit_entries.filter(search.condition()).order_by("-time", "-pk"))
-    context = {"search": search, "page": page, "lines": list(map(AuditLine, page))}
-    return render(request, "console/audit.html", context)
+    return render(request, "console/audit.html", {"search": search, "page": page})

@@ -1,3 +1,6 @@
+import re
+from typing import Any
+
 from django.db import migrations, models
 
 OUTCOMES = [
@@ -12,6 +15,17 @@ OUTCOMES = [
     ("stopped", "Cut: playout stopped"),
     ("no_output", "Not heard: the sound card or the carrier was off"),
 ]
+
+
+def number_audit_entries(apps: Any, schema_editor: Any) -> None:
+    """Earlier entries named their message only in their text."""
+    entries = apps.get_model("broadcast", "AuditEntry").objects
+    actions = ("approved", "rejected", "edited", "sent", "held", "removed", "dropped", "withdrew")
+    numbered = []
+    for entry in entries.filter(action__in=actions).iterator():
+        if found := re.search(r", \w+ #([0-9]{1,18}),", entry.text.partition("\n")[0]):
+            numbered.append(entries.model(pk=entry.pk, message_number=int(found[1])))
+    entries.bulk_update(numbered, ["message_number"], batch_size=500)
 
 
 class Migration(migrations.Migration):
@@ -39,4 +53,8 @@ class Migration(migrations.Migration):
         migrations.AlterField(
             "Airing", "outcome", models.CharField(choices=OUTCOMES, default="playing", max_length=12)
         ),
+        migrations.AddField(
+            "AuditEntry", "message_number", models.PositiveBigIntegerField(blank=True, null=True)
+        ),
+        migrations.RunPython(number_audit_entries, migrations.RunPython.noop),
     ]

@@ -59,14 +59,14 @@ class Event(models.Model):
     @property
     def threat(self) -> str:
         """Its emergency or damage tag."""
-        return self._last_standing.threat
+        return self._last_in_force.threat
 
     @property
     def polygon(self) -> tuple[Point, ...]:
-        return self._last_standing.polygon
+        return self._last_in_force.polygon
 
     @property
-    def _last_standing(self) -> AreaState:
+    def _last_in_force(self) -> AreaState:
         """The newest state that did not end it, if any is left."""
         return max(self.tracked.areas.values(), key=lambda state: (not state.action.ends, state.issued))
 

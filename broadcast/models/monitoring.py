@@ -30,7 +30,7 @@ class BannerType:
 
     def report(self, office_id: str, text: str, *, key: str = "", product: Product | None = None) -> None:
         """Raise a banner. A condition with a `key` raises only one until it is cleared."""
-        if key and self._standing(office_id).filter(key=key).exists():
+        if key and self._uncleared(office_id, key).exists():
             return
         banner = Banner(
             office_id=office_id,
@@ -47,20 +47,19 @@ class BannerType:
 
     def clear(self, office_id: str, key: str | None = None) -> None:
         """Mark the condition as passed. Its banner stays, in silence, until someone acknowledges it."""
-        standing = self._standing(office_id)
-        standing = standing.exclude(key="") if key is None else standing.filter(key=key)
-        if standing.exists():  # SQLite would take its write lock even to change nothing
-            standing.update(cleared=timezone.now())
+        if (banners := self._uncleared(office_id, key)).exists():  # SQLite would lock even to change nothing
+            banners.update(cleared=timezone.now())
 
     def withdraw(self, office_id: str, key: str | None = None) -> None:
         """Clear a condition that leaves nothing to do, so that its banner needs no acknowledgement."""
-        now, standing = timezone.now(), self._standing(office_id)
-        standing = standing.exclude(key="") if key is None else standing.filter(key=key)
-        if standing.exists():
-            standing.update(cleared=now, acknowledged=Coalesce("acknowledged", models.Value(now)))
+        now = timezone.now()
+        if (banners := self._uncleared(office_id, key)).exists():
+            banners.update(cleared=now, acknowledged=Coalesce("acknowledged", models.Value(now)))
 
-    def _standing(self, office_id: str) -> "models.QuerySet[Banner]":
-        return Banner.objects.filter(office=office_id, code=self.code, cleared=None)
+    def _uncleared(self, office_id: str, key: str | None) -> "models.QuerySet[Banner]":
+        """The banner of one condition that still holds, or with no key those of all."""
+        banners = Banner.objects.filter(office=office_id, code=self.code, cleared=None)
+        return banners.exclude(key="") if key is None else banners.filter(key=key)
 
 
 class Banner(models.Model):
@@ -107,6 +106,7 @@ class AuditEntry(models.Model):
     user = models.CharField(max_length=150)  # a name, so that it outlasts the account
     action = models.CharField(max_length=40)
     text = models.TextField()
+    message_number = models.PositiveBigIntegerField(null=True, blank=True)  # of the message acted on
 
     class Meta:
         verbose_name_plural = "audit entries"
@@ -115,10 +115,20 @@ class AuditEntry(models.Model):
     def __str__(self) -> str:
         return f"{self.user} {self.action} {self.text}"
 
+    @property
+    def summary(self) -> str:
+        return self.text.partition("\n")[0]
+
+    @property
+    def detail(self) -> str:
+        return self.text.partition("\n")[2].strip()
+
     @classmethod
-    def record(cls, office_id: str, by: str, action: str, text: str) -> None:
-        cls.objects.create(office_id=office_id, user=by, action=action, text=text)
-        logger.info("%s %s %s %s", office_id, by, action, text.partition("\n")[0])
+    def record(cls, office_id: str, by: str, action: str, text: str, message: int | None = None) -> None:
+        entry = cls.objects.create(
+            office_id=office_id, user=by, action=action, text=text, message_number=message
+        )
+        logger.info("%s %s %s %s", office_id, by, action, entry.summary)
 
 
 class Heartbeat(models.Model):

@@ -11,7 +11,7 @@ RESTORED = BannerType(
     "restored",
     "An old backup was restored",
     "Whatever happened since is not known here. Remove any message whose hazard has ended, and submit the "
-    "latest product of each hazard that stands.",
+    "latest product of each hazard that is in force.",
 )
 
 # A younger backup is taken for a move, and what it had still to do is done: twice beats never.

@@ -15,7 +15,7 @@ OVERDUE = BannerType("overdue", "Pending messages are overdue", "Open Pending, a
 _OF_PLANNING = {
     Cause.EXPIRED: (
         "A product came too late to air",
-        "If the hazard stands, reissue it or send it from Compose. Check the feed and the server's clock.",
+        "If the hazard goes on, reissue it or send it from Compose. Check the feed and the server's clock.",
     ),
     Cause.TEST: (
         "A test product came in",

@@ -115,5 +115,5 @@ def _carry_out(
     changed = list(locked.office.messages.filter(number__in=[each.number for each in planned.bulletins]))
     for row in changed:
         was = visible(before[row.transmitter].crs.written())
-        AuditEntry.record(row.office_id, by, "edited", f"{row.described}\n\nIt was:\n{was}")
+        AuditEntry.record(row.office_id, by, "edited", f"{row.described}\n\nIt was:\n{was}", row.number)
     return changed

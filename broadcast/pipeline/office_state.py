@@ -156,7 +156,7 @@ class LockedOffice:
 
     def audit(self, rows: Iterable[Message], by: str, action: str) -> None:
         for row in rows:
-            AuditEntry.record(self.office.id, by, action, row.described)
+            AuditEntry.record(self.office.id, by, action, row.described, row.number)
 
     def conclude(self, product: Product, plan: Plan) -> None:
         has_messages = bool(plan.messages or (product.processed and product.messages.exists()))

@@ -54,7 +54,7 @@ def process_next(office_id: str, down_to: Priority = Priority.ROUTINE) -> Produc
 
 
 def run_again(product: Product, by: str) -> None:
-    """Plan a product anew with the present config. What people decided stands, and no area is toned again."""
+    """Plan a product again with the present config. Decisions are kept, and no area is toned again."""
     settled = Product.objects.filter(pk=product.pk).exclude(status=Product.Status.REFUSED)
     if settled.update(status=Product.Status.WAITING, attempts=0, attempted=timezone.now()):
         AuditEntry.record(product.office_id, by, "ran again", str(product))

@@ -51,8 +51,8 @@ def announce_watch(row: Product, product: products.Product, locked: LockedOffice
     watch, title = _completed(told, related.values()), _title(told)
     level, where = _nearness(watch, product, locked)
     if told.cancelled:
-        standing = locked.office.banners.filter(code=WATCH_BOX.code, product__in=related, cleared=None)
-        standing.update(cleared=locked.now)
+        raised = locked.office.banners.filter(code=WATCH_BOX.code, product__in=related, cleared=None)
+        raised.update(cleared=locked.now)
         if not watch.is_test and (sites := _sites_airing(title, locked)):
             text = f"{title} is cancelled, but the local watch is still on the air on {sites}."
             return _announced(_STILL_ON_AIR, text, row, watch)
@@ -73,15 +73,15 @@ def dangerous_watches(office: Office, now: datetime) -> tuple[DangerousWatch, ..
 
 
 def local_watch(row: Product) -> LocalWatch | None:
-    """The local watch message to start from, if the product is a SAW or SEL whose watch stands."""
-    watch = standing_watch(row)
+    """The local watch message to start from, if the product is a SAW or SEL whose watch is in force."""
+    watch = watch_in_force(row)
     if not watch:
         return None
     counties = _counties_in(watch.box, row.office) if watch.box else ()
     return LocalWatch(_title(watch), watch.hazard, watch.number, watch.ends, counties)
 
 
-def standing_watch(row: Product) -> Watch | None:
+def watch_in_force(row: Product) -> Watch | None:
     """A product's watch, unless it is cancelled or has ended."""
     watch = _watch_of(row)
     return watch if watch and not _ending(watch, timezone.now()) else None

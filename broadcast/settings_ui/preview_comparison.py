@@ -114,11 +114,11 @@ def _planned(sample: Sample, config: OfficeConfig, now: datetime | None) -> Plan
 
 def _version(bulletin: Bulletin, config: OfficeConfig) -> PreviewedMessage:
     crs = bulletin.crs
-    owed = f", until {write_time(bulletin.owed.due)}" if bulletin.owed and bulletin.owed.due else ""
+    deferred = f", until {write_time(bulletin.owed.due)}" if bulletin.owed and bulletin.owed.due else ""
     call, minutes = crs.call_to_action, crs.periodicity and crs.periodicity // timedelta(minutes=1)
     facts = {
         "Route": "Waits in Pending" if bulletin.needs_approval else "Goes out automatically",
-        "Tones": crs.tone.words[0].upper() + crs.tone.words[1:] + owed + ("; interrupts" * crs.interrupt),
+        "Tones": crs.tone.words[0].upper() + crs.tone.words[1:] + deferred + ("; interrupts" * crs.interrupt),
         "Identifier": crs.pil,
         "Language": LANGUAGE_NAMES[crs.language],
         "Expires": write_time(crs.expires) or "Never",

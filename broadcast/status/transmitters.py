@@ -251,12 +251,12 @@ def _coming(loaded: LoadedTransmitter, status: TransmitterStatus) -> list[CycleI
 def _held(program: Program, live_messages: LiveMessages, order: list[CycleMessage]) -> dict[int, Held]:
     held, playing = {}, {entry.key for entry in order}
     for entry in program.entries:
-        standing = live_messages.states.get(entry.key)
-        if standing is CycleState.WAITING:
+        state = live_messages.states.get(entry.key)
+        if state is CycleState.WAITING:
             held[entry.key] = Held.FUTURE
-        elif standing is CycleState.INACTIVE:
+        elif state is CycleState.INACTIVE:
             held[entry.key] = Held.INACTIVE
-        elif standing is not CycleState.LIVE or entry.key in playing:
+        elif state is not CycleState.LIVE or entry.key in playing:
             continue
         elif entry.repeats:
             placed = any(suite.holds(entry.types) for suite in program.suites)

@@ -4,7 +4,7 @@ from django.db.models import Q, QuerySet
 
 from broadcast.models import Banner, Level, Office
 from broadcast.pipeline.banners import HELD, OVERDUE
-from broadcast.pipeline.watch_boxes import WATCH_BOX, standing_watch
+from broadcast.pipeline.watch_boxes import WATCH_BOX, watch_in_force
 from formatter.planning import Cause
 
 _SETTLED_IN_PENDING = (HELD.code, OVERDUE.code, Cause.TEST, Cause.UNKNOWN_HAZARD)
@@ -16,7 +16,7 @@ def points_to_pending(banner: Banner) -> bool:
 
 def starts_watch(banner: Banner) -> bool:
     """Whether it tells of a watch box from which a local watch can still be started."""
-    return bool(banner.code == WATCH_BOX.code and banner.product and standing_watch(banner.product))
+    return bool(banner.code == WATCH_BOX.code and banner.product and watch_in_force(banner.product))
 
 
 def showing_banners(office: Office) -> QuerySet[Banner]:

@@ -72,9 +72,11 @@ def _public_zone(shape: Shape, gazetteer: Gazetteer, land: AreaIndex) -> Mapped:
 def _fire_zone(shape: Shape, zones: dict[str, Mapped], land: AreaIndex) -> Mapped:
     """No source describes fire zones, but most are the public zone of the same number."""
     counties = _counties_under(shape, land)
-    twin = zones.get(shape.code)
-    if twin and same_ground(twin.geometry, shape.geometry):
-        return _land_zone(shape, AreaKind.FIRE_ZONE, twin.area.name, counties | {*twin.area.counties}, land)
+    public_zone = zones.get(shape.code)
+    if public_zone and same_ground(public_zone.geometry, shape.geometry):
+        return _land_zone(
+            shape, AreaKind.FIRE_ZONE, public_zone.area.name, counties | {*public_zone.area.counties}, land
+        )
     return _land_zone(shape, AreaKind.FIRE_ZONE, "", counties, land)
 
 

@@ -25,7 +25,7 @@ def test_an_approval_is_listed_with_a_link_to_its_message(forecaster, waiting):
 def test_the_trail_is_searched_by_words_and_by_date(office, forecaster, query, found):
     office.audit_entries.create(user="day", action="removed", time=datetime(2020, 5, 1, 23, 59, tzinfo=UTC))
     office.audit_entries.create(user="night", action="removed")
-    assert [line.entry.user for line in forecaster.get(f"/SGF/audit?{query}").context["lines"]] == found
+    assert [line.user for line in forecaster.get(f"/SGF/audit?{query}").context["page"].rows] == found
 
 
 @pytest.mark.parametrize(
@@ -34,7 +34,7 @@ def test_the_trail_is_searched_by_words_and_by_date(office, forecaster, query, f
 def test_a_long_trail_comes_in_pages(office, forecaster, page, rows, more):
     AuditEntry.objects.bulk_create(AuditEntry(office=office, user="day", action="sent") for _ in range(51))
     response = forecaster.get(f"/SGF/audit?words=day&page={page}")
-    assert len(response.context["lines"]) == rows
+    assert len(response.context["page"].rows) == rows
     assert ('href="?words=day&amp;page=2"' in response.text) == more
 
 
@@ -61,9 +61,9 @@ def test_what_a_change_of_mode_takes_off_the_air_is_listed(desk, forecaster):
     desk.set_mode(operational=False)
     desk.hand_in(desk.tornado(areas=["MOC097"], etn=13))
     desk.set_mode()
-    lines = forecaster.get("/SGF/audit?words=Flo+Tornado").context["lines"]
-    assert [(line.entry.action, line.summary.rpartition(", on ")[2]) for line in lines] == [
+    lines = forecaster.get("/SGF/audit?words=Flo+Tornado").context["page"].rows
+    assert [(line.action, line.summary.rpartition(", on ")[2]) for line in lines] == [
         ("dropped", "JLN (practice)"),
         ("withdrew", "SGF"),
     ]
-    assert all(line.message for line in lines)
+    assert all(line.message_number for line in lines)

@@ -34,6 +34,7 @@ found = {{
     "files": {{file.file_name: file.messages.count() for file in office.crs_files.filter(practice=False)}},
     "drills": [row.awips_id for row in office.products.drills()],
     "messages": office.messages.count(),
+    "audited": [entry.message_number for entry in office.audit_entries.order_by("pk")[:3]],
 }}
 office.products.filter(awips_id__in=["EVISGF", "CEMSGF"]).update(status="waiting")
 while process_next("SGF"):
@@ -57,6 +58,7 @@ def test_files_and_decisions_carry_over(database, request, tmp_path):
         "files": {"STLTORSGF.V012": 1, "STLEVIMO.24180000": 2, "STLADRMO.24180000": 1},
         "drills": ["SVRSGF"],
         "messages": 14,
+        "audited": [None, 5, 6],
         "pending": [["CEM", False, False]] * 3 + [["EVI", True, False]] * 4,
         "live": [6, 7],
         "removes": True,

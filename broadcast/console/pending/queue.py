@@ -23,9 +23,9 @@ def will_tone(message: Message) -> bool:
 
 
 def toned_areas(message: Message) -> set[str]:
-    owed = message.bulletin.owed
+    deferred = message.bulletin.owed
     areas = set(message.crs.areas if message.crs.toned else ())
-    return (areas | {area for _, area in (owed.keys if owed else ())}) - {WHOLE_TRANSMITTER}
+    return (areas | {area for _, area in (deferred.keys if deferred else ())}) - {WHOLE_TRANSMITTER}
 
 
 # Twice this many must fit in the header by which a page says what it shows.

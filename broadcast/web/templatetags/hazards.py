@@ -113,10 +113,12 @@ def tones(crs: CrsMessage) -> str:
 @register.simple_tag
 def held_tones(message: Message) -> str:
     """A note that a blackout holds a message's tones back, if one does."""
-    owed = message.bulletin.owed
-    if not owed:
+    deferred = message.bulletin.owed
+    if not deferred:
         return ""
-    return format_html('<span class="chip warn">{}Tones at {}</span>', icon("bell"), utc(owed.due) or "once")
+    return format_html(
+        '<span class="chip warn">{}Tones at {}</span>', icon("bell"), utc(deferred.due) or "once"
+    )
 
 
 @register.filter
