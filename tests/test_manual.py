@@ -17,6 +17,8 @@ PRIVATE_WORDS = re.compile(
     r"\b(?:victims?|heirs?|twins?|farewells?|debts?|owe[ds]?|wishes|standing|stands? in)\b", re.IGNORECASE
 )
 ABOUT_UPGRADES = re.compile(r"office from before|set up before|earlier release|upgraded office")
+PACKAGES = ("broadcast", "formatter", "nwrweb")
+LEFT_OFF_THE_MAP = re.compile(r"/migrations/|/(?:__init__|apps|urls)\.py$")
 
 each_page_for_users = pytest.mark.parametrize("page", FOR_USERS, ids=lambda page: page.name)
 
@@ -34,6 +36,14 @@ def prose_and_tables(page):
     return prose, " ".join(line for line in lines if line.startswith("|"))
 
 
+def names_on_the_map():
+    """The files and patterns in "Where each job is", each joined to the folder in its heading."""
+    section = (ROOT / "docs/architecture.md").read_text().partition("\n## Where each job is\n")[2]
+    for part in section.split("\n### ")[1:]:
+        folder = re.match(r".*`(.+/)`", part)[1]
+        yield from (folder + name for name in re.findall(r"`([\w/*]+\.(?:py|js))`", part))
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_every_link_and_source_path_leads_somewhere(page):
     text = page.read_text()
@@ -45,11 +55,15 @@ def test_every_link_and_source_path_leads_somewhere(page):
     assert [path for path in paths if not (ROOT / path).exists()] == []
 
 
-def test_the_files_that_the_architecture_page_lists_are_in_their_folders():
-    rows = re.findall(r"^\| `([\w/]+/)` \| (.*)", (ROOT / "docs/architecture.md").read_text(), re.MULTILINE)
-    listed = [(folder, name) for folder, files in rows for name in re.findall(r"`([\w/]+(?:\.py|/))`", files)]
-    assert len(listed) > 100
-    assert [name for at, name in listed if not ((ROOT / at / name).exists() or (ROOT / name).exists())] == []
+def test_every_file_on_the_map_exists():
+    assert [name for name in names_on_the_map() if not any(ROOT.glob(name))] == []
+
+
+def test_every_module_is_on_the_map():
+    mapped = {path for name in names_on_the_map() for path in ROOT.glob(name)}
+    modules = {path for package in PACKAGES for path in (ROOT / package).rglob("*.py")}
+    unmapped = [str(path.relative_to(ROOT)) for path in sorted(modules - mapped)]
+    assert [path for path in unmapped if not LEFT_OFF_THE_MAP.search(path)] == []
 
 
 def test_the_glossary_spells_out_the_abbreviations():
