@@ -128,12 +128,5 @@ def _console(url: str, username: str, path: str, is_viewer: bool = False) -> Con
     user, login = User.objects.create_user(username), Client()
     user.memberships.create(office_id="SGF", role=Role.VIEWER if is_viewer else Role.FORECASTER)
     login.force_login(user)
-    client = httpx.AsyncClient(
-        base_url=url,
-        cookies={"sessionid": login.cookies["sessionid"].value},
-        trust_env=False,
-        timeout=60,
-        # A browser tries again if the server has just closed an idle connection. httpx does not.
-        limits=httpx.Limits(keepalive_expiry=0.5),
-    )
-    return Console(client, path)
+    cookies = {"sessionid": login.cookies["sessionid"].value}
+    return Console(httpx.AsyncClient(base_url=url, cookies=cookies, trust_env=False, timeout=60), path)

@@ -12,6 +12,7 @@ from nwrweb import __version__
 wsgi_app = "nwrweb.wsgi"
 workers = int(os.environ.get("WEB_CONCURRENCY", "1"))
 threads = 400  # one for each of up to 200 listeners, and the rest for requests that wait their turn
+keepalive = 20  # seconds; longer than a page waits between refreshes
 graceful_timeout = 2
 loglevel = "warning"
 control_socket_disable = True
