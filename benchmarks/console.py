@@ -13,6 +13,18 @@ _BANNER = re.compile(r'id="banner-(\d+)"')
 
 
 @dataclass
+class _Part:
+    url: str
+    every: int  # seconds
+    age: int = 0
+    due: asyncio.Event = field(default_factory=asyncio.Event)
+
+    def refresh(self) -> None:
+        self.age = 0
+        self.due.set()
+
+
+@dataclass
 class Console:
     client: httpx.AsyncClient
     path: str
@@ -22,14 +34,15 @@ class Console:
 
     async def visit(self, seconds: int) -> None:
         """Open the page, and refresh each of its parts at its own interval."""
-        parts = {url: int(every) for every, url in _PART.findall(await self._get(self.path, {}))}
-        due = {url: asyncio.Event() for url in parts}
+        parts = [_Part(url, int(every)) for every, url in _PART.findall(await self._get(self.path, {}))]
         async with asyncio.TaskGroup() as group:
-            refreshing = [group.create_task(self._refresh(url, due)) for url in parts]
-            for second in range(1, seconds + 1):
+            refreshing = [group.create_task(self._keep_current(part, parts)) for part in parts]
+            for _ in range(seconds):
                 await asyncio.sleep(1)
-                for url in (url for url, every in parts.items() if second % every == 0):
-                    due[url].set()
+                for part in parts:
+                    part.age += 1
+                    if part.age >= part.every:
+                        part.refresh()
             for task in refreshing:
                 task.cancel()
 
@@ -37,13 +50,13 @@ class Console:
         """When it first showed a banner, or a newer one that had taken that one's place."""
         return min((shown for shown, key in self.banners if key >= banner), default=float("inf"))
 
-    async def _refresh(self, url: str, due: dict[str, asyncio.Event]) -> None:
+    async def _keep_current(self, part: _Part, parts: list[_Part]) -> None:
         headers = {"HX-Request": "true"}
-        while await due[url].wait():
-            due[url].clear()
-            if await self._get(url, headers) and url.endswith("/pulse"):
-                for other in due.keys() - {url}:
-                    due[other].set()
+        while await part.due.wait():
+            part.due.clear()
+            if await self._get(part.url, headers) and part.url.endswith("/pulse"):
+                for other in (each for each in parts if each is not part):
+                    other.refresh()
 
     async def _get(self, url: str, headers: dict[str, str]) -> str:
         started = time.monotonic()

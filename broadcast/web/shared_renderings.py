@@ -6,10 +6,9 @@ from typing import NamedTuple
 
 from django.conf import settings
 from django.core.cache import cache
-from filelock import FileLock
+from django.core.files import locks
 
 _KEPT_SECONDS = 15
-_LONGEST_WAIT_SECONDS = 30
 
 
 class Rendering(NamedTuple):
@@ -30,11 +29,13 @@ def render_once(key: str, stamp: str, render: Callable[[], str]) -> Rendering:
     try:
         if found := stored():
             return found
-        lock = FileLock(settings.NWRWEB_DATA / "locks" / f"render-{key}")
-        with lock.acquire(_LONGEST_WAIT_SECONDS, poll_interval=0.02):
+        path = settings.NWRWEB_DATA / "locks" / f"render-{key}"
+        path.parent.mkdir(exist_ok=True)
+        with path.open("a") as file:
+            locks.lock(file, locks.LOCK_EX)  # unlike FileLock, it waits without polling
             if not (found := stored()):
                 found = Rendering(stamp, time.time(), render())
                 cache.set(key, found, _KEPT_SECONDS)
             return found
-    except OSError:  # the console must outlast a full disk, and a process that hangs with the lock
+    except OSError:  # the console must work on a full disk
         return Rendering(stamp, asked, render())

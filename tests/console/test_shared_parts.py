@@ -12,9 +12,9 @@ from uuid import uuid4
 
 import pytest
 from django.core.cache.backends.filebased import FileBasedCache
+from django.core.files import locks
 from django.test import Client
 from django.utils import timezone
-from filelock import FileLock
 
 from broadcast.models import Airing, Banner, Lease, Role
 from broadcast.monitoring.banners import restate
@@ -88,7 +88,8 @@ def test_those_who_ask_during_a_rendering_share_it_or_the_next(monkeypatch, stam
     key, began, arrived, made = str(uuid4()), Event(), Semaphore(0), []
     ticks = count()
     monkeypatch.setattr(shared_renderings, "time", SimpleNamespace(time=lambda: next(ticks)))
-    monkeypatch.setattr(shared_renderings, "FileLock", lambda path: arrived.release() or FileLock(path))
+    lock = locks.lock
+    monkeypatch.setattr(locks, "lock", lambda *given: arrived.release() or lock(*given))
 
     def render():
         made.append(f"rendering {len(made) + 1}")

@@ -6,6 +6,7 @@ const STAMP = "Live-Stamp";
 const SETTLING_MS = 800;
 const SLIGHT_PX = 4;
 const stamps = new WeakMap();
+const refreshed = new WeakMap(); // the second at which each region last was
 let seconds = 0;
 
 // A button that has just appeared or moved takes no click, since the click was aimed at something else.
@@ -30,13 +31,15 @@ htmx.defineExtension("patch", {
 
 export function refresh(wanted = () => true) {
   for (const region of document.querySelectorAll("[data-live]")) {
-    if (wanted(region)) htmx.trigger(region, "refresh");
+    if (!wanted(region)) continue;
+    refreshed.set(region, seconds);
+    htmx.trigger(region, "refresh");
   }
 }
 
 everySecond(() => {
   seconds += 1;
-  const due = (region) => seconds % Number(region.dataset.live) === 0;
+  const due = (region) => seconds - (refreshed.get(region) ?? 0) >= Number(region.dataset.live);
   refresh((region) => due(region) && (!document.hidden || region.id === "banners"));
 });
 document.addEventListener("live:patched", ({ target }) => {
