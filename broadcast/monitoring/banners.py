@@ -23,6 +23,14 @@ def reconcile(banner_type: BannerType, found: Mapping[tuple[str, str], str]) -> 
         banner_type.clear(office_id, key)
 
 
+def report_or_clear(banner_type: BannerType, office_id: str, text: str | None, *, key: str) -> None:
+    """Raise a condition's banner, or without a text clear it."""
+    if text:
+        banner_type.report(office_id, text, key=key)
+    else:
+        banner_type.clear(office_id, key)
+
+
 def restate(banner_type: BannerType, office_id: str, text: str, *, key: str) -> None:
     """Raise a banner, or if it is up already, bring its text up to date."""
     banner_type.report(office_id, text, key=key)

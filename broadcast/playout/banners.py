@@ -61,4 +61,4 @@ CONFIRMED = BannerType(
 )
 
 # A process that takes over an office finds these out for itself.
-PASSING = (NO_VOICE, SILENCE, ICECAST_DOWN, SOUND_CARD_DOWN)
+FOUND_ANEW = (NO_VOICE, SILENCE, ICECAST_DOWN, SOUND_CARD_DOWN)

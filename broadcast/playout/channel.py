@@ -22,21 +22,11 @@ from broadcast.air.sound_card import CardState
 from broadcast.air.speech.synthesis_queue import SpeechPriority, SynthesisQueue
 from broadcast.air.urgency import Urgency
 from broadcast.models import Airing
+from broadcast.playout.as_run_log import AsRunLog, Ended
 from broadcast.playout.current_airing import CurrentAiring
-from broadcast.playout.events import (
-    Delays,
-    Ended,
-    Remembered,
-    Replaced,
-    Report,
-    Reporter,
-    Silence,
-    Sounded,
-    VoiceState,
-)
-from broadcast.playout.load_messages import ChannelConfig
+from broadcast.playout.load_messages import LoadedTransmitter
 from broadcast.playout.speech_prefetch import SpeechPrefetch
-from formatter import planning
+from formatter.planning import MessageState
 from formatter.same_events import CARRIER_OFF, CARRIER_ON
 
 SILENCE_LIMIT = timedelta(seconds=20)
@@ -51,20 +41,19 @@ _SETTLING = timedelta(minutes=1)
 _PREDICTION_INTERVAL = timedelta(seconds=5)
 # Outcomes after which a first airing is not repeated, and its tones are not sent again.
 _COUNTED = (Airing.Outcome.AIRED, Airing.Outcome.INCOMPLETE, *Airing.IN_PART)
-_UNCHECKED = (Airing.Outcome.STOPPED, Airing.Outcome.NO_OUTPUT)
 
 
 class PlayoutChannel:
-    def __init__(self, config: ChannelConfig, synthesis: SynthesisQueue, reporter: Reporter) -> None:
+    def __init__(self, loaded: LoadedTransmitter, synthesis: SynthesisQueue, log: AsRunLog) -> None:
         self.heard = False  # by a listener, an Icecast server or a sound card
-        self.config = config
-        self.memory = config.loaded.state.memory  # of what has reached the air
+        self.loaded = loaded
+        self.memory = loaded.state.memory  # of what has reached the air
         # While nothing reaches the air, the streams go on by this memory, so that no tones repeat on them.
         self._stream_memory: Memory | None = None
         self._card = CardState.PLAYING
-        self._carrier_is_off = config.loaded.state.carrier_off is not None
+        self._carrier_is_off = loaded.state.carrier_off is not None
         self._synthesis = synthesis
-        self._reporter = reporter
+        self._log = log
         self._prefetch = SpeechPrefetch(synthesis)
         self._airing: CurrentAiring | None = None
         self._pause = 0  # samples, before the next turn
@@ -73,14 +62,15 @@ class PlayoutChannel:
         self._predict_at: datetime | None = None
         self._idle_since: datetime | None = None
         self._delayed: set[tuple[int, bool]] = set()
-        self._reported: set[tuple[int, str]] = set()
+        self._without_suite: set[int] = set()  # the keys that have been reported as such
+        self._replaced: set[int] = set()  # likewise
         self._allowed_silence: timedelta | None = None
         self._last_sound: datetime | None = None
         self._silent = False
         self._voice_problem: str | None = None
 
-    def update(self, config: ChannelConfig) -> None:
-        self.config = config
+    def update(self, loaded: LoadedTransmitter) -> None:
+        self.loaded = loaded
         self._review_at = self._predict_at = None
 
     def note_card(self, card: CardState) -> None:
@@ -106,9 +96,9 @@ class PlayoutChannel:
     def stop(self, now: datetime) -> None:
         self._end(now, Airing.Outcome.STOPPED)
         if self._silent:
-            self._report(Silence(False))
+            self._log.silence(self.loaded, False)
         if self._delayed:
-            self._report(Delays(()))
+            self._log.delays(self.loaded, ())
 
     @property
     def _cycle_memory(self) -> Memory:
@@ -144,7 +134,7 @@ class PlayoutChannel:
     def _play(self, airing: CurrentAiring, samples: int, now: datetime) -> Audio:
         if airing.began is None:
             self._pause = 0
-            self._reporter(airing.loaded, airing.begin(now))
+            airing.begin(now)
         # A control code reaches the transmitter even while its carrier is off.
         if self._card is not CardState.PLAYING or (self._carrier_is_off and not airing.cue.is_control):
             airing.missed_output = True
@@ -157,14 +147,14 @@ class PlayoutChannel:
         return silence(0)
 
     def _review(self, now: datetime) -> None:
-        held = self.config.loaded.program
+        held = self.loaded.program
         changes = (time for entry in held.entries for time in (entry.starts, entry.message.expires))
         self._review_at = min((now + _REVIEW_INTERVAL, *(time for time in changes if time and time > now)))
         live_messages = held.line_up(self.memory, now)
-        unvoiced = self._prefetch.unvoiced(self.config, live_messages, now)
+        unvoiced = self._prefetch.unvoiced(self.loaded, live_messages, now)
         if unvoiced != self.memory.unvoiced:
             self.memory = replace(self.memory, unvoiced=unvoiced)
-            self._report(Remembered(self.memory))
+            self._log.remember(self.loaded, self.memory)
         program = held.without_speech(unvoiced)
         self._note_voice(self._prefetch.problem)
         self._report_changes(live_messages)
@@ -181,15 +171,15 @@ class PlayoutChannel:
         """End what is playing, now or soon, if it was removed or has expired, or something urgent waits."""
         if live_messages.states.get(airing.cue.key) is CycleState.REMOVED:
             airing.abandon()
-        elif airing.cue.expires and airing.cue.expires <= now and (hurried := airing.expire(now)):
-            self._reporter(airing.loaded, hurried)
+        elif airing.cue.expires and airing.cue.expires <= now:
+            airing.expire(now)
         cut = cut_of(airing.cue, program, self._cycle_memory, now)
         if cut is Cut.AT_ONCE:
             airing.break_off()
             if not airing.script.headers:
                 self._end(now, airing.outcome)
-        elif cut is Cut.AFTER_ESSENTIALS and (hurried := airing.hurry(now)):
-            self._reporter(airing.loaded, hurried)
+        elif cut is Cut.AFTER_ESSENTIALS:
+            airing.hurry(now)
 
     def _choose(self, program: Program, live_messages: LiveMessages, now: datetime) -> None:
         """Get the next turn ready."""
@@ -204,15 +194,15 @@ class PlayoutChannel:
         if cue and not cue.entry and not order and not self.heard:
             cue = None
         airing = self._airing
-        if not (airing and airing.cue == cue and airing.loaded is self.config.loaded):
+        if not (airing and airing.cue == cue and airing.loaded is self.loaded):
             self._airing = self._take(cue, program, now) if cue else None
 
     def _take(self, cue: Cue, program: Program, now: datetime) -> CurrentAiring:
         hurried = cue.urgent and cut_of(cue, program, self._cycle_memory, now) is Cut.AFTER_ESSENTIALS
-        airing = CurrentAiring(cue, self.config, self._synthesis, now, hurried=hurried)
+        airing = CurrentAiring(cue, self.loaded, self._synthesis, self._log, now, hurried=hurried)
         if cue.item is Announcement.STATIONID:
-            then = now + timedelta(seconds=airing.seconds)
-            time = write_script(replace(cue, item=Announcement.TIME), self.config.loaded.station, then)
+            then = airing.end_from(now)
+            time = write_script(replace(cue, item=Announcement.TIME), self.loaded.station, then)
             self._synthesis.prepare(time.sentences, airing.voice, SpeechPriority.ON_AIR)
         return airing
 
@@ -226,7 +216,6 @@ class PlayoutChannel:
             is_done = outcome is Airing.Outcome.EXPIRED or not airing.has_words_left
             self._remember(airing, airing.began.time, whole=is_done)
             self._note_voice(airing.problem, recovered=not airing.lost)
-        self._note_carrier(airing)
         ended = Ended(
             began=airing.began,
             time=now,
@@ -239,11 +228,11 @@ class PlayoutChannel:
             headers=airing.headers_sent,
             instructed=airing.instructed if airing.cue.alert and not airing.missed_output else None,
         )
-        self._reporter(airing.loaded, ended)
-        can_be_checked = airing.has_whole_headers and ended.outcome not in _UNCHECKED
-        self._reporter(
-            airing.loaded, Sounded(airing.began, airing.played, can_be_checked, airing.headers_sent)
-        )
+        if ended.code_sent in (CARRIER_OFF, CARRIER_ON):
+            self._carrier_is_off = ended.code_sent == CARRIER_OFF
+        if ended.code_sent == CARRIER_ON:
+            self._stream_memory = None  # so that what the transmitter missed is aired anew
+        self._log.ended(ended, airing.played, has_whole_headers=airing.has_whole_headers)
 
     def _remember(self, airing: CurrentAiring, start: datetime, *, whole: bool) -> None:
         if not airing.missed_output:
@@ -252,23 +241,16 @@ class PlayoutChannel:
         if self._stream_memory or (airing.missed_output and is_off_air):
             self._stream_memory = self._cycle_memory.after(airing.cue, start, whole=whole)
 
-    def _note_carrier(self, airing: CurrentAiring) -> None:
-        """Follow a control code that has gone out. Once the carrier is back, what it missed is aired anew."""
-        code = airing.cue.alert and airing.cue.alert.event
-        if code in (CARRIER_OFF, CARRIER_ON) and airing.headers_sent and not airing.loaded.station.practice:
-            self._carrier_is_off = code == CARRIER_OFF
-            self._stream_memory = self._stream_memory if self._carrier_is_off else None
-
     def _predict(self, program: Program, live_messages: LiveMessages, now: datetime) -> None:
         """Report whenever another toned message is expected to wait too long, or one no longer is."""
         if not (live_messages.alerts or self._delayed) or (self._predict_at and now < self._predict_at):
             return
         self._predict_at = now + _PREDICTION_INTERVAL
-        delays = find_delays(program, self.config.loaded.station, *self._after_airing(now))
+        delays = find_delays(program, self.loaded.station, *self._after_airing(now))
         delayed = {(delay.entry.key, delay.seconds is None) for delay in delays}
         if delayed != self._delayed:
             self._delayed = delayed
-            self._report(Delays(delays))
+            self._log.delays(self.loaded, delays)
 
     def _after_airing(self, now: datetime) -> tuple[Memory, datetime, datetime]:
         """The memory as the present airing will leave it, the time, and when the air will be free."""
@@ -276,34 +258,27 @@ class PlayoutChannel:
         if not (airing and airing.began) or airing.renderer.abandoned:
             return self._cycle_memory, now, now
         memory = self._cycle_memory.after(airing.cue, airing.began.time, whole=airing.will_be_whole)
-        return memory, now, max(now, airing.began.time + timedelta(seconds=airing.seconds))
+        return memory, now, max(now, airing.end_from(airing.began.time))
 
     def _report_changes(self, live_messages: LiveMessages) -> None:
         """Report once each warning that is in no suite, and each replacement that the database lacks."""
-        loaded = self.config.loaded
-        news: dict[tuple[int, str], Report] = {
-            (alarm.entry.key, alarm.reason): alarm
-            for alarm in find_alarms(loaded.program, live_messages, self.memory)
-            if alarm.reason is MissReason.NO_SUITE
-        }
-        for key, row in loaded.messages.items():
-            if (
-                live_messages.states.get(key) is CycleState.REPLACED
-                and row.standing == planning.MessageState.LIVE
-            ):
-                news[key, CycleState.REPLACED] = Replaced(row)
-        for subject in news.keys() - self._reported:
-            self._report(news[subject])
-        self._reported = {
-            subject for subject in self._reported | news.keys() if subject[0] in loaded.messages
-        }
+        messages = self.loaded.messages
+        alarms = find_alarms(self.loaded.program, live_messages, self.memory)
+        without_suite = {alarm.entry.key for alarm in alarms if alarm.reason is MissReason.NO_SUITE}
+        live = {key for key, row in messages.items() if row.standing == MessageState.LIVE}
+        replaced = {key for key in live if live_messages.states.get(key) is CycleState.REPLACED}
+        for key in without_suite - self._without_suite:
+            self._log.without_suite(messages[key])
+        for key in replaced - self._replaced:
+            self._log.replaced(messages[key])
+        self._without_suite = (self._without_suite | without_suite) & messages.keys()
+        self._replaced = (self._replaced | replaced) & messages.keys()
 
     def _forget_ended(self, live_messages: LiveMessages, now: datetime) -> None:
         """Forget messages that have ended, unless tones may still pass from one, or one is still playing."""
-        loaded = self.config.loaded
-        if live_messages.alerts or any(
-            entry.replaced and entry.replaced > now for entry in loaded.program.entries
-        ):
+        loaded = self.loaded
+        will_be_replaced = any(entry.replaced and entry.replaced > now for entry in loaded.program.entries)
+        if live_messages.alerts or will_be_replaced:
             return
         time = min(now, loaded.read) - _SETTLING
         self.memory = self.memory.settling(time, loaded.messages)
@@ -313,7 +288,7 @@ class PlayoutChannel:
         problem = str(error) if error else None
         if problem != self._voice_problem and (problem or recovered):
             self._voice_problem = problem
-            self._report(VoiceState(problem))
+            self._log.voice(self.loaded, problem)
 
     def _watch_for_silence(self, audio: Audio, now: datetime) -> None:
         # Without a voice there is already a banner, which says why.
@@ -323,7 +298,4 @@ class PlayoutChannel:
         silent = allowed is not None and now - self._last_sound > allowed
         if silent != self._silent:
             self._silent = silent
-            self._report(Silence(silent))
-
-    def _report(self, report: Report) -> None:
-        self._reporter(self.config.loaded, report)
+            self._log.silence(self.loaded, silent)

@@ -8,10 +8,11 @@ from datetime import datetime
 from broadcast.air.audio import SAMPLE_RATE, silence
 from broadcast.air.sound_card import CardSettings, CardState, SoundCard
 from broadcast.air.speech.synthesis_queue import SynthesisQueue
+from broadcast.playout.as_run_log import AsRunLog
+from broadcast.playout.banners import ICECAST_DOWN, SOUND_CARD_DOWN
 from broadcast.playout.channel import PlayoutChannel
-from broadcast.playout.events import IcecastState, Reporter, Silence, SoundCardState
 from broadcast.playout.icecast import feed_icecast
-from broadcast.playout.load_messages import ChannelConfig
+from broadcast.playout.load_messages import LoadedTransmitter
 from broadcast.playout.mp3_stream import Mp3Stream
 
 logger = logging.getLogger(__name__)
@@ -20,18 +21,18 @@ logger = logging.getLogger(__name__)
 class ChannelOutput:
     """A channel, and where its audio goes."""
 
-    def __init__(self, config: ChannelConfig, synthesis: SynthesisQueue, reporter: Reporter) -> None:
-        self.channel = PlayoutChannel(config, synthesis, reporter)
+    def __init__(self, loaded: LoadedTransmitter, synthesis: SynthesisQueue, log: AsRunLog) -> None:
+        self.channel = PlayoutChannel(loaded, synthesis, log)
         self.stream = Mp3Stream()
-        self._reporter = reporter
+        self._log = log
         self._icecast_url = ""
         self._feed: asyncio.Task[None] | None = None
         self._card: SoundCard | None = None
         self._broken = False
 
-    def update(self, config: ChannelConfig) -> None:
-        self.channel.update(config)
-        transmitter = config.loaded.transmitter
+    def update(self, loaded: LoadedTransmitter) -> None:
+        self.channel.update(loaded)
+        transmitter = loaded.transmitter
         card = CardSettings(transmitter.sound_device, transmitter.sound_channel, transmitter.sound_level)
         if card != (self._card and self._card.settings):
             self._close_card()
@@ -52,7 +53,7 @@ class ChannelOutput:
         except Exception:  # one transmitter's fault must not take the others off the air
             audio = silence(samples / SAMPLE_RATE)
             if not self._broken:
-                logger.exception("%s cannot play", self.channel.config.loaded.transmitter)
+                logger.exception("%s cannot play", self.channel.loaded.transmitter)
             self._note_broken(True)
         else:
             self._note_broken(self._broken and not audio.any())
@@ -72,7 +73,7 @@ class ChannelOutput:
             self._note_card(None)
 
     def _note_card(self, problem: str | None) -> None:
-        self._reporter(self.channel.config.loaded, SoundCardState(problem))
+        self._log.output(self.channel.loaded, SOUND_CARD_DOWN, problem)
 
     def _end_feed(self) -> None:
         if self._feed:
@@ -81,27 +82,27 @@ class ChannelOutput:
             self._note_icecast(None)
 
     def _note_icecast(self, problem: str | None) -> None:
-        self._reporter(self.channel.config.loaded, IcecastState(problem))
+        self._log.output(self.channel.loaded, ICECAST_DOWN, problem)
 
     def _note_broken(self, broken: bool) -> None:
         if broken != self._broken:
             self._broken = broken
-            self._reporter(self.channel.config.loaded, Silence(broken))
+            self._log.silence(self.channel.loaded, broken)
 
 
 class ChannelSet:
-    def __init__(self, synthesis: SynthesisQueue, reporter: Reporter) -> None:
+    def __init__(self, synthesis: SynthesisQueue, log: AsRunLog) -> None:
         self._synthesis = synthesis
-        self._reporter = reporter
+        self._log = log
         self._offices: dict[str, dict[int, ChannelOutput]] = {}
 
-    def load(self, office_id: str, configs: Iterable[ChannelConfig], now: datetime) -> None:
+    def load(self, office_id: str, transmitters: Iterable[LoadedTransmitter], now: datetime) -> None:
         """From now on, play these of the office's transmitters and no others."""
         old, outputs = dict(self._offices.get(office_id, {})), {}
-        for config in configs:
-            pk = config.loaded.transmitter.pk
-            outputs[pk] = old.pop(pk) if pk in old else ChannelOutput(config, self._synthesis, self._reporter)
-            outputs[pk].update(config)
+        for loaded in transmitters:
+            pk = loaded.transmitter.pk
+            outputs[pk] = old.pop(pk) if pk in old else ChannelOutput(loaded, self._synthesis, self._log)
+            outputs[pk].update(loaded)
         self._offices[office_id] = outputs
         for output in old.values():
             output.stop(now)

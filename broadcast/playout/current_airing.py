@@ -10,8 +10,8 @@ from broadcast.air.cycle import Cue
 from broadcast.air.renderer import AiringPart, Renderer
 from broadcast.air.speech.synthesis_queue import SpeechPriority, SynthesisQueue, already_spoken
 from broadcast.models import Airing
-from broadcast.playout.events import Began, Hurried
-from broadcast.playout.load_messages import ChannelConfig
+from broadcast.playout.as_run_log import AsRunLog, Began
+from broadcast.playout.load_messages import LoadedTransmitter
 
 _BURSTS_THAT_OPEN_A_RECEIVER = 2
 _LONGEST_PHRASE = 10.0  # seconds that an expired recording may play on, for want of a pause
@@ -21,25 +21,26 @@ class CurrentAiring:
     def __init__(
         self,
         cue: Cue,
-        config: ChannelConfig,
+        loaded: LoadedTransmitter,
         synthesis: SynthesisQueue,
+        log: AsRunLog,
         now: datetime,
         *,
         hurried: bool = False,
     ) -> None:
         """Prepare a cue for the air. `hurried` says that another message is already waiting for it to end."""
         self.cue = cue
-        self.loaded = config.loaded
-        script = write_script(cue, config.loaded.station, now)
-        self.voice = config.voice(script.language)
+        self.loaded = loaded
+        script = write_script(cue, loaded.station, now)
+        self.voice = loaded.voice(script.language)
         self.began: Began | None = None
         self.instructed: datetime | None = None
         self.waited = 0.0
         self.lost = 0  # sentences
         self.missed_output = False  # some of it did not reach the transmitter, or the carrier was off
         self.played: list[Audio] = []
-        self._synthesis = synthesis
-        self._recording = config.recordings.get(cue.key)
+        self._synthesis, self._log = synthesis, log
+        self._recording = loaded.recordings.get(cue.key)
         self._hurried_after = 0.0 if hurried else None  # seconds
         script = script.short if hurried and script.short else script
         speech = self._speech(script, script.seconds_before_voice)
@@ -69,16 +70,15 @@ class CurrentAiring:
         is_pressing = is_late or bool(self.cue.entry and self.cue.entry.is_pressing)
         return is_pressing and self.renderer.has_first_words()
 
-    @property
-    def seconds(self) -> float:
-        """How long it is expected to last."""
+    def end_from(self, start: datetime) -> datetime:
+        """When it is expected to end, if it starts at `start`."""
         speech = self.renderer.speech
         made = [len(s.result()) / SAMPLE_RATE for s in speech if s.done() and not s.exception()]
         lengths = made if len(made) == len(speech) else None
         script = self._expected(lengths)
-        return script.seconds(
-            lengths if lengths is None or script is self.script else lengths[: len(script.sentences)]
-        )
+        if lengths is not None and script is not self.script:
+            lengths = lengths[: len(script.sentences)]
+        return start + timedelta(seconds=script.seconds(lengths))
 
     @property
     def will_be_whole(self) -> bool:
@@ -127,23 +127,24 @@ class CurrentAiring:
             return Airing.Outcome.EXPIRED if self.renderer.expired else Airing.Outcome.ENDED_EARLY
         return Airing.Outcome.SHORT if self.script.is_short else Airing.Outcome.AIRED
 
-    def begin(self, now: datetime) -> Began:
-        self.began = Began(now, self.cue, self.script, self.seconds, whole=self.will_be_whole)
-        return self.began
+    def begin(self, now: datetime) -> None:
+        self.began = Began(self.loaded, now, self.cue, self.script)
+        self._log.began(self.began, self.end_from(now), whole=self.will_be_whole)
 
-    def hurry(self, now: datetime) -> Hurried | None:
+    def hurry(self, now: datetime) -> None:
         """Make way for a waiting message: say the short form if it is not too late, or else end early."""
-        return self._end_soon(now) if self._hurried_after is None else None
+        if self._hurried_after is None:
+            self._end_soon(now)
 
-    def expire(self, now: datetime) -> Hurried | None:
+    def expire(self, now: datetime) -> None:
         """End with the present sentence, as its message has expired. Tones still get their essentials."""
         if self.renderer.expired or self.renderer.ended_early:
-            return None
+            return
         self.renderer.expired = True
         if self._recording is not None and not self.script.toned:
             phrase = until_pause(self._rest, _LONGEST_PHRASE)
             self.renderer.ended_early, self._rest = len(phrase) < len(self._rest), phrase
-        return self._end_soon(now)
+        self._end_soon(now)
 
     def abandon(self) -> None:
         """Stop speaking, as its message was removed. Receivers still get their header and end of message."""
@@ -176,22 +177,21 @@ class CurrentAiring:
             self.instructed = now
         audio, self._rest = self._rest[:samples], self._rest[samples:]
         seconds = len(audio) / SAMPLE_RATE
-        self._silent_for = (
-            self._silent_for + seconds if self._part in (AiringPart.PAUSE, AiringPart.WAIT) else 0
-        )
+        is_silent = self._part in (AiringPart.PAUSE, AiringPart.WAIT)
+        self._silent_for = self._silent_for + seconds if is_silent else 0
         if self._part is AiringPart.WAIT:
             self.waited += seconds
         self.played.append(audio)
         return audio
 
-    def _end_soon(self, now: datetime) -> Hurried | None:
+    def _end_soon(self, now: datetime) -> None:
         if self.began is None or self._cut:
-            return None
+            return
         self._hurried_after = elapsed = (now - self.began.time).total_seconds()
         self.renderer.hurried = True
         if (short := self.script.short) and not self.renderer.has_spoken:
             self.renderer.shorten(short, self._speech(short, short.seconds_before_voice - elapsed))
-        return Hurried(self.began, self.began.time + timedelta(seconds=self.seconds), self.will_be_whole)
+        self._log.amend(self.began, ended=self.end_from(self.began.time), whole=self.will_be_whole)
 
     def _expected(self, lengths: list[float] | None) -> AiringScript:
         if self._hurried_after is None or self._recording is not None:

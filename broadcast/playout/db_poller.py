@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Callable, Collection, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 
 from django.utils import timezone
@@ -12,7 +12,7 @@ from broadcast.air.wav import read_wav
 from broadcast.database import DATABASE_UNAVAILABLE
 from broadcast.models import Office, OfficeCounters, Recording
 from broadcast.playout.banners import UNREADABLE
-from broadcast.playout.load_messages import ChannelConfig, LoadedTransmitter, load_transmitters
+from broadcast.playout.load_messages import LoadedTransmitter, load_transmitters
 
 logger = logging.getLogger(__name__)
 
@@ -35,8 +35,8 @@ class DatabasePoller:
         self._settled = settled
         self._polls: dict[str, _Poll] = {}
 
-    def changes(self, office_ids: Collection[str]) -> Iterator[tuple[str, list[ChannelConfig]]]:
-        """Yield the channel configs of each office that has changed.
+    def changes(self, office_ids: Collection[str]) -> Iterator[tuple[str, list[LoadedTransmitter]]]:
+        """Yield the transmitters of each office that has changed.
 
         It costs one small query when none has.
         """
@@ -47,7 +47,7 @@ class DatabasePoller:
             if last and last.stamp == poll.stamp and abs(poll.time - last.time) < _REREAD:
                 continue
             try:
-                configs = self._read(office_id, poll, last)
+                transmitters = self._read(office_id, poll, last)
             except DATABASE_UNAVAILABLE:
                 raise
             except Exception as error:  # one office's bad row must not stop the others
@@ -55,12 +55,12 @@ class DatabasePoller:
                 UNREADABLE.report(office_id, f"{type(error).__name__}: {error}", key="office")
                 poll.failed = True
             else:
-                yield office_id, configs
+                yield office_id, transmitters
             self._polls[office_id] = poll
             if not poll.failed and (last is None or last.failed):
                 UNREADABLE.clear(office_id)
 
-    def _read(self, office_id: str, poll: _Poll, last: _Poll | None) -> list[ChannelConfig]:
+    def _read(self, office_id: str, poll: _Poll, last: _Poll | None) -> list[LoadedTransmitter]:
         office = Office.objects.get(id=office_id)
         transmitters = load_transmitters(office, poll.time, _LOOK_BACK, settled=self._settled(office_id))
         wanted = {
@@ -69,9 +69,9 @@ class DatabasePoller:
         kept = {pk: audio for pk, audio in (last.recordings if last else {}).items() if pk in wanted}
         new = Recording.objects.filter(pk__in=wanted - kept.keys())
         poll.recordings = kept | {row.pk: read_wav(bytes(row.wav))[0] for row in new}
-        return [_config(loaded, poll.recordings) for loaded in transmitters]
+        return [_with_recordings(loaded, poll.recordings) for loaded in transmitters]
 
 
-def _config(loaded: LoadedTransmitter, recordings: Mapping[int, Audio]) -> ChannelConfig:
+def _with_recordings(loaded: LoadedTransmitter, audio: Mapping[int, Audio]) -> LoadedTransmitter:
     own = {key: row.recording_id for key, row in loaded.messages.items()}
-    return ChannelConfig(loaded, {key: recordings[pk] for key, pk in own.items() if pk and pk in recordings})
+    return replace(loaded, recordings={key: audio[pk] for key, pk in own.items() if pk and pk in audio})

@@ -3,7 +3,8 @@
 from django.utils import timezone
 
 from broadcast.air.speech.voices import Voices
-from broadcast.models import Banner, Lease, Office
+from broadcast.models import Lease, Office
+from broadcast.monitoring.banners import report_or_clear, uncleared
 from broadcast.playout.banners import FALLBACK_VOICE, UNATTENDED
 from broadcast.playout.station_identity import voice_of
 from formatter.crs import Language
@@ -22,9 +23,9 @@ class LeaseMonitor:
         silent = set(Office.objects.filter(plays=True).exclude(id__in=driven).values_list("id", flat=True))
         for office_id in silent & self._last:
             UNATTENDED.report(office_id, "Its transmitters are silent.", key="office")
-        raised = Banner.objects.filter(code=UNATTENDED.code, cleared=None).exclude(office__in=silent)
-        for office_id in raised.values_list("office", flat=True):
-            UNATTENDED.clear(office_id)
+        for office_id, key in uncleared(UNATTENDED):
+            if office_id not in silent:
+                UNATTENDED.clear(office_id, key)
         self._last = silent
 
 
@@ -35,7 +36,6 @@ def check_voices(office: Office, voices: Voices) -> None:
     still_loading = [voice for voice in wanted if not voices.load(voice)]
     if still_loading:
         return
-    if problems := sorted(filter(None, map(voices.problem, wanted))):
-        FALLBACK_VOICE.report(office.id, f"espeak-ng speaks, because {'; '.join(problems)}.", key="voice")
-    else:
-        FALLBACK_VOICE.clear(office.id)
+    problems = "; ".join(sorted(filter(None, map(voices.problem, wanted))))
+    text = problems and f"espeak-ng speaks, because {problems}."
+    report_or_clear(FALLBACK_VOICE, office.id, text, key="voice")

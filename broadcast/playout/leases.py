@@ -17,7 +17,7 @@ from django.db.models.functions import Least
 from django.utils import timezone
 from filelock import FileLock, Timeout
 
-from broadcast.models import Airing, Banner, Heartbeat, Lease, Message, Office
+from broadcast.models import Airing, Heartbeat, Lease, Message, Office
 from broadcast.playout import banners
 
 logger = logging.getLogger(__name__)
@@ -114,12 +114,10 @@ def _tidy_after_last_process(office_id: str) -> None:
     cut = Airing.objects.filter(office=office_id, outcome=Airing.Outcome.PLAYING)
     # Nothing shows how far these got, so their headers are not known to have gone out.
     for label, started in cut.filter(toned=True).values_list("transmitter", "started"):
-        Message.objects.filter(office=office_id, transmitter=label, first_toned=started).update(
-            first_toned=None
-        )
+        toned = Message.objects.filter(office=office_id, transmitter=label, first_toned=started)
+        toned.update(first_toned=None)
     ended = Least("ended", Value(timezone.now()))
     cut.update(outcome=Airing.Outcome.STOPPED, ended=ended, whole=False, headers=[])
-    for banner in Banner.objects.filter(office=office_id, code=banners.DELAYED.code, cleared=None):
-        banners.DELAYED.withdraw(office_id, banner.key)
-    for banner_type in banners.PASSING:
+    banners.DELAYED.withdraw(office_id)
+    for banner_type in banners.FOUND_ANEW:
         banner_type.clear(office_id)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
 from broadcast.air.airing_script import StationIdentity
@@ -27,6 +27,11 @@ class LoadedTransmitter:
     program: Program
     messages: Mapping[int, Message]  # by the key of each entry
     read: datetime
+    # By the key of an entry; each airs in place of the text. Only playout loads them.
+    recordings: Mapping[int, Audio] = field(default_factory=dict)
+
+    def voice(self, language: Language) -> Voice:
+        return voice_of(self.office, self.transmitter, language)
 
     def title_of(self, cue: Cue) -> str:
         return cue.item.title if isinstance(cue.item, Announcement) else self.messages[cue.key].title
@@ -59,7 +64,7 @@ def load_transmitters(
             office=office,
             transmitter=each,
             state=states[each.pk],
-            station=station_of(office, each, pronunciations, config.areas, config),
+            station=station_of(office, each, pronunciations, config),
             program=Program(
                 _entries(messages[each.label], issuances[None] | issuances[each.pk]),
                 tuple(suite for suite, row in suites if each not in row.left_out.all()),
@@ -139,12 +144,3 @@ def _replaced(row: Message, others: Iterable[Message]) -> datetime | None:
         return None
     successor = next((other for other in others if other.number == row.bulletin.replaced_by), None)
     return max(row.ends, min(successor.crs.effective, successor.ends)) if successor else row.ends
-
-
-@dataclass(frozen=True)
-class ChannelConfig:
-    loaded: LoadedTransmitter
-    recordings: Mapping[int, Audio]  # by the key of an entry; each airs in place of the text
-
-    def voice(self, language: Language) -> Voice:
-        return voice_of(self.loaded.office, self.loaded.transmitter, language)

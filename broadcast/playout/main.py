@@ -24,7 +24,7 @@ from broadcast.playout.db_poller import DatabasePoller
 from broadcast.playout.health_checks import LeaseMonitor, check_voices
 from broadcast.playout.io_thread import IoThread
 from broadcast.playout.leases import Leases
-from broadcast.playout.load_messages import ChannelConfig
+from broadcast.playout.load_messages import LoadedTransmitter
 from broadcast.playout.scheduled_tests import send_due_tests
 from broadcast.playout.server import start_server
 
@@ -54,22 +54,15 @@ class Playout:
             IoThread, ("reader", "writer", "audio writer", "lease thread", "checker")
         )
         self._synthesis = SynthesisQueue.under(settings.NWRWEB_DATA, _VOICE_PATIENCE)
-        self._channel_set = ChannelSet(
-            self._synthesis, AsRunLog(self._writer.do, self._audio_writer.do).record
-        )
+        self._channel_set = ChannelSet(self._synthesis, AsRunLog(self._writer.do, self._audio_writer.do))
         self._offices: frozenset[str] = frozenset()
 
     async def run(self, stop: asyncio.Event) -> None:
         sys.setswitchinterval(_SWITCH_INTERVAL)
         gc.freeze()  # a collection that had to visit all of Django would stop the clock
         server = await start_server(self._listening, self._token, self._channel_set, self._synthesis)
+        parts = self._play_in_real_time, self._load_changes, self._keep_leases, self._run_periodic_checks
         async with asyncio.TaskGroup() as group:
-            parts = (
-                self._play_in_real_time,
-                self._load_changes,
-                self._keep_leases,
-                self._run_periodic_checks,
-            )
             tasks = [group.create_task(part()) for part in parts]
             await stop.wait()
             for task in tasks:
@@ -97,16 +90,16 @@ class Playout:
         loop, poller = asyncio.get_running_loop(), DatabasePoller(self._channel_set.settled)
 
         def read() -> None:
-            for office_id, configs in poller.changes(self._offices):
-                loop.call_soon_threadsafe(self._load, office_id, configs)
+            for office_id, transmitters in poller.changes(self._offices):
+                loop.call_soon_threadsafe(self._load, office_id, transmitters)
 
         while True:
             await asyncio.wrap_future(self._reader.do(read))
             await asyncio.sleep(_POLL)
 
-    def _load(self, office_id: str, configs: list[ChannelConfig]) -> None:
+    def _load(self, office_id: str, transmitters: list[LoadedTransmitter]) -> None:
         if office_id in self._offices:
-            self._channel_set.load(office_id, configs, timezone.now())
+            self._channel_set.load(office_id, transmitters, timezone.now())
 
     async def _keep_leases(self) -> None:
         while True:

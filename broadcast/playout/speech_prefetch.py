@@ -10,7 +10,7 @@ from broadcast.air.cycle_message import CycleMessage
 from broadcast.air.live_messages import CycleState, LiveMessages
 from broadcast.air.speech.synthesis_queue import SpeechPriority, SynthesisQueue
 from broadcast.air.speech.voices import Voice
-from broadcast.playout.load_messages import ChannelConfig
+from broadcast.playout.load_messages import LoadedTransmitter
 
 _RETRY = timedelta(seconds=30)
 _PATIENCE = timedelta(seconds=5)  # after this a warning airs, with the stand-in for what is not yet made
@@ -42,27 +42,25 @@ class SpeechPrefetch:
     def problem(self) -> BaseException | None:
         return next(filter(None, (speech.problem for speech in self._speech.values())), None)
 
-    def unvoiced(self, config: ChannelConfig, live_messages: LiveMessages, now: datetime) -> frozenset[int]:
+    def unvoiced(
+        self, loaded: LoadedTransmitter, live_messages: LiveMessages, now: datetime
+    ) -> frozenset[int]:
         """Queue the speech that is missing, and return the keys of the messages that must wait for it."""
         self._speech = {
-            entry.key: self._ask(entry, config, now)
-            for entry in config.loaded.program.entries
+            entry.key: self._ask(entry, loaded, now)
+            for entry in loaded.program.entries
             if live_messages.states.get(entry.key) in (CycleState.LIVE, CycleState.WAITING)
-            and entry.key not in config.recordings
+            and entry.key not in loaded.recordings
         }
         return frozenset(key for key, speech in self._speech.items() if not speech.is_ready(now))
 
-    def _ask(self, entry: CycleMessage, config: ChannelConfig, now: datetime) -> _Speech:
+    def _ask(self, entry: CycleMessage, loaded: LoadedTransmitter, now: datetime) -> _Speech:
         message = entry.message
-        script = message_script(message, None, config.loaded.station, message.effective)
-        voice = config.voice(message.language)
+        script = message_script(message, None, loaded.station, message.effective)
+        voice = loaded.voice(message.language)
         asked = self._speech.get(entry.key)
         if asked and asked.wanted == (script, voice) and not (asked.problem and now > asked.asked + _RETRY):
             return asked
         priority = SpeechPriority.WARNING if entry.is_pressing else SpeechPriority.ROUTINE
-        return _Speech(
-            (script, voice),
-            now,
-            entry.is_pressing,
-            self._synthesis.prepare(script.sentences, voice, priority),
-        )
+        pending = self._synthesis.prepare(script.sentences, voice, priority)
+        return _Speech((script, voice), now, entry.is_pressing, pending)

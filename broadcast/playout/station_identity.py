@@ -13,7 +13,6 @@ from broadcast.air.speech.voice_names import FIRST_VOICE
 from broadcast.air.speech.voices import Voice
 from broadcast.models import Office, Pronunciation, Transmitter
 from broadcast.pipeline.config_cache import office_directory
-from formatter.areas import Directory
 from formatter.config import OfficeConfig
 from formatter.crs import CrsMessage, Language
 
@@ -22,7 +21,6 @@ def station_of(
     office: Office,
     transmitter: Transmitter,
     pronunciations: Iterable[Pronunciation] = (),
-    directory: Directory | None = None,
     config: OfficeConfig | None = None,
 ) -> StationIdentity:
     """Build a transmitter's identity. Without `config`, a short airing names areas as the directory does."""
@@ -40,16 +38,13 @@ def station_of(
             each: tuple((row.written, row.spoken) for row in pronunciations if row.language == each)
             for each in Language
         },
-        directory=directory or office_directory(office),
+        directory=config.areas if config else office_directory(office),
         words_a_minute=transmitter.words_a_minute,
         short_airings=office.short_airings,
     )
-    own = (
-        next((each for each in config.transmitters if each.label == transmitter.label), None)
-        if config
-        else None
-    )
-    return replace(station, office=config, transmitter=own) if config and own else station
+    if config and (own := next((t for t in config.transmitters if t.label == transmitter.label), None)):
+        return replace(station, office=config, transmitter=own)
+    return station
 
 
 def voice_of(

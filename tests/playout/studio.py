@@ -52,9 +52,7 @@ class Studio(StoppedClock):
 
     def restart(self):
         """As after a power cut: nothing is left but the database."""
-        self.channels = ChannelSet(
-            self.voice, AsRunLog(write=lambda job: job(), archive=lambda job: job()).record
-        )
+        self.channels = ChannelSet(self.voice, AsRunLog(write=lambda job: job(), archive=lambda job: job()))
         self._watcher = DatabasePoller(self.channels.settled)
 
     def play(self, seconds, label="SGF", heard=False):
