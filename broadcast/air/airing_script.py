@@ -17,7 +17,6 @@ from broadcast.air.same.header import (
     MAX_LOCATIONS,
     SameHeader,
     burst_seconds,
-    originator_of,
     purge_time,
 )
 from broadcast.air.same.locations import same_locations
@@ -191,9 +190,8 @@ def write_script(cue: Cue, station: StationIdentity, now: datetime) -> AiringScr
         text = time_of_day(station.language, now, station.zones)
     else:
         text = station.identification or identification(station.language)
-    return AiringScript(
-        station.reading(text, station.language), station.language, words_a_minute=station.words_a_minute
-    )
+    sentences = station.reading(text, station.language)
+    return AiringScript(sentences, station.language, words_a_minute=station.words_a_minute)
 
 
 def message_script(
@@ -214,9 +212,8 @@ def message_script(
         notice, message.language, headers, hertz if alert.tone is Tone.ALERT else None, len(notice)
     )
     may_shorten = station.short_airings and not same_event(alert.event).is_signal
-    full = _spoken(
-        toned_words.in_full(text, alert.event, bring_forward=may_shorten), signal, station, message
-    )
+    in_full = toned_words.in_full(text, alert.event, bring_forward=may_shorten)
+    full = _spoken(in_full, signal, station, message)
     words = may_shorten and toned_words.in_short(message, alert, station.office, station.transmitter, now)
     short = _spoken(words, replace(signal, is_short=True), station, message) if words else full
     return replace(full, short=short) if short.seconds() < full.seconds() else full
@@ -258,7 +255,7 @@ def _is_demonstration(alert: ToneAlert, station: StationIdentity) -> bool:
 def _headers(message: CrsMessage, alert: ToneAlert, station: StationIdentity) -> list[SameHeader]:
     issued = max(message.created, message.effective)
     header = SameHeader(
-        originator=originator_of(DEMO_EVENT),
+        originator=same_event(DEMO_EVENT).originator,
         event=DEMO_EVENT,
         locations=(DEMO_LOCATION,),
         purge=purge_time(issued, message.expires, station.purge_limit),
@@ -267,7 +264,7 @@ def _headers(message: CrsMessage, alert: ToneAlert, station: StationIdentity) ->
     )
     if _is_demonstration(alert, station):
         return [header]
-    header = replace(header, originator=originator_of(alert.event), event=alert.event)
+    header = replace(header, originator=same_event(alert.event).originator, event=alert.event)
     fire = alert.event in _FIRE_WEATHER
     locations = same_locations(alert.areas or station.areas, station.areas, station.directory, fire=fire)
     starts = range(0, len(locations), MAX_LOCATIONS)

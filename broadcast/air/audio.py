@@ -39,15 +39,15 @@ def from_unit_scale(samples: NDArray[np.floating[Any]], level: float = 1.0) -> A
     return np.asarray(np.rint(samples * (level * FULL_SCALE)), np.int16)
 
 
-def as_voice(samples: NDArray[Any], rate: int, to_rate: int = SAMPLE_RATE) -> Audio:
+def as_voice(samples: NDArray[Any], rate: int) -> Audio:
     """Bring speech to the voice's level and rate, and trim silence, which would stretch the pauses."""
     voice = samples.astype(np.float32)
-    if rate != to_rate:
-        voice = soxr.resample(voice, rate, to_rate)
+    if rate != SAMPLE_RATE:
+        voice = soxr.resample(voice, rate, SAMPLE_RATE)
     loudness = np.abs(voice)
     peak = loudness.max(initial=0)
     if not peak:
         return silence(0)
     heard = np.flatnonzero(loudness > peak * _QUIET)
-    edge = round(_EDGE_SECONDS * to_rate)
+    edge = round(_EDGE_SECONDS * SAMPLE_RATE)
     return from_unit_scale(voice[max(0, heard[0] - edge) : heard[-1] + edge] / peak, VOICE_LEVEL)

@@ -158,7 +158,7 @@ def next_cue(program: Program, memory: Memory, now: datetime) -> Cue | None:
     """What to play now, or None while there is nothing."""
     live_messages = program.line_up(memory, now)
     suite = current_suite(program, live_messages)
-    if queue := _queue(live_messages, suite, memory, now):
+    if queue := _queue(live_messages, suite, memory):
         return queue[0]
     order = [entry for entry in playing_order(program, live_messages, suite, memory) if entry.voiced]
     item = _next_in_cycle(order, memory, memory.played if suite.name == memory.suite else frozenset(), now)
@@ -168,7 +168,7 @@ def next_cue(program: Program, memory: Memory, now: datetime) -> Cue | None:
 def waiting(program: Program, memory: Memory, now: datetime) -> list[Cue]:
     """The queue: what plays ahead of the cycle, in order."""
     live_messages = program.line_up(memory, now)
-    return _queue(live_messages, current_suite(program, live_messages), memory, now)
+    return _queue(live_messages, current_suite(program, live_messages), memory)
 
 
 def cut_of(playing: Cue, program: Program, memory: Memory, now: datetime) -> Cut | None:
@@ -247,14 +247,14 @@ def _with_followers(order: list[CycleMessage]) -> list[CycleMessage]:
     return list(placed.values())
 
 
-def _queue(live_messages: LiveMessages, suite: CycleSuite, memory: Memory, now: datetime) -> list[Cue]:
+def _queue(live_messages: LiveMessages, suite: CycleSuite, memory: Memory) -> list[Cue]:
     """What plays whichever suite is in force."""
+    alerts, now = live_messages.alerts, live_messages.time
     cues = []
     for entry in live_messages.live:
-        alert, aired = live_messages.alerts.get(entry.key), memory.aired.get(entry.key)
-        if place := place_in_queue(
-            entry, live_messages.alerts, aired, now, shortened=entry.key in memory.shortened
-        ):
+        alert, aired = alerts.get(entry.key), memory.aired.get(entry.key)
+        shortened = entry.key in memory.shortened
+        if place := place_in_queue(entry, alerts, aired, now, shortened=shortened):
             interrupt = alert.interrupt if alert else entry.message.interrupt and aired is None
             cues.append((place, Cue(entry, suite, alert, interrupt, place)))
     return [cue for _, cue in sorted(cues, key=lambda pair: pair[0])]

@@ -35,10 +35,7 @@ class LiveMessages:
 
 
 def line_up(
-    entries: Iterable[CycleMessage],
-    now: datetime,
-    aired: Collection[int] = (),
-    replacements: TypeReplacements = (),
+    entries: Iterable[CycleMessage], now: datetime, aired: Collection[int], replacements: TypeReplacements
 ) -> LiveMessages:
     """Work out which messages are live and which have tones yet to air.
 
@@ -115,9 +112,8 @@ def _alerts(
         time = replaced.get(entry.key)
         later = ((new, _continued(new, entry, owed, time, replacements)) for new in started[index + 1 :])
         for successor, share in share_out(owed, later):
-            unaired[successor.key] = (unaired.get(successor.key) or _UnairedTones.of(successor)).taking_over(
-                share, tones
-            )
+            own = unaired.get(successor.key) or _UnairedTones.of(successor)
+            unaired[successor.key] = own.taking_over(share, tones)
     return alerts
 
 

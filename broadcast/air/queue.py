@@ -65,9 +65,8 @@ def place_in_queue(
         stage = Stage.SWITCH_OFF if is_off else Stage.SWITCH_ON
     else:
         stage = _stage(entry, alert, urgency, is_first=aired is None, requested=requested is not None)
-    asked = {Stage.OVERRIDE: entry.starts, Stage.REQUESTED_TONES: requested, Stage.REQUESTED: requested}.get(
-        stage
-    )
+    asked_at = {Stage.OVERRIDE: entry.starts, Stage.REQUESTED_TONES: requested, Stage.REQUESTED: requested}
+    asked = asked_at.get(stage)
     can_wait = not (alert and message.expired(now + ABOUT_TO_EXPIRE))
     since = (alert and alert.since) or entry.starts
     return QueuePlace(stage, -asked.timestamp() if asked else 0, urgency, can_wait, since, entry.key)

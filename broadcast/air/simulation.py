@@ -53,23 +53,19 @@ def _air(cue: Cue, program: Program, station: StationIdentity, memory: Memory, s
     times = (cue.expires, *(entry.starts for entry in program.entries))
     changes = {time for time in times if time and start < time < end}
     for time in sorted(changes | {start} if cue.place else changes):
-        cut, elapsed = (
-            cut_of(cue, program, memory, time) if time < end else None,
-            (time - start).total_seconds(),
-        )
+        cut = cut_of(cue, program, memory, time) if time < end else None
+        elapsed = (time - start).total_seconds()
         if cut is Cut.AT_ONCE:
             stop = min(end, time + timedelta(seconds=script.seconds_to_stop))
             said = cue.urgent and elapsed >= script.seconds_of_essentials
-            return Slot(
-                start, stop, cue, script, True, memory.after(cue, start, whole=False) if said else memory
-            )
+            after = memory.after(cue, start, whole=False) if said else memory
+            return Slot(start, stop, cue, script, cut=True, memory=after)
         if cut is Cut.AFTER_ESSENTIALS or time == cue.expires:
             script = script.hurried(elapsed, expired=time == cue.expires)
             end = start + timedelta(seconds=script.seconds())
     whole = script is written and not script.overruns
-    return Slot(
-        start, end, cue, script, not (whole or script.is_short), memory.after(cue, start, whole=whole)
-    )
+    after = memory.after(cue, start, whole=whole)
+    return Slot(start, end, cue, script, cut=not (whole or script.is_short), memory=after)
 
 
 def _next_chance(program: Program, memory: Memory, now: datetime) -> datetime:

@@ -74,8 +74,5 @@ def remover(crs: CrsMessage, minute: datetime, pil: str = "") -> CrsMessage:
 
 def as_bmh_reads(crs: CrsMessage) -> CrsMessage:
     """Return another program's message with the storage code that BMH gives it: X is active there."""
-    return (
-        replace(crs, storage=Storage.ACTIVE_FOR_VOICE)
-        if crs.storage is Storage.INACTIVE_FOR_OVERRIDE
-        else crs
-    )
+    is_x = crs.storage is Storage.INACTIVE_FOR_OVERRIDE
+    return replace(crs, storage=Storage.ACTIVE_FOR_VOICE) if is_x else crs

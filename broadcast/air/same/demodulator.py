@@ -67,9 +67,8 @@ def find_bursts(audio: Audio, rate: int) -> list[Burst]:
         chunk = audio[start : start + (_CHUNK_SECONDS + _LONGEST_BURST_SECONDS + 1) * rate]
         levels = _discriminate(soxr.resample(chunk.astype(np.float32), rate, _RATE))
         for place in _preambles(levels):
-            burst = (
-                _read_burst(levels, place, start / rate) if place < (_CHUNK_SECONDS + 0.5) * _RATE else None
-            )
+            is_in_chunk = place < (_CHUNK_SECONDS + 0.5) * _RATE
+            burst = _read_burst(levels, place, start / rate) if is_in_chunk else None
             if burst and not (bursts and burst.seconds < bursts[-1].seconds + 0.1):
                 bursts.append(burst)
     return bursts

@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from fractions import Fraction
 
-from formatter.same_events import SAME_EVENTS, WEATHER_SERVICE
-
 BITS_A_SECOND = Fraction(1_000_000, 1920)
 MARK_CYCLES = 4  # in a bit of logic one: 2083.3 Hz
 SPACE_CYCLES = 3  # in a bit of logic zero: 1562.5 Hz
@@ -78,10 +76,6 @@ def read_sender(text: str) -> str:
     if not re.fullmatch(rf"[A-Z0-9/ ]{{1,{SENDER_LENGTH}}}", sender):
         raise ValueError(f"{text!r} is not a station such as KCLE/NWS: up to eight letters, digits or /")
     return sender
-
-
-def originator_of(event: str) -> str:
-    return SAME_EVENTS[event].originator if event in SAME_EVENTS else WEATHER_SERVICE
 
 
 def purge_time(

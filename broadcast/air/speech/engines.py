@@ -49,24 +49,18 @@ class Engine(Protocol):
 
 class Espeak:
     def __init__(self, language: Language) -> None:
-        self.name = f"{ESPEAK} {_ESPEAK_VOICES[language]}"
-        self._options = ["-v", _ESPEAK_VOICES[language], "-b", "1"]
+        self._accent = _ESPEAK_VOICES[language]
+        self.name = f"{ESPEAK} {self._accent}"
 
     def speak(self, sentence: str, words_a_minute: int = USUAL_RATE) -> Audio:
         """Speak a sentence. The program takes no IPA, so names are said as they are written."""
         program = shutil.which(ESPEAK)
         if program is None:
             raise VoiceError(f"{ESPEAK} is not installed")
+        speed = str(round(words_a_minute * _ESPEAK_SPEED))
         try:
             made = subprocess.run(
-                [
-                    program,
-                    *self._options,
-                    "-s",
-                    str(round(words_a_minute * _ESPEAK_SPEED)),
-                    "--stdin",
-                    "--stdout",
-                ],
+                [program, "-v", self._accent, "-b", "1", "-s", speed, "--stdin", "--stdout"],
                 input=as_written(sentence).encode(),
                 capture_output=True,
                 timeout=_ESPEAK_TIMEOUT,
@@ -117,14 +111,12 @@ class Piper:
         from piper import SynthesisConfig
 
         phonemes = self.phonemes(sentence)
-        ids = self._voice.phonemes_to_ids(
-            list(in_british_symbols(phonemes) if self._knows_british_symbols else phonemes)
-        )
+        symbols = in_british_symbols(phonemes) if self._knows_british_symbols else phonemes
+        ids = self._voice.phonemes_to_ids(list(symbols))
         # With no noise in the lengths of its sounds, a sentence takes the same time at every airing.
         settings = SynthesisConfig(length_scale=length_scale, noise_scale=_NOISE, noise_w_scale=0)
-        return as_voice(
-            np.asarray(self._voice.phoneme_ids_to_audio(ids, settings)), self._voice.config.sample_rate
-        )
+        samples = np.asarray(self._voice.phoneme_ids_to_audio(ids, settings))
+        return as_voice(samples, self._voice.config.sample_rate)
 
 
 def voice_phonemes(sentence: str, language: Language) -> str:

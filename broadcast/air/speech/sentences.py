@@ -107,13 +107,9 @@ def _expand(text: str, lexicon: Lexicon) -> str:
 
 def _clock(found: re.Match[str], lexicon: Lexicon) -> str:
     hour, minutes = int(found[1]), int(found[2] or 0)
-    past = (
-        ""
-        if not minutes
-        else f" {lexicon.before_single_minutes} {minutes}"
-        if minutes < 10
-        else f" {minutes}"
-    )
+    past = f" {minutes}" if minutes else ""
+    if 0 < minutes < 10:
+        past = f" {lexicon.before_single_minutes}{past}"
     return f"{hour}{past} {found[3]}-m"
 
 

@@ -73,9 +73,8 @@ class SynthesisQueue:
         self, sentences: Iterable[str], voice: Voice, priority: SpeechPriority
     ) -> list[Future[Audio]]:
         """Have sentences made ahead of their airing. Gives only those still to be made."""
-        return self.say(
-            (s for s in sentences if not self.cache.has(_cache_name(voice.name, voice), s)), voice, priority
-        )
+        missing = (each for each in sentences if not self.cache.has(_cache_name(voice.name, voice), each))
+        return self.say(missing, voice, priority)
 
     def stand_in(self, sentence: str, voice: Voice) -> Future[Audio]:
         """The sentence from espeak-ng, which is many times quicker, and waits in no queue with Piper."""

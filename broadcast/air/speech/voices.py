@@ -22,12 +22,9 @@ class Voice:
     @classmethod
     def choose(cls, language: Language, *preferred: str, words_a_minute: int = USUAL_RATE) -> "Voice":
         """The first of the preferred voices that can speak the language, or else the default."""
-        for name in filter(None, preferred):
-            if speaks(name, language):
-                return cls(language, name, words_a_minute)
-        return cls(
-            language, DEFAULT_VOICE if language is Language.ENGLISH else DEFAULT_SPANISH_VOICE, words_a_minute
-        )
+        default = DEFAULT_VOICE if language is Language.ENGLISH else DEFAULT_SPANISH_VOICE
+        suitable = (name for name in preferred if name and speaks(name, language))
+        return cls(language, next(suitable, default), words_a_minute)
 
 
 @dataclass
