@@ -45,7 +45,7 @@ class Uncollected:
         """Return whether a file should wait for BMH to read what it replaces."""
         return not never_waits(crs) and any(self._age(row) < LONGEST_HOLD for row in self._replaced_by(crs))
 
-    def recording(self, names: Iterable[str], row: CrsFile, crs: CrsMessage) -> Iterator[str]:
+    def noting_names(self, names: Iterable[str], row: CrsFile, crs: CrsMessage) -> Iterator[str]:
         """Yield the names to try for a file, and record each before the file can appear under it.
 
         A file that a crash leaves in the folder is then followed like any other.
@@ -74,7 +74,5 @@ class Uncollected:
         self._files.filter(pk=row.pk).update(awaits_collection=False, **outcome)
         # BMH ignores a file that has expired, and the R in it.
         if self._age(row) > LONGEST_HOLD and row.expires <= self._now:
-            unexpired = self._files.filter(expires__gt=self._now, ends__gte=row.released).exclude(
-                delivered=None
-            )
-            unexpired.filter(data__replaced_by=row.number).update(may_linger=True)
+            unexpired = self._files.filter(expires__gt=self._now, ends__gte=row.released)
+            unexpired.filter(data__replaced_by=row.number).exclude(delivered=None).update(may_linger=True)

@@ -46,7 +46,7 @@ def deliver(office: Office) -> None:
         if (sender.remote or length > _LONG_BACKLOG) and sender.has_just_failed():
             continue
         if sender.remote:
-            threading.Thread(target=sender.run_apart, name=f"sender {office.id}").start()
+            threading.Thread(target=sender.run_in_thread, name=f"sender {office.id}").start()
         else:
             sender.run()
 
@@ -67,7 +67,7 @@ class _Sender:
         failed = _failed_at.get(self._own_folder)
         return failed is not None and time.monotonic() - failed < REST_SECONDS
 
-    def run_apart(self) -> None:
+    def run_in_thread(self) -> None:
         try:
             self.run()
         except DATABASE_UNAVAILABLE as error:
@@ -157,7 +157,7 @@ def _send(
         return
     names = file_names(replace(row.bulletin, crs=outgoing.crs), now)
     if uncollected:
-        names = uncollected.recording(names, row, outgoing.crs)
+        names = uncollected.noting_names(names, row, outgoing.crs)
     row.file_name = target.put(names, outgoing.crs.written())
     row.delivered = timezone.now()
     if uncollected:

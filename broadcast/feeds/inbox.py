@@ -9,8 +9,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from broadcast.database import DATABASE_UNAVAILABLE
+from broadcast.feeds.folder_watcher import FolderWatcher
 from broadcast.feeds.inbox_file import FileVersion, InboxFile, is_temporary
-from broadcast.feeds.inbox_notify import FolderWatcher
 from broadcast.models import BannerType, Feed, Office
 from broadcast.models.feeds import REFUSED_FOLDER
 from broadcast.monitoring.banners import reconcile

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from broadcast.database import DATABASE_UNAVAILABLE
 from broadcast.feeds.cold_start import LONG_BEFORE
-from broadcast.feeds.web_service import ServiceError, client_for, fetch
+from broadcast.feeds.web_service import ServiceError, WebService
 from broadcast.models import Feed
 from broadcast.pipeline.intake import receive
 from formatter.cap import decode_alert, split_alerts
@@ -55,8 +55,8 @@ def poll_once(feed: Feed) -> None:
 
 def recent_alerts(feed: Feed, since: datetime) -> list[str]:
     """Each alert's XML, oldest first. Raises `ServiceError`."""
-    with closing(client_for(feed.address, feed.contact, "application/xml")) as client:
-        answer = fetch(client, f"/recent/{write_time(since, seconds=True)}", _LONGEST_ANSWER)
+    with closing(WebService(feed, "application/xml", _LONGEST_ANSWER)) as service:
+        answer = service.fetch(f"/recent/{write_time(since, seconds=True)}")
     try:
         text = read_text(answer, _LONGEST_ANSWER)
         if "alerts" not in text[:500]:

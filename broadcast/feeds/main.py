@@ -3,7 +3,6 @@
 import logging
 import time
 from contextlib import closing
-from dataclasses import dataclass
 from threading import Event, Thread
 
 from django.db import connection
@@ -32,44 +31,41 @@ _FETCHERS = {
 }
 
 
-@dataclass(frozen=True)
-class _Running:
-    thread: Thread
-    stop: Event
+class _FeedThread(Thread):
+    def __init__(self, feed: Feed) -> None:
+        super().__init__(daemon=True)
+        self.feed, self.stop = feed, Event()
+
+    def run(self) -> None:
+        try:
+            _FETCHERS[self.feed.kind](self.feed, self.stop)
+        except Exception:
+            logger.exception("%s %s failed, and will be started again", self.feed.office_id, self.feed)
+            self.stop.wait(_RESTART_SECONDS)
+        finally:
+            connection.close()
 
 
 class FeedThreads:
     def __init__(self) -> None:
-        self._running: dict[tuple[object, ...], _Running] = {}
+        self._threads: dict[tuple[object, ...], _FeedThread] = {}  # by the feed's settings
 
     def follow_set_up(self) -> None:
         """Keep one thread for each enabled feed, restarting it if it has died or its settings changed."""
         feeds = Feed.objects.filter(kind__in=Feed.FETCHED, enabled=True).select_related("office")
         wanted = {tuple(getattr(feed, name) for name in _FIELDS): feed for feed in feeds}
-        for key, running in list(self._running.items()):
-            if key not in wanted or not running.thread.is_alive():
-                self._running.pop(key).stop.set()
-        for key in wanted.keys() - self._running.keys():
-            stop = Event()
-            thread = Thread(target=_run_fetcher, args=(wanted[key], stop), daemon=True)
-            self._running[key] = _Running(thread, stop)
-            thread.start()
+        for key, thread in list(self._threads.items()):
+            if key not in wanted or not thread.is_alive():
+                self._threads.pop(key).stop.set()
+        for key in wanted.keys() - self._threads.keys():
+            self._threads[key] = _FeedThread(wanted[key])
+            self._threads[key].start()
 
     def close(self) -> None:
-        for running in self._running.values():
-            running.stop.set()
-        while self._running:
-            self._running.popitem()[1].thread.join(2)
-
-
-def _run_fetcher(feed: Feed, stop: Event) -> None:
-    try:
-        _FETCHERS[feed.kind](feed, stop)
-    except Exception:
-        logger.exception("%s %s failed, and will be started again", feed.office_id, feed)
-        stop.wait(_RESTART_SECONDS)
-    finally:
-        connection.close()
+        for thread in self._threads.values():
+            thread.stop.set()
+        while self._threads:
+            self._threads.popitem()[1].join(2)
 
 
 def run_feeds(stop: Event) -> None:

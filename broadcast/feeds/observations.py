@@ -37,7 +37,7 @@ _CONVERSIONS = {
 _REJECTED = ("X", "B")  # by the service's quality control
 
 
-class _Quantity(msgspec.Struct, rename="camel"):
+class _Quantity(msgspec.Struct, frozen=True, rename="camel"):
     value: float | None = None
     unit_code: str = ""
     quality_control: str = ""
@@ -56,14 +56,14 @@ class _Quantity(msgspec.Struct, rename="camel"):
 class _Report(msgspec.Struct, rename="camel"):
     timestamp: datetime
     text_description: str | None = None
-    temperature: _Quantity = msgspec.field(default_factory=_Quantity)
-    dewpoint: _Quantity = msgspec.field(default_factory=_Quantity)
-    relative_humidity: _Quantity = msgspec.field(default_factory=_Quantity)
-    wind_direction: _Quantity = msgspec.field(default_factory=_Quantity)
-    wind_speed: _Quantity = msgspec.field(default_factory=_Quantity)
-    wind_gust: _Quantity = msgspec.field(default_factory=_Quantity)
-    barometric_pressure: _Quantity = msgspec.field(default_factory=_Quantity)
-    wind_chill: _Quantity = msgspec.field(default_factory=_Quantity)
+    temperature: _Quantity = _Quantity()
+    dewpoint: _Quantity = _Quantity()
+    relative_humidity: _Quantity = _Quantity()
+    wind_direction: _Quantity = _Quantity()
+    wind_speed: _Quantity = _Quantity()
+    wind_gust: _Quantity = _Quantity()
+    barometric_pressure: _Quantity = _Quantity()
+    wind_chill: _Quantity = _Quantity()
 
 
 class ObservationFetcher:

@@ -177,13 +177,12 @@ class Poller:
             if error.overloaded:
                 raise
             self._tries[listed.id] += 1
-            name = str(listed)
-            logger.warning("%s api.weather.gov: %s: %s", office.id, name, error)
+            logger.warning("%s api.weather.gov: %s: %s", office.id, listed, error)
             if self._tries[listed.id] == TRIES_BEFORE_BANNER and listed.priority is not Priority.ROUTINE:
-                UNFETCHED.report(office.id, f"{name}: {error}.", key=listed.id[:200])
+                UNFETCHED.report(office.id, f"{listed}: {error}.", key=listed.id[:200])
             if self._tries[listed.id] < MAX_TRIES:
                 return
-            logger.error("%s failed: %s from api.weather.gov: %s", office.id, name, error)
+            logger.error("%s failed: %s from api.weather.gov: %s", office.id, listed, error)
         else:
             receive(text.encode(), SOURCE, office, sifting=True)
             self._feed.note_heard()

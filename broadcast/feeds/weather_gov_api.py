@@ -9,7 +9,7 @@ from urllib.parse import quote
 
 import msgspec
 
-from broadcast.feeds.web_service import TIMEOUT, ServiceError, client_for, fetch
+from broadcast.feeds.web_service import TIMEOUT, ServiceError, WebService
 from broadcast.models import Feed, Priority
 from broadcast.pipeline.priorities import URGENT_CATEGORIES
 from formatter.text_files import MAX_BYTES
@@ -57,14 +57,12 @@ class _Text(msgspec.Struct, rename="camel"):
     product_text: str
 
 
-class WeatherGov:
+class WeatherGov(WebService):
     """A client for one feed. Each request raises `ServiceError` if it fails."""
 
     def __init__(self, feed: Feed, stop: Event) -> None:
-        self._client, self._stop = client_for(feed.address, feed.contact, "application/ld+json"), stop
-
-    def close(self) -> None:
-        self._client.close()
+        super().__init__(feed, "application/ld+json", _LONGEST_ANSWER)
+        self._stop = stop
 
     def latest(self, count: int, offices: list[str] | None = None) -> list[ListedProduct]:
         """The newest products of some offices, or of the nation."""
@@ -95,7 +93,7 @@ class WeatherGov:
     ) -> T:
         self._stop.wait(PAUSE_SECONDS)
         try:
-            return msgspec.json.decode(fetch(self._client, path, _LONGEST_ANSWER, query, timeout), type=shape)
+            return msgspec.json.decode(self.fetch(path, query, timeout), type=shape)
         except (msgspec.DecodeError, UnicodeError) as error:
             raise ServiceError(f"its answer cannot be read: {error}") from None
 

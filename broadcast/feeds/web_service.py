@@ -3,6 +3,8 @@
 import httpx
 from django.conf import settings
 
+from broadcast.models import Feed
+
 TIMEOUT = 15
 
 
@@ -14,33 +16,32 @@ class ServiceError(Exception):
         self.overloaded, self.retry_after = overloaded, retry_after
 
 
-def client_for(address: str, contact: str, accept: str) -> httpx.Client:
-    agent = f"nwrweb/{settings.NWRWEB_VERSION}" + (f" ({contact})" if contact else "")
-    return httpx.Client(base_url=address, headers={"User-Agent": agent, "Accept": accept})
+class WebService:
+    """A client for one feed's address. `longest` is the most bytes that an answer may have."""
 
+    def __init__(self, feed: Feed, accept: str, longest: int) -> None:
+        agent = f"nwrweb/{settings.NWRWEB_VERSION}" + (f" ({feed.contact})" if feed.contact else "")
+        self._client = httpx.Client(base_url=feed.address, headers={"User-Agent": agent, "Accept": accept})
+        self._longest = longest
 
-def fetch(
-    client: httpx.Client,
-    path: str,
-    longest: int,
-    query: dict[str, str] | None = None,
-    timeout: float = TIMEOUT,
-) -> bytes:
-    """The body of the answer. Raises `ServiceError`."""
-    try:
-        with client.stream("GET", path, params=query, timeout=timeout) as response:
-            _check(response)
-            body = bytearray()
-            for chunk in response.iter_bytes():
-                body += chunk
-                if len(body) > longest:
-                    raise ServiceError("its answer is too large")
-        return bytes(body)
-    except httpx.HTTPError as error:
-        unreachable = isinstance(error, httpx.ConnectError | httpx.ConnectTimeout)
-        raise ServiceError(
-            f"no answer: {str(error) or type(error).__name__}", overloaded=unreachable
-        ) from None
+    def close(self) -> None:
+        self._client.close()
+
+    def fetch(self, path: str, query: dict[str, str] | None = None, timeout: float = TIMEOUT) -> bytes:
+        """The body of the answer. Raises `ServiceError`."""
+        try:
+            with self._client.stream("GET", path, params=query, timeout=timeout) as response:
+                _check(response)
+                body = bytearray()
+                for chunk in response.iter_bytes():
+                    body += chunk
+                    if len(body) > self._longest:
+                        raise ServiceError("its answer is too large")
+            return bytes(body)
+        except httpx.HTTPError as error:
+            cause = str(error) or type(error).__name__
+            unreachable = isinstance(error, httpx.ConnectError | httpx.ConnectTimeout)
+            raise ServiceError(f"no answer: {cause}", overloaded=unreachable) from None
 
 
 def _check(response: httpx.Response) -> None:
