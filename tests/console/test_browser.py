@@ -68,7 +68,7 @@ def test_logging_in_changing_the_password_and_logging_out(live_server, member, p
 def test_the_overview_follows_the_weather_and_the_mode_without_reloading(visit, page, office, storm):
     page.emulate_media(color_scheme="light")
     visit("/SGF/")
-    expect(page.get_by_text("Nothing is known to be in force")).to_be_visible()
+    expect(page.get_by_text("Nothing is on the air")).to_be_visible()
     page.get_by_role("link", name="Branson", exact=True).focus()
     storm.send(office, "forecast", "tornado")
     set_mode(office, operational=True, by="focal point")
