@@ -8,7 +8,7 @@ from importlib import import_module
 
 from nwrweb import __version__
 
-# Each is a module of `nwrweb.commands` with a docstring, `add_arguments(parser)` and `run(options)`.
+# Each is a module of `nwrweb.commands` with a docstring, `add_arguments(parser)` and `run(options, report)`.
 STANDALONE_COMMANDS = {
     "decode": "Show how products are read",
     "format": "Turn products into CRS messages",
@@ -55,15 +55,19 @@ def _overview() -> str:
 
 
 def _run_standalone(name: str, arguments: list[str]) -> int:
+    from nwrweb.commands.input_output import Report  # it loads the decoder, which --help does not need
+
     command = import_module(f"nwrweb.commands.{name}")
     parser = argparse.ArgumentParser(prog=f"nwrweb {name}", description=command.__doc__)
     parser.add_argument("--json", action="store_true", help="print one JSON object a line")
     command.add_arguments(parser)
+    options = parser.parse_intermixed_args(arguments)
+    report = Report(as_json=options.json)
     try:
-        status: int = command.run(parser.parse_intermixed_args(arguments))
+        command.run(options, report)
         sys.stdout.flush()
     except BrokenPipeError:
         # The reader, such as `head`, has closed the pipe. This stops Python's own error at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
-    return status
+    return report.status

@@ -25,14 +25,13 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--seconds", type=int, default=10)
 
 
-def run(options: Namespace) -> int:
-    report = Report(as_json=options.json)
+def run(options: Namespace, report: Report) -> None:
     if options.list:
         for name in (names := device_names()):
             report.line({"device": name}, name)
         if not names:
             report.refuse("--list", "there is no sound card")
-        return report.status
+        return
     problems: SimpleQueue[str | None] = SimpleQueue()
     card = SoundCard(CardSettings(options.device, options.channel, options.level), problems.put)
     if problem := problems.get():
@@ -43,7 +42,6 @@ def run(options: Namespace) -> int:
             {"device": options.device, "hertz": HERTZ}, f"{HERTZ} Hz was played, as loud as the alert tone."
         )
     card.close()
-    return report.status
 
 
 def _play(card: SoundCard, seconds: int) -> None:

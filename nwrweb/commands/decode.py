@@ -12,11 +12,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_files_argument(parser, "a file of products")
 
 
-def run(options: Namespace) -> int:
-    report = Report(as_json=options.json)
+def run(options: Namespace, report: Report) -> None:
     for source, product in each_product(report, options.files, datetime.now(UTC)):
         report.line({"source": source, **product_fields(product)}, f"{source}: {_describe(product)}")
-    return report.status
 
 
 def product_fields(product: Product) -> dict[str, object]:

@@ -34,21 +34,20 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
 
 
-def run(options: Namespace) -> int:
-    report = Report(as_json=options.json)
+def run(options: Namespace, report: Report) -> None:
     config = replace(options.office or any_office(), style=options.style)
     state = State()
     seen: dict[str, str] = {}
     for source, product in each_product(report, options.files, options.now or datetime.now(UTC)):
         if product.fingerprint in seen:
-            _skipped(report, source, f"a duplicate of {seen[product.fingerprint]}", Plan())
+            _print_skipped(report, source, f"a duplicate of {seen[product.fingerprint]}", Plan())
             continue
         seen[product.fingerprint] = source
         now = options.now or product.issued
         planned = plan(product, config, state, now, assume_approved=True)
         state = state.after(planned, now)
         if not planned.messages:
-            _skipped(report, source, planned.reason, planned)
+            _print_skipped(report, source, planned.reason, planned)
         for bulletin in planned.files:
             try:
                 path = options.out and write_new(
@@ -58,11 +57,10 @@ def run(options: Namespace) -> int:
                 report.refuse(source, f"cannot write to {options.out}: {error.strerror}")
             else:
                 labels = [each.label for each in carriers(bulletin, config)]
-                _message(report, source, bulletin, labels, planned, path)
-    return report.status
+                _print_message(report, source, bulletin, labels, planned, path)
 
 
-def _message(
+def _print_message(
     report: Report, source: str, bulletin: Bulletin, labels: list[str], planned: Plan, path: Path | None
 ) -> None:
     route = "pending" if bulletin.needs_approval else "ready"
@@ -72,7 +70,7 @@ def _message(
             for note in planned.notes
             if note.transmitter in ("", label) and note.segment in (None, bulletin.segment)
         ]
-        fields: dict[str, object] = {
+        fields = {
             "source": source,
             "transmitter": label,
             "events": bulletin.events,
@@ -87,12 +85,8 @@ def _message(
         report.line(fields, text if label == labels[0] else f"The same file serves {label}.\n")
 
 
-def _skipped(report: Report, source: str, reason: str, planned: Plan) -> None:
-    fields: dict[str, object] = {
-        "source": source,
-        "skipped": reason,
-        "banners": [alarm.text for alarm in planned.alarms],
-    }
+def _print_skipped(report: Report, source: str, reason: str, planned: Plan) -> None:
+    fields = {"source": source, "skipped": reason, "banners": [alarm.text for alarm in planned.alarms]}
     report.line(fields, f"{source}: skipped: {reason}{_banners(planned)}\n")
 
 

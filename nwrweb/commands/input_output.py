@@ -3,7 +3,7 @@
 import json
 import sys
 from argparse import ArgumentParser, ArgumentTypeError
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import datetime
 from typing import TypeVar
 
@@ -16,11 +16,13 @@ T = TypeVar("T")
 
 
 class Report:
+    """Prints a command's results and refusals, and keeps its exit status."""
+
     def __init__(self, *, as_json: bool) -> None:
         self.as_json = as_json
         self.status = 0
 
-    def line(self, fields: dict[str, object], for_people: str) -> None:
+    def line(self, fields: Mapping[str, object], for_people: str) -> None:
         print(json.dumps(fields) if self.as_json else for_people)
 
     def refuse(self, source: str, cause: object) -> None:

@@ -12,11 +12,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_files_argument(parser, "a CRS file")
 
 
-def run(options: Namespace) -> int:
-    report = Report(as_json=options.json)
+def run(options: Namespace, report: Report) -> None:
     for source, message in report.each(options.files, lambda data: read_crs(read_text(data))):
         report.line({"source": source, **_fields(message)}, f"{source}: {describe(message)}")
-    return report.status
 
 
 def describe(message: CrsMessage) -> str:

@@ -24,8 +24,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
 
 
-def run(options: Namespace) -> int:
-    report = Report(as_json=options.json)
+def run(options: Namespace, report: Report) -> None:
     for source in options.files:
         try:
             receptions = receive(*read_wav(read_source(source, limit=None)))
@@ -38,7 +37,6 @@ def run(options: Namespace) -> int:
             alerts = reception.alerts(options.alert) if options.alert else None
             fields = {"source": source, **_fields(reception), "alerts": alerts}
             report.line(fields, f"{source} at {reception.seconds:.1f} s: {_describe(reception, alerts)}")
-    return report.status
 
 
 def _pair(text: str) -> tuple[str, str]:

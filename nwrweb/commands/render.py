@@ -40,8 +40,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
 
 
-def run(options: Namespace) -> int:
-    report = Report(as_json=options.json)
+def run(options: Namespace, report: Report) -> None:
     synthesis = SynthesisQueue.under(Path(os.environ.get("NWRWEB_DATA") or "data"), _SECONDS_TO_FETCH_A_VOICE)
     try:
         scripts = [_script(message, options) for message in read_crs(read_text(read_source(options.file)))]
@@ -61,7 +60,6 @@ def run(options: Namespace) -> int:
             {"source": options.file, "out": str(options.out), "seconds": seconds, "same": headers},
             "\n".join((f"{options.out}: {seconds:.0f} seconds", *headers)),
         )
-    return report.status
 
 
 def _script(message: CrsMessage, options: Namespace) -> AiringScript:

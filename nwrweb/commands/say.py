@@ -34,8 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--rate", type=_rate, default=USUAL_RATE, metavar="N", help="words a minute")
 
 
-def run(options: Namespace) -> int:
-    report = Report(as_json=options.json)
+def run(options: Namespace, report: Report) -> None:
     text = sys.stdin.read() if options.text == "-" else options.text
     language = Language.SPANISH if options.spanish else Language.ENGLISH
     sentences = spoken_sentences(
@@ -43,7 +42,7 @@ def run(options: Namespace) -> int:
     )
     if not sentences:
         report.refuse(text, "there are no words to speak")
-        return report.status
+        return
     phonemes = " ".join(voice_phonemes(each, language) for each in sentences)
     player = next(filter(shutil.which, _PLAYERS), None) if sys.stdout.isatty() else None
     try:
@@ -60,7 +59,6 @@ def run(options: Namespace) -> int:
         report.line({"text": text, "phonemes": phonemes, "out": options.out and str(options.out)}, phonemes)
         if player and not options.out:
             subprocess.run([player], input=wav, check=False)
-    return report.status
 
 
 def _speak(sentences: tuple[str, ...], voice: Voice) -> bytes:

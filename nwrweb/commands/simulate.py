@@ -43,13 +43,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_station_argument(parser)
 
 
-def run(options: Namespace) -> int:
-    report = Report(as_json=options.json)
+def run(options: Namespace, report: Report) -> None:
     found = report.each(options.files, lambda data: read_crs(read_text(data)))
     # The same file given twice is one message, and tones once.
     messages = sorted(dict.fromkeys(message for _, message in found), key=lambda message: message.created)
     if not messages:
-        return report.status
+        return
     program = Program(tuple(entries_of(messages)), default_suites())
     station = StationIdentity(
         options.station or sender_of(messages[0]), practice=False, short_airings=options.short_airings
@@ -67,7 +66,6 @@ def run(options: Namespace) -> int:
         print(f"alarm: {alarm}", file=sys.stderr)
     if late := sum(message.created >= end for message in messages):
         print(f"{late} of the messages arrive after {write_time(end)}; see --minutes", file=sys.stderr)
-    return report.status
 
 
 def _minutes(text: str) -> timedelta:
@@ -101,7 +99,7 @@ def _print(report: Report, slot: Slot) -> None:
         instructed = slot.instructed and slot.instructed + (start - slot.start)
         end = min(start + timedelta(seconds=slot.script.transmission_seconds(header)), slot.end)
         written = write_time(start, seconds=True)
-        fields: dict[str, object] = {
+        fields = {
             "start": written,
             "pil": cue.pil,
             "mrd": mrd,
