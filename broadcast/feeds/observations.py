@@ -12,10 +12,10 @@ from broadcast.feeds.web_service import ServiceError
 from broadcast.models import Office
 from broadcast.pipeline.config_cache import office_config
 from broadcast.pipeline.intake import receive
-from formatter.areas.distance import Position
-from formatter.observations.airports import POINTS, airport
+from formatter.areas.distance import Position, direction_of
+from formatter.observations.airports import airport
 from formatter.observations.metars import OLDEST
-from formatter.observations.observation import Observation, point_of
+from formatter.observations.observation import Observation
 from formatter.observations.roundup import write_table
 from formatter.planning.local_reports import FETCHED_ROUNDUP, ROUNDUP
 
@@ -128,7 +128,7 @@ class ObservationFetcher:
             temperature=report.temperature.whole,
             dew_point=report.dewpoint.whole,
             humidity=report.relative_humidity.whole,
-            wind_from="variable" if direction is None else POINTS[point_of(direction)],
+            wind_from="variable" if direction is None else direction_of(direction),
             wind=report.wind_speed.whole,
             gusts=report.wind_gust.whole,
             pressure=report.barometric_pressure.converted,

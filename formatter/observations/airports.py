@@ -6,7 +6,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
-from formatter.areas.distance import Position
+from formatter.areas.distance import POINTS, Position
 from formatter.areas.states import state_name
 
 _TERRITORIES = ("AS", "GU", "MP", "PR", "VI")
@@ -20,10 +20,6 @@ _ABBREVIATIONS = {
     **{"BCH": "Beach", "LK": "Lake", "RVR": "River", "HBR": "Harbor", "INLT": "Inlet", "ISL": "Island"},
     **{"SPR": "Springs", "SPGS": "Springs", "CTY": "City", "CO": "County", "JCT": "Junction"},
     **{"BU": "Buoy", "BUO": "Buoy", "DWTN": "Downtown", "LAB": "Laboratory"},
-}
-POINTS = {
-    **{"N": "north", "NE": "northeast", "E": "east", "SE": "southeast"},
-    **{"S": "south", "SW": "southwest", "W": "west", "NW": "northwest"},
 }
 # No vowel, or three letters that no English word begins with.
 _INITIALS = re.compile(r"[^AEIOUY\d]+|(?![BCFGP][LR]|[DT][RW]|[CPSTW]H|S[CKLMNPTW])[^AEIOUY\d]{2}[A-Z]")

@@ -7,8 +7,9 @@ from datetime import datetime, timedelta
 from functools import lru_cache
 from typing import Any
 
-from formatter.observations.airports import POINTS, airport
-from formatter.observations.observation import Observation, point_of
+from formatter.areas.distance import direction_of
+from formatter.observations.airports import airport
+from formatter.observations.observation import Observation
 
 OLDEST = timedelta(minutes=75)  # an older observation is not read
 
@@ -70,7 +71,7 @@ def _values(report: Any) -> dict[str, Any]:
         "temperature": whole(report.temp, "F"),
         "dew_point": whole(report.dewpt, "F"),
         "humidity": humidity_of(report.temp.value("C"), report.dewpt.value("C")) if has_both else None,
-        "wind_from": POINTS[point_of(report.wind_dir.value())] if report.wind_dir else "variable",
+        "wind_from": direction_of(report.wind_dir.value()) if report.wind_dir else "variable",
         "wind": whole(report.wind_speed, "MPH"),
         "gusts": whole(report.wind_gust, "MPH"),
         "pressure": round(report.press.value("IN"), 2) if report.press else None,

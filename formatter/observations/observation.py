@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from formatter.areas.distance import Position
-from formatter.observations.airports import POINTS
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,8 +31,3 @@ class Observation:
     @property
     def is_missing(self) -> bool:
         return not self.sky and all(each is None for each in (self.temperature, self.wind, self.waves))
-
-
-def point_of(degrees: float) -> str:
-    """The nearest of the compass's eight points, such as NW."""
-    return list(POINTS)[round(degrees / 45) % len(POINTS)]

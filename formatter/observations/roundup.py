@@ -6,9 +6,10 @@ from dataclasses import replace
 from functools import lru_cache
 
 from formatter.areas import directory
+from formatter.areas.distance import POINTS, direction_of
 from formatter.areas.states import is_marine
-from formatter.observations.airports import POINTS, airport, identify
-from formatter.observations.observation import Observation, point_of
+from formatter.observations.airports import airport, identify
+from formatter.observations.observation import Observation
 from formatter.products.ugc import read_ugc
 
 _UGC = re.compile(r"^!?([A-Z]{2}[CZ]\d{3}[->][-> \nA-Z\d]*?\d{6})-? *$", re.MULTILINE)
@@ -121,7 +122,7 @@ def _at_sea(
         at_sea=True,
         temperature=_number_under(line, units, "AIR"),
         water_temperature=_number_under(line, units, "SEA"),
-        wind_from=POINTS[point_of(int(wind[1]))] if wind else "",
+        wind_from=direction_of(int(wind[1])) if wind else "",
         wind=int(wind[2]) if wind else None,
         gusts=int(wind[3]) if wind and wind[3] else None,
         waves=int(waves[1]) if waves else None,

@@ -1,5 +1,6 @@
 """Compass points, state codes, highways and the shortened parts of place names, in English."""
 
+from formatter.areas.distance import POINTS
 from formatter.areas.states import state_name
 from formatter.wording.speech.rule import (
     Match,
@@ -17,12 +18,9 @@ from formatter.wording.speech.rule import (
 
 ROADS = word_set("HIGHWAY HIGHWAYS HWY ROUTE ROUTES ROAD INTERSTATE INTERSTATES US EXIT AVENUE LOOP")
 
-_CARDINAL = {"N": "north", "E": "east", "S": "south", "W": "west"}
-_ORDINAL = {point: _CARDINAL[point[0]] + _CARDINAL[point[1]] for point in ("NE", "SE", "SW", "NW")}
-COMPASS = {
-    **_CARDINAL,
-    **_ORDINAL,
-    **{letter + point: f"{_CARDINAL[letter]} {name}" for point, name in _ORDINAL.items() for letter in point},
+_DIAGONALS = ("NE", "SE", "SW", "NW")
+COMPASS = POINTS | {
+    letter + point: f"{POINTS[letter]} {POINTS[point]}" for point in _DIAGONALS for letter in point
 }
 _BEFORE_A_POINT = word_set(
     "WIND WINDS WAVES SWELL SWELLS BECOMING VEERING BACKING SHIFTING TURNING MOVING MOVE MOVES THE "
@@ -79,7 +77,7 @@ def geography_rules() -> list[Rule]:
         ),
         rule("-", rf"\b({either(_STATES)})-(?=\d{{1,3}}\b)", _state_highway, any_case=False),
         rule(
-            _CARDINAL,
+            "N E S W",
             rf"(?<![\w.])([NESW])\.?(?= (?:\w{{2,}} ){{1,2}}(?i:{_STREET})\b)",
             _street_side,
             any_case=False,
@@ -90,7 +88,10 @@ def geography_rules() -> list[Rule]:
         rule(_NAME_PREFIXES, rf"\b({either(_NAME_PREFIXES)})\b(\.?) (?=(?-i:[A-Z]))", _name_prefix),
         rule("ST", rf"(?<=\w )ST\b(?:\.?(?=,| (?:{either(_LINKS)})\b)|(?=\.?$|\.\.|\. THE\b))", "Street"),
         rule(
-            _ORDINAL, r"(?<![\w.])(?:([NS])[ -](\1[EW])|([EW])[ -]([NS]\3))\b", "{1}{2}{3}{4}", any_case=False
+            _DIAGONALS,
+            r"(?<![\w.])(?:([NS])[ -](\1[EW])|([EW])[ -]([NS]\3))\b",
+            "{1}{2}{3}{4}",
+            any_case=False,
         ),
         rule(COMPASS, rf"(?<![A-Za-z'.&])({either(COMPASS)})(?![\w']|\.\w)", _compass_point, any_case=False),
         rule(
@@ -106,7 +107,7 @@ def geography_rules() -> list[Rule]:
 
 
 def _position(found: Match) -> str:
-    return f"{found[1]} {_CARDINAL[found[2]]}, {found[3]} {_CARDINAL[found[4]]}"
+    return f"{found[1]} {POINTS[found[2]]}, {found[3]} {POINTS[found[4]]}"
 
 
 def _nautical_miles(found: Match) -> str:
@@ -130,7 +131,7 @@ def _street_side(found: Match) -> str:
     """Expand a street's "N." after a house number or a small word, but not a person's initial."""
     before = word_before(found).upper()
     is_side = before.isdigit() or before in _BEFORE_A_NAME
-    return _CARDINAL[found[1]].capitalize() if is_side else found[0]
+    return POINTS[found[1]].capitalize() if is_side else found[0]
 
 
 def _numbered_road(found: Match) -> str:
