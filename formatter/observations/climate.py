@@ -5,9 +5,10 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 
+from formatter.products.dates import MONTHS
+
 TRACE = "T"
 
-_MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
 _TITLE = re.compile(r"\.{3}(?!\.) *(?:THE\s+)?([^\n]{1,80}?)\s+CLIMATE\s+SUMMARY\s+(?:FOR|FROM)\s+([^.]+)")
 _COLUMN = re.compile(r"OBSERVED|TIME|RECORD|YEAR|NORMAL|DEPARTURE|LAST")
 _SECTION = re.compile(
@@ -105,7 +106,8 @@ def _reading(values: list[re.Match[str]], columns: dict[str, float]) -> Reading:
 
 
 def _date(words: str) -> date | None:
-    month = next((number for number, name in enumerate(_MONTHS, 1) if re.search(rf"\b{name}", words)), None)
+    named = (number for number, name in enumerate(MONTHS, 1) if re.search(rf"\b{name[:3].upper()}", words))
+    month = next(named, None)
     day, year = re.search(r"\b(\d\d?)(?:ST|ND|RD|TH)?\b", words), re.search(r"\b\d{4}\b", words)
     try:
         return date(int(year[0]), month, int(day[1])) if month and day and year else None

@@ -1,4 +1,4 @@
-"""The date line, and the month and year that day-hour-minute groups leave out."""
+"""Reads dates: the names of days and months, the date line, and day-hour-minute groups."""
 
 import calendar
 import re
@@ -28,12 +28,15 @@ _OFFICE_THEN_TIME = re.compile(
     re.MULTILINE | re.IGNORECASE,
 )
 
-_MONTHS = (
-    *("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"),
-    *("ENE", "FEB", "MAR", "ABR", "MAY", "JUN", "JUL", "AGO", "SEP", "OCT", "NOV", "DIC"),
+WEEKDAYS, MONTHS = tuple(calendar.day_name), tuple(calendar.month_name)[1:]
+SPANISH_WEEKDAYS = ("lunes", "martes", "miercoles", "jueves", "viernes", "sabado", "domingo")
+SPANISH_MONTHS = (
+    *("enero", "febrero", "marzo", "abril", "mayo", "junio"),
+    *("julio", "agosto", "septiembre", "octubre", "noviembre", "diciembre"),
 )
-_WEEKDAYS = ("MON", "TUE", "WED", "THU", "FRI", "SAT", "SUN")
-_SPANISH_WEEKDAYS = ("LUNES", "MARTES", "MIERCOLES", "JUEVES", "VIERNES", "SABADO", "DOMINGO")
+# By the first three letters, in capitals.
+_WEEKDAY_NUMBERS = {name[:3].upper(): number for number, name in enumerate(WEEKDAYS)}
+_MONTH_NUMBERS = {name[:3].upper(): place % 12 + 1 for place, name in enumerate(MONTHS + SPANISH_MONTHS)}
 # A purge time is usually ahead of its product, and now and then a little behind.
 _PURGE_BIAS = timedelta(days=12)
 _LONGEST_EVENT = timedelta(days=120)
@@ -77,15 +80,17 @@ def read_date_line(line: re.Match[str]) -> DateLine:
     words = re.findall(r"[A-Z]{3,}", (line["zone"] or "").upper())
     words += re.findall(r"\w+", anyascii(line["words"]).upper())
     second_zone = re.findall(r"[A-Z]+", (line["second"] or "").upper())
-    weekdays = [_WEEKDAYS.index(word[:3]) for word in words if word[:3] in _WEEKDAYS]
-    spanish_weekdays = [_SPANISH_WEEKDAYS.index(word) for word in words if word in _SPANISH_WEEKDAYS]
-    months = [word[:3] for word in words if word[:3] in _MONTHS and word not in _SPANISH_WEEKDAYS]
+    weekdays = [_WEEKDAY_NUMBERS[word[:3]] for word in words if word[:3] in _WEEKDAY_NUMBERS]
+    spanish_weekdays = [
+        SPANISH_WEEKDAYS.index(day) for day in map(str.lower, words) if day in SPANISH_WEEKDAYS
+    ]
+    months = (_MONTH_NUMBERS.get(word[:3]) for word in words if word.lower() not in SPANISH_WEEKDAYS)
     return DateLine(
-        clock=_clock(line["clock"].upper(), (line["half"] or "").upper()),
+        clock=timedelta(minutes=minutes_of(line["clock"], line["half"])),
         zones=tuple(word for word in words + second_zone if word in UTC_OFFSET_HOURS),
         weekday=next(reversed(weekdays + spanish_weekdays), None),
         day=next((int(word) for word in words if word.isdigit()), 0),
-        month=_MONTHS.index(months[0]) % 12 + 1 if months else None,
+        month=next(filter(None, months), None),
         year=int(line["year"]),
         spanish=bool(spanish_weekdays) or "DE" in words,
     )
@@ -125,9 +130,8 @@ def nearest(ddhhmm: str, around: datetime) -> datetime | None:
     for step in (-1, 0, 1):
         year, month = divmod(around.year * 12 + around.month - 1 + step, 12)
         if 1 <= day <= calendar.monthrange(year, month + 1)[1]:
-            candidates.append(
-                datetime(year, month + 1, day, tzinfo=UTC) + timedelta(hours=hour, minutes=minute)
-            )
+            midnight = datetime(year, month + 1, day, tzinfo=UTC)
+            candidates.append(midnight + timedelta(hours=hour, minutes=minute))
     return min(candidates, key=lambda time: abs(time - around), default=None)
 
 
@@ -139,11 +143,12 @@ def _best_guess(line: DateLine | None, now: datetime) -> datetime:
     return line.time(month) or datetime(line.year, month, 15, tzinfo=UTC)
 
 
-def _clock(clock: str, half: str) -> timedelta:
+def minutes_of(clock: str, half: str | None) -> int:
+    """The minutes since midnight of a time such as 7, 645, 6:45 or NOON. `half` is AM or PM, if given."""
     if clock.isalpha():
-        return timedelta(hours=12 if clock == "NOON" else 0)
+        return 12 * 60 if clock.upper() == "NOON" else 0
     digits = clock.replace(":", "")
     hour, minute = (int(digits), 0) if len(digits) <= 2 else divmod(int(digits), 100)
     if half:
-        hour = hour % 12 + (12 if half == "PM" else 0)
-    return timedelta(hours=hour, minutes=minute)
+        hour = hour % 12 + (12 if half.upper() == "PM" else 0)
+    return hour * 60 + minute

@@ -6,10 +6,10 @@ from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from formatter.crs import Language
-from formatter.products.dates import UTC_OFFSET_HOURS
+from formatter.products.dates import SPANISH_WEEKDAYS, UTC_OFFSET_HOURS, WEEKDAYS
 from formatter.wording.phrases import PHRASES
 from formatter.wording.request import Audience
-from formatter.wording.speech.calendar import WEEKDAYS, spoken_date
+from formatter.wording.speech.calendar import spoken_date
 
 _DAYS_NAMED_BY_WEEKDAY = 6
 _EVENING = 18
@@ -86,7 +86,7 @@ class SpokenClock(NamedTuple):
         spanish = self.language is Language.SPANISH
         if relative and not days_ahead:
             return f"{self.time(instant)} {'de hoy' if spanish else _part_of_today(local, is_midnight)}"
-        name = WEEKDAYS[self.language][day.weekday()]
+        name = (SPANISH_WEEKDAYS if spanish else WEEKDAYS)[day.weekday()]
         if is_midnight and not spanish:
             name += " night"
         if abs(days_ahead) > _DAYS_NAMED_BY_WEEKDAY:

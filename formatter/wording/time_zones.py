@@ -7,7 +7,7 @@ from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from formatter.crs import Language
-from formatter.products.dates import UTC_OFFSET_HOURS
+from formatter.products.dates import UTC_OFFSET_HOURS, minutes_of
 from formatter.wording.phrases import PHRASES
 from formatter.wording.speech.calendar import CLOCK_TIME, CLOCK_TIME_CUES, LOCAL_ZONE
 from formatter.wording.speech.rule import text_before
@@ -106,5 +106,4 @@ def _minutes(time: str) -> int:
     """The minutes since the day began. Midnight ends it."""
     if time.isalpha():
         return _DAY // 2 if time.lower() in ("noon", "mediodia") else _DAY
-    hour, _, minute = time[:-3].partition(":")
-    return (int(hour) % 12 + (12 if time[-2] in "Pp" else 0)) * 60 + int(minute or 0)
+    return minutes_of(*time.split())

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from datetime import datetime, timedelta
 
 from formatter.crs import Language
+from formatter.products.dates import WEEKDAYS
 from formatter.wording.airport_cities import city_of
 from formatter.wording.product_text import ProductText
 from formatter.wording.speech import say
-from formatter.wording.speech.calendar import WEEKDAYS
 
 _TEMPERATURE = r"(\d{3}|MMM)"
 _STATION = re.compile(
@@ -50,7 +50,7 @@ def _periods(station: re.Match[str], today: datetime, begins_tonight: bool) -> s
     chances = station[7].ljust(4)
     for index, temperature in enumerate(station.groups()[2:6]):
         days_ahead, is_night = divmod(index + begins_tonight, 2)
-        day = WEEKDAYS[Language.ENGLISH][(today.weekday() + days_ahead) % 7]
+        day = WEEKDAYS[(today.weekday() + days_ahead) % 7]
         phrases = [
             "" if is_night else _WEATHER.get(station[2][index // 2], ""),
             _temperature("low" if is_night else "high", temperature),

@@ -3,6 +3,7 @@
 import re
 
 from formatter.crs import Language
+from formatter.products.dates import minutes_of
 from formatter.wording.spoken_time import clock_face
 
 _FLAGS = re.MULTILINE | re.IGNORECASE
@@ -19,7 +20,7 @@ _PARAMETER = (
 )
 _PARAMETERS = re.compile(rf"^(?:{_PARAMETER}){{3,}}", _FLAGS)
 _PLACED = re.compile(r"(?:\d+ MILES|(?:NORTH|SOUTH|EAST|WEST)\w* OF|OFF|NEAR|IN) ", re.IGNORECASE)
-_LOCAL_TIME = re.compile(r"(\d\d?)(\d\d) +(?:([AP]M) +)?([A-Z]{3,4})\b", re.IGNORECASE)
+_LOCAL_TIME = re.compile(r"(\d{3,4}) +(?:([AP]M) +)?([A-Z]{3,4})\b", re.IGNORECASE)
 
 _SITE = r"^ {0,4}(?P<site>[A-Z][\w.' /-]{1,40}?) +"
 _HEIGHT = r"(?P<height>(?:less than )?\d[\d.]*(?:- ?\d[\d.]*)? ?FT)"
@@ -94,6 +95,5 @@ def _feet(row: re.Match[str]) -> str:
 def _clock_time(written: str) -> str:
     if not (found := _LOCAL_TIME.match(written)):
         return ""
-    hour, minute, half, zone = found.groups()
-    minutes = (int(hour) % 12 + 12 * (half.upper() == "PM") if half else int(hour)) * 60 + int(minute)
-    return f"{clock_face(minutes, Language.ENGLISH)} {zone}"
+    clock, half, zone = found.groups()
+    return f"{clock_face(minutes_of(clock, half), Language.ENGLISH)} {zone}"

@@ -3,7 +3,7 @@
 from functools import partial
 
 from formatter.crs import Language
-from formatter.products.dates import UTC_OFFSET_HOURS
+from formatter.products.dates import MONTHS, SPANISH_MONTHS, UTC_OFFSET_HOURS, WEEKDAYS
 from formatter.wording.speech.rule import (
     Match,
     Rule,
@@ -16,22 +16,8 @@ from formatter.wording.speech.rule import (
     word_set,
 )
 
-WEEKDAYS = {
-    Language.ENGLISH: ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"),
-    Language.SPANISH: ("lunes", "martes", "miercoles", "jueves", "viernes", "sabado", "domingo"),
-}
-MONTHS = {
-    Language.ENGLISH: (
-        *("January", "February", "March", "April", "May", "June"),
-        *("July", "August", "September", "October", "November", "December"),
-    ),
-    Language.SPANISH: (
-        *("enero", "febrero", "marzo", "abril", "mayo", "junio"),
-        *("julio", "agosto", "septiembre", "octubre", "noviembre", "diciembre"),
-    ),
-}
 DAY_NAMES = {
-    **{day[:3].upper(): day for day in WEEKDAYS[Language.ENGLISH]},
+    **{day[:3].upper(): day for day in WEEKDAYS},
     **{"TUES": "Tuesday", "THUR": "Thursday", "THURS": "Thursday"},
 }
 LOCAL_ZONE = either(zone for zone, offset in UTC_OFFSET_HOURS.items() if offset)
@@ -39,16 +25,17 @@ _NAMED_TIMES = ("noon", "midnight", "mediodia", "medianoche")
 CLOCK_TIME = "|".join((r"\d\d?(?::\d\d)? [AP]M", *_NAMED_TIMES))
 CLOCK_TIME_CUES = (" AM", " PM", *map(str.upper, _NAMED_TIMES))  # each such time holds one, in capitals
 
-_MONTH_NAMES = {month[:3].upper(): month for month in MONTHS[Language.ENGLISH] if month != "May"}
+_MONTH_NAMES = {month[:3].upper(): month for month in MONTHS if month != "May"}
 _DAY_PARTS = word_set("NIGHT MORNING AFTERNOON EVENING AFTN")
 _BEFORE_A_DAY = word_set("THROUGH THRU ON BY UNTIL LATE EARLY INTO FROM FOR AM PM")
 _AFTER_A_DAY = word_set("THROUGH THRU AND INTO TO THEN WITH BEFORE AS AT WILL")
-_CONTINUES_A_TIME = frozenset({*UTC_OFFSET_HOURS, *(day.upper() for day in WEEKDAYS[Language.ENGLISH])})
+_CONTINUES_A_TIME = frozenset({*UTC_OFFSET_HOURS, *(day.upper() for day in WEEKDAYS)})
 
 
 def spoken_date(month: int, day: int, language: Language) -> str:
-    name = MONTHS[language][month - 1]
-    return f"{day} de {name}" if language is Language.SPANISH else f"{name} {day}"
+    if language is Language.SPANISH:
+        return f"{day} de {SPANISH_MONTHS[month - 1]}"
+    return f"{MONTHS[month - 1]} {day}"
 
 
 def calendar_rules(language: Language) -> list[Rule]:
