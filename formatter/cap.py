@@ -14,7 +14,7 @@ from formatter.products.heading import Heading
 from formatter.products.product import CapFacts, Product, Segment
 from formatter.products.text_parts import Passage, Point
 from formatter.products.vtec import read_vtec
-from formatter.text_files import MAX_IN_FILE, UnreadableError
+from formatter.text_files import UnreadableError, check_count
 from formatter.times import whole_minute
 
 MAX_CHARACTERS = 1800  # of an alert's words, as the EAS-CAP Industry Group's guide has it
@@ -34,10 +34,7 @@ def is_xml(text: str) -> bool:
 def split_alerts(text: str) -> list[str]:
     """The XML of each alert in a document, oldest first. IPAWS wraps any number of them in one."""
     alerts = [each for each in _parsed(text).iter() if _NAMESPACE.fullmatch(each.tag)]
-    if len(alerts) > MAX_IN_FILE:
-        raise UnreadableError(
-            f"too many alerts: {len(alerts):,}, over the limit of {MAX_IN_FILE:,} in a file"
-        )
+    check_count(len(alerts), "alerts")
     for element in (each for alert in alerts for each in alert.iter()):
         element[:] = [child for child in element if child.tag.rpartition("}")[2] not in _UNUSED]
         element.tail = element.tail if element not in alerts else None
@@ -51,9 +48,9 @@ def decode_alert(text: str) -> Product:
     if not (sender and identifier and sent):
         raise UnreadableError("a CAP alert needs an identifier, a sender and the time when it was sent")
     infos = _in_one_language(alert.findall("{*}info"))
-    code = next((each for info in infos for each in _values(info, "eventCode", "SAME")), "").upper()
-    code = code if re.fullmatch(r"[A-Z]{3}", code) else _NO_EVENT
     events = [[each.upper() for each in _values(info, "eventCode", "SAME")] for info in infos]
+    code = next((own[0] for own in events if own), "")
+    code = code if re.fullmatch(r"[A-Z]{3}", code) else _NO_EVENT
     infos = [info for info, own in zip(infos, events, strict=True) if code in own] or infos
     segments = tuple(_segment(number, info, sent, sender == _NWS) for number, info in enumerate(infos, 1))
     blocked = {each.upper() for info in infos for each in _values(info, "parameter", "BLOCKCHANNEL")}
@@ -64,7 +61,7 @@ def decode_alert(text: str) -> Product:
         references=tuple(_key(*each[:2]) for each in references if len(each) > 1),
         cancels=cancels,
         is_from_nws=sender == _NWS,
-        bar=_bar(alert, blocked) or ("" if cancels else _lack(code, segments)),
+        bar=_why_barred(alert, blocked) or ("" if cancels else _why_incomplete(code, segments)),
         may_tone="EAS" not in blocked,
         other_events=tuple(dict.fromkeys(own[0][:3] for own in events if own and code not in own)),
     )
@@ -83,7 +80,7 @@ def decode_alert(text: str) -> Product:
     )
 
 
-def _bar(alert: Element, blocked: set[str]) -> str:
+def _why_barred(alert: Element, blocked: set[str]) -> str:
     for name, allowed in (
         ("status", ("Actual",)),
         ("scope", ("Public",)),
@@ -94,7 +91,7 @@ def _bar(alert: Element, blocked: set[str]) -> str:
     return "its sender has blocked it from Weather Radio (BLOCKCHANNEL NWEM)" if "NWEM" in blocked else ""
 
 
-def _lack(code: str, segments: tuple[Segment, ...]) -> str:
+def _why_incomplete(code: str, segments: tuple[Segment, ...]) -> str:
     if code == _NO_EVENT:
         return "it has no SAME event code"
     return "" if any(each.areas for each in segments) else "it has no SAME location"

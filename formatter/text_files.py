@@ -47,6 +47,12 @@ def read_text(data: bytes, limit: int = MAX_BYTES) -> str:
     return text
 
 
+def check_count(count: int, kind: str) -> None:
+    """Refuse a file that holds too many products or alerts."""
+    if count > MAX_IN_FILE:
+        raise UnreadableError(f"too many {kind}: {count:,}, over the limit of {MAX_IN_FILE:,} in a file")
+
+
 def _decode(data: bytes) -> str:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):

@@ -7,6 +7,7 @@ from datetime import datetime, timedelta
 from itertools import pairwise
 
 from formatter.products import Product
+from formatter.products.text_parts import read_corners
 
 WATCH_BOX_PRODUCTS = ("SAW", "SEL")
 
@@ -19,7 +20,6 @@ _CANCELLED = re.compile(r"^WW .*CANCELL?ED|HAS\s+CANCELL?ED", re.MULTILINE)
 _DANGEROUS = re.compile(r"THIS\s+IS\s+A\s+PARTICULARLY\s+DANGEROUS\s+SITUATION")
 _ENDS = re.compile(r"\d{6}Z *- *(\d\d)(\d\d)(\d\d)Z")
 _CORNERS = re.compile(r"LAT\.\.\.LON((?:\s+\d{8}){3,})")
-_EASTERNMOST_DEGREES_WEST = 50  # a SAW omits the hundreds digit, so 03.5 means 103.5 W
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ def read_watch(product: Product) -> Watch | None:
         number=int(named["number"]),
         cancelled=bool(_CANCELLED.search(text)),
         ends=_ends(text, product),
-        box=Box(tuple(map(_corner, corners[1].split()))) if corners else None,
+        box=Box(tuple((lon, lat) for lat, lon in read_corners(corners[1]))) if corners else None,
         is_dangerous=bool(_DANGEROUS.search(text)),
         is_test=product.is_test,
     )
@@ -82,11 +82,6 @@ def _ends(text: str, product: Product) -> datetime | None:
     day, hour, minute = map(int, found.groups())
     midnight = product.issued.replace(hour=0, minute=0)
     return midnight + timedelta(days=day != midnight.day, hours=hour, minutes=minute)
-
-
-def _corner(digits: str) -> _LonLat:
-    west = int(digits[4:]) / 100
-    return -(west + 100 if west < _EASTERNMOST_DEGREES_WEST else west), int(digits[:4]) / 100
 
 
 def _distance_from_origin(start: complex, end: complex) -> float:

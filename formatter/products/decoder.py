@@ -24,7 +24,7 @@ def decode(text: str, now: datetime) -> Product:
     wmo = WMO_HEADING.match(text)
     if not wmo:
         raise UnreadableError("no WMO heading on the first line")
-    heading = Heading(wmo[1], wmo[2], wmo[3], wmo[4] or "")
+    heading = Heading(*wmo.groups(""))
     identified = AWIPS_ID.match(text, wmo.end())
     content = with_date_line_apart(text[(identified or wmo).end() :])
     raw_segments, warnings = find_segments(content)
@@ -85,7 +85,5 @@ def _split_masthead(text: str) -> tuple[tuple[str, ...], str]:
     else:
         return (), text
     lines = (line.strip() for line in above.split("\n"))
-    kept = (
-        line for line in lines if line and not _CODED_LINE.fullmatch(line) and not VTEC_LINE.fullmatch(line)
-    )
+    kept = (line for line in lines if line and not (_CODED_LINE.fullmatch(line) or VTEC_LINE.fullmatch(line)))
     return tuple(kept), below

@@ -6,8 +6,9 @@ from textwrap import dedent
 
 from formatter.products.heading import AWIPS_ID, NOTICES, WMO_HEADING
 from formatter.products.ugc import check_ranges
-from formatter.text_files import MAX_IN_FILE, UnreadableError
+from formatter.text_files import UnreadableError, check_count
 
+_FRAME_MARK = re.compile(r"[\x01\x03]")  # SOH and ETX
 # What feeds put between products: an end mark, and the next one's sequence number.
 _BETWEEN_PRODUCTS = re.compile(r"NNNN|\d{3,5}|ZCZC.*|")
 _SIGNATURE_LINES = 8
@@ -16,18 +17,13 @@ _SIGNATURE_LINES = 8
 def split_products(text: str) -> list[str]:
     """The clean text of each product in a file, from its WMO heading on."""
     check_ranges(text)
-    products = [
-        product for frame in text.replace("\x03", "\x01").split("\x01") for product in _split_frame(frame)
-    ]
+    products = [product for frame in _FRAME_MARK.split(text) for product in _split_frame(frame)]
     if not products:
         first_line = text.strip(" \n\x01\x03").partition("\n")[0]
         raise UnreadableError(
             f"no WMO heading (a line such as 'WFUS53 KSGF 192307'); the text begins {first_line[:40]!r}"
         )
-    if len(products) > MAX_IN_FILE:
-        raise UnreadableError(
-            f"too many products: {len(products):,}, over the limit of {MAX_IN_FILE:,} in a file"
-        )
+    check_count(len(products), "products")
     return products
 
 
@@ -49,9 +45,8 @@ def _is_quoted(frame: str, product_start: int, heading_start: int) -> bool:
         return False
     above = frame[max(product_start, heading_start - 1000) : heading_start]
     last_lines = [line.strip() for line in above.split("\n") if line][-_SIGNATURE_LINES:]
-    return not (
-        {"$$", "NNNN"} & set(last_lines) or re.fullmatch(r"\d{3}", last_lines[-1] if last_lines else "")
-    )
+    follows_sequence_number = last_lines and re.fullmatch(r"\d{3}", last_lines[-1])
+    return not follows_sequence_number and {"$$", "NNNN"}.isdisjoint(last_lines)
 
 
 def _tidy(product: str) -> str:

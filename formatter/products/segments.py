@@ -36,7 +36,6 @@ class RawSegment:
     preamble: str  # the name line, or the masthead in a product that has one segment
     text: str
     start: int
-    end: int
 
 
 def find_segments(text: str) -> tuple[list[RawSegment], list[str]]:
@@ -131,9 +130,7 @@ def _cut(text: str, start: int, ugc_end: int, end: int) -> RawSegment:
         elif line:
             break
     preamble, rest = _split_preamble("\n".join(lines[coded:]))
-    return RawSegment(
-        text[start:ugc_end], [line for line in lines[:coded] if line], preamble, rest, start, end
-    )
+    return RawSegment(text[start:ugc_end], [line for line in lines[:coded] if line], preamble, rest, start)
 
 
 def _split_preamble(text: str) -> tuple[str, str]:

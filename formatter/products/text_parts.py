@@ -18,7 +18,7 @@ _TAG = re.compile(r"^([A-Z][A-Z ]{2,40})\.\.\.(\S[^a-z\n]{0,70})$", re.MULTILINE
 _HEADLINE_START = re.compile(r"^ *\.\.\.(?=\S| \w)", re.MULTILINE)
 _HEADLINE_END = re.compile(r"\.\.\.$", re.MULTILINE)
 _BLANK_LINES = re.compile(r"\n{3,}")
-_WESTMOST_SHORT_LONGITUDE = 40  # watch boxes drop the hundreds of a longitude
+_WESTMOST_SHORT_LONGITUDE = 40  # a watch box omits the hundreds digit, so 03.5 means 103.5 W
 
 
 @dataclass(frozen=True)
@@ -59,18 +59,16 @@ def _take_coded_lines(text: str, eastern: bool) -> tuple[str, tuple[Point, ...],
     # With no polygon above them, such lines are tags only if nothing else follows the `&&`.
     if not polygon and rest.strip("&\n "):
         return text[:start] + coded, (), {}
-    return text[:start] + rest, _points(polygon[1].split(), eastern) if polygon else (), tags
+    return text[:start] + rest, read_corners(polygon[1], eastern) if polygon else (), tags
 
 
-def _points(groups: list[str], eastern: bool) -> tuple[Point, ...]:
+def read_corners(figures: str, eastern: bool = False) -> tuple[Point, ...]:
+    """The points that follow LAT...LON. A watch box writes each as one group of eight digits."""
     numbers: list[float] = []
-    for group in groups:
+    for group in figures.split():
         if len(group) == 8:
-            longitude = int(group[4:]) / 100
-            numbers += [
-                int(group[:4]) / 100,
-                longitude + (100 if longitude < _WESTMOST_SHORT_LONGITUDE else 0),
-            ]
+            north, west = int(group[:4]) / 100, int(group[4:]) / 100
+            numbers += [north, west + 100 if west < _WESTMOST_SHORT_LONGITUDE else west]
         else:
             numbers.append(int(group) / 100)
     sign = 1 if eastern else -1

@@ -24,15 +24,11 @@ class Action(StrEnum):
     @cached_property
     def starts(self) -> bool:
         """Whether the segment's areas hear of the event for the first time."""
-        return self in _STARTING
+        return self in (Action.NEW, Action.EXA, Action.EXB)
 
     @cached_property
     def ends(self) -> bool:
-        return self in _ENDING
-
-
-_STARTING = (Action.NEW, Action.EXA, Action.EXB)
-_ENDING = (Action.CAN, Action.UPG, Action.EXP)
+        return self in (Action.CAN, Action.UPG, Action.EXP)
 
 
 MAX_VTEC_LINES = 50  # in one segment
