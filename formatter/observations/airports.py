@@ -48,18 +48,17 @@ def identify(written: str, states: tuple[str, ...]) -> tuple[str, Position | Non
         name, position = identify(offshore[3], states)
         return f"{offshore[1]} miles {POINTS[offshore[2]]} of {name}", position
     words = re.findall(r"[A-Z\d']+", written)
-    spoken = [_ABBREVIATIONS.get(word) or _spoken_word(word) for word in words]
+    name = " ".join(_ABBREVIATIONS.get(word) or _spoken_word(word) for word in words)
     local = _in_states(tuple(map(state_name, states)))
-    wanted = _letters(" ".join(spoken))
+    wanted = _letters(name)
     if exact := next((each for each in local if wanted in (_letters(each.city), _letters(each.name))), None):
-        return " ".join(spoken), exact.position
+        return name, exact.position
     # A single word that fits the column is a complete name: Perry is not short for Perryville.
     if len(words) > 1 or len(written) >= _NAME_WIDTH:
         for names in ({each.city: each for each in local}, {each.name: each for each in local}):
-            fitting = [name for name in names if _is_short_for(words, name)]
+            fitting = [full for full in names if _is_short_for(words, full)]
             if len(fitting) == 1:
                 return fitting[0], names[fitting[0]].position
-    name = " ".join(spoken)
     begun = (
         each for each in local if f"{name} ".startswith(f"{each.city} ") or each.name.startswith(f"{name} ")
     )

@@ -56,15 +56,13 @@ class ClimateReport:
 
 
 def read_climate(text: str) -> list[ClimateReport]:
-    text = text.upper()
-    titles = list(_TITLE.finditer(text))
-    ends = [title.start() for title in titles[1:]] + [len(text)] * bool(titles)
-    return [_report(title, text[title.end() : end]) for title, end in zip(titles, ends, strict=True)]
+    _, *parts = _TITLE.split(text.upper())  # for each report: its site, its day and its text
+    return list(map(_report, parts[::3], parts[1::3], parts[2::3]))
 
 
-def _report(title: re.Match[str], text: str) -> ClimateReport:
+def _report(site: str, written_day: str, text: str) -> ClimateReport:
     as_of = re.search(r"VALID .*?AS OF 0?(\d{1,2}):?(\d\d) ?([AP]M)", text)
-    report = ClimateReport(title[1].strip(". "), _date(title[2]), _clock(*as_of.groups()) if as_of else "")
+    report = ClimateReport(site.strip(". "), _date(written_day), _clock(*as_of.groups()) if as_of else "")
     section, columns = "", dict[str, float]()
     for line in text.split("\n"):
         if "WEATHER ITEM" in line or (section == "NORMALS" and line.split()[:1] == ["NORMAL"]):
@@ -96,11 +94,8 @@ def _reading(values: list[re.Match[str]], columns: dict[str, float]) -> Reading:
     )
     with suppress(ValueError):
         last_place = 10 ** -len(observed.partition(".")[2])
-        normal = (
-            normal
-            if abs(float(observed) - float(normal) - float(departure)) <= _ROUNDING * last_place
-            else ""
-        )
+        if abs(float(observed) - float(normal) - float(departure)) > _ROUNDING * last_place:
+            normal = ""
     year = cells.get("YEAR", "") if record and _YEAR.fullmatch(cells.get("YEAR", "")) else ""
     return Reading(observed, normal, record if year else "", year, bool(values[0][2]))
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from formatter.areas.distance import direction_of
-from formatter.observations.airports import airport
+from formatter.observations.airports import Airport, airport
 from formatter.observations.observation import Observation
 
 OLDEST = timedelta(minutes=75)  # an older observation is not read
@@ -27,19 +27,15 @@ def read_metars(text: str, issued: datetime) -> tuple[Observation, ...]:
     from metar.Metar import Metar, ParserError
 
     found = {}
-    for report in sorted(
-        _REPORT.finditer(" ".join(text.split())), key=lambda each: _age(each, issued), reverse=True
-    ):
+    reports = _REPORT.finditer(" ".join(text.split()))
+    for report in sorted(reports, key=lambda each: _age(each, issued), reverse=True):
         if (known := airport(report[1])) and _age(report, issued) <= OLDEST:
             try:
                 with warnings.catch_warnings(action="ignore"):  # it warns of each group that it skips
                     decoded = Metar(report[0], month=1, strict=False)  # any day is valid in January
             except (ParserError, ValueError):
                 continue
-            name = known.city or known.name
-            found[report[1]] = Observation(
-                station=report[1], name=name, code=report[1], position=known.position, **_values(decoded)
-            )
+            found[report[1]] = _observation(report[1], known, decoded)
     return tuple(found.values())
 
 
@@ -59,20 +55,24 @@ def _age(report: re.Match[str], issued: datetime) -> timedelta:
     return timedelta.max
 
 
-def _values(report: Any) -> dict[str, Any]:
+def _observation(code: str, known: Airport, report: Any) -> Observation:
     def whole(quantity: Any, unit: str) -> int | None:
         return None if quantity is None else round(quantity.value(unit))
 
     covers = {layer[0] for layer in report.sky}
+    clouds = next((words for cover, words in _SKIES.items() if cover in covers), "")
     has_both = report.temp is not None and report.dewpt is not None
-    return {
-        "sky": report.present_weather().partition(";")[0].strip()
-        or next((words for cover, words in _SKIES.items() if cover in covers), ""),
-        "temperature": whole(report.temp, "F"),
-        "dew_point": whole(report.dewpt, "F"),
-        "humidity": humidity_of(report.temp.value("C"), report.dewpt.value("C")) if has_both else None,
-        "wind_from": direction_of(report.wind_dir.value()) if report.wind_dir else "variable",
-        "wind": whole(report.wind_speed, "MPH"),
-        "gusts": whole(report.wind_gust, "MPH"),
-        "pressure": round(report.press.value("IN"), 2) if report.press else None,
-    }
+    return Observation(
+        station=code,
+        name=known.city or known.name,
+        code=code,
+        position=known.position,
+        sky=report.present_weather().partition(";")[0].strip() or clouds,
+        temperature=whole(report.temp, "F"),
+        dew_point=whole(report.dewpt, "F"),
+        humidity=humidity_of(report.temp.value("C"), report.dewpt.value("C")) if has_both else None,
+        wind_from=direction_of(report.wind_dir.value()) if report.wind_dir else "variable",
+        wind=whole(report.wind_speed, "MPH"),
+        gusts=whole(report.wind_gust, "MPH"),
+        pressure=round(report.press.value("IN"), 2) if report.press else None,
+    )

@@ -53,11 +53,11 @@ def _read_tables(lines: list[str], areas: tuple[str, ...], states: tuple[str, ..
     for line in lines:
         if _LAND_HEADING.match(line) or _SEA_HEADING.match(line):
             headings = [line]
-        elif not line.strip():
+        elif not (headings and line.strip()):
             continue
-        elif headings and line.startswith(" " * 10):
+        elif line.startswith(" " * 10):
             headings.append(line)
-        elif headings:
+        else:
             read = _at_sea if _SEA_HEADING.match(headings[0]) else _on_land
             if observation := read(line, headings, areas, states):
                 yield observation
@@ -76,19 +76,15 @@ def _on_land(
         return None  # a note below the table
     code = "".join(re.findall(r"\bID (\w{3,5})", rest))
     name, position = identify(station, states)
-    sky = (
-        ""
-        if is_absent
-        else " ".join(_SKY_WORDS.get(word, word.lower()) for word in line[sky_at:figures_at].split())
-    )
+    sky = " ".join(_SKY_WORDS.get(word, word.lower()) for word in line[sky_at:figures_at].split())
     visibility = re.search(r"VSB *(<?[\d/]+)", rest)
     return Observation(
         station=station,
         name=name,
         code=code,
-        position=known.position if (known := airport(code) if code else None) else position,
+        position=known.position if (known := airport(code)) else position,
         areas=areas,
-        sky=sky.strip(),
+        sky="" if is_absent else sky.strip(),
         temperature=temperature,
         dew_point=dew_point,
         humidity=humidity,
@@ -140,9 +136,7 @@ def _completed(name: str, areas: tuple[str, ...]) -> str:
 def _number_under(line: str, heading: str, name: str) -> int | None:
     """The whole number that lies under a column's name."""
     start = heading.find(name)
-    below = (
-        each for each in _NUMBER.finditer(line) if each.start() < start + len(name) and each.end() > start
-    )
+    below = (each for each in _NUMBER.finditer(line) if each.start() - len(name) < start < each.end())
     return next((int(each[0]) for each in below), None) if start >= 0 else None
 
 
