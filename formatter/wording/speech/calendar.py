@@ -10,7 +10,6 @@ from formatter.wording.speech.rule import (
     either,
     glossary,
     in_capitals,
-    rule,
     word_after,
     word_before,
     word_set,
@@ -41,25 +40,25 @@ def spoken_date(month: int, day: int, language: Language) -> str:
 def calendar_rules(language: Language) -> list[Rule]:
     to = "a" if language is Language.SPANISH else "to"
     rules = [
-        rule("M", r"(?<=\d) ?([AP])\.M\b\.?", _dotted_half),
-        rule("NOON MIDNIGHT", r"\b12(?::?00)? (noon|midnight)\b", "{1}"),
+        Rule("M", r"(?<=\d) ?([AP])\.M\b\.?", _dotted_half),
+        Rule("NOON MIDNIGHT", r"\b12(?::?00)? (noon|midnight)\b", "{1}"),
         # M is the cue of "a.m.", which has become AM by now.
-        rule("AM PM M", r"(?<![\d:])(\d\d?)(?::?(\d\d)(?::\d\d)?)? ?([AP]M)\b", _clock_time),
-        rule("AM PM M", rf"(?<=[AP]M)\. ({LOCAL_ZONE})\.(?= \w+ \d)", " {1},"),
+        Rule("AM PM M", r"(?<![\d:])(\d\d?)(?::?(\d\d)(?::\d\d)?)? ?([AP]M)\b", _clock_time),
+        Rule("AM PM M", rf"(?<=[AP]M)\. ({LOCAL_ZONE})\.(?= \w+ \d)", " {1},"),
         # The same time again in universal time tells a listener nothing.
-        rule("UTC", rf"\b({LOCAL_ZONE}) ?(?:\(\d{{4}} UTC\)|\.\.\.\d{{4}} UTC)", "{1}"),
-        rule("UTC GMT Z", r"\b([01]\d|2[0-3])([0-5]\d)(?: ?UTC| GMT|Z)\b", "{1}:{2} UTC"),
-        rule(
+        Rule("UTC", rf"\b({LOCAL_ZONE}) ?(?:\(\d{{4}} UTC\)|\.\.\.\d{{4}} UTC)", "{1}"),
+        Rule("UTC GMT Z", r"\b([01]\d|2[0-3])([0-5]\d)(?: ?UTC| GMT|Z)\b", "{1}:{2} UTC"),
+        Rule(
             "/",
             rf"\b({LOCAL_ZONE}) ?/ ?((?:{CLOCK_TIME}) (?:{LOCAL_ZONE}))\b(?: ?/)?",
             "{1} ({2})",
         ),
-        rule("-", r"(\d [AP]M|\bnoon|\bmidnight) ?- ?(?=\d|noon|midnight)", f"{{1}} {to} "),
-        rule("/", r"(?<![\d/.])(\d\d?)/(\d\d?)(?:/(\d{4}|\d\d))?(?![\d/]|\.\d)", partial(_date, language)),
+        Rule("-", r"(\d [AP]M|\bnoon|\bmidnight) ?- ?(?=\d|noon|midnight)", f"{{1}} {to} "),
+        Rule("/", r"(?<![\d/.])(\d\d?)/(\d\d?)(?:/(\d{4}|\d\d))?(?![\d/]|\.\d)", partial(_date, language)),
     ]
     if language is Language.ENGLISH:
         rules += [
-            rule(DAY_NAMES, rf"\b({either(DAY_NAMES)})\b", _day),
+            Rule(DAY_NAMES, rf"\b({either(DAY_NAMES)})\b", _day),
             glossary({**_MONTH_NAMES, "SEPT": "September"}, followed_by=r"\.?(?= \d)"),
         ]
     return rules

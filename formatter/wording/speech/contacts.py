@@ -4,7 +4,7 @@ import re
 from functools import partial
 
 from formatter.crs import Language
-from formatter.wording.speech.rule import Match, Rule, rule, word_after, word_before, word_set
+from formatter.wording.speech.rule import Match, Rule, word_after, word_before, word_set
 
 _DOMAINS = "GOV COM ORG NET EDU MIL US INFO"
 _HOST = r"[a-z\d-]{1,63}(?:\.[a-z\d-]{1,63}){0,6}"
@@ -13,25 +13,15 @@ _ADDRESS = (
     rf"|(?=www\.|{_HOST}\.(?:{'|'.join(_DOMAINS.split())})\b))"
     rf"(?:www\d?\.)?({_HOST})((?:/(?:[\w~%?=&#+:-]|\.(?=\w))*)*)"
 )
+# In English and in Spanish.
 _MARKS = {
-    Language.ENGLISH: {
-        ".": "dot",
-        "/": "slash",
-        "-": "dash",
-        "_": "underscore",
-        "@": "at",
-        "+": "plus",
-        "*": "star",
-    },
-    Language.SPANISH: {
-        ".": "punto",
-        "/": "barra",
-        "-": "guion",
-        "_": "guion bajo",
-        "@": "arroba",
-        "+": "mas",
-        "*": "asterisco",
-    },
+    ".": ("dot", "punto"),
+    "/": ("slash", "barra"),
+    "-": ("dash", "guion"),
+    "_": ("underscore", "guion bajo"),
+    "@": ("at", "arroba"),
+    "+": ("plus", "mas"),
+    "*": ("star", "asterisco"),
 }
 _PIECE = re.compile(r"[A-Za-z]+|\d+|\S")
 _SAYABLE_PATH = re.compile(r"(?:/[\w-]{1,24}){1,3}")
@@ -47,16 +37,17 @@ _SERVICE = word_set(
 
 
 def contact_rules(language: Language) -> list[Rule]:
+    marks = {mark: names[1 if language is Language.SPANISH else 0] for mark, names in _MARKS.items()}
     return [
-        rule("CASE LOWERCASE", r" ?[(/](?:all |use |in ){0,2}lower ?case(?: letters)?[)/]", ""),
-        rule(f"HTTP HTTPS WWW @ {_DOMAINS}", _ADDRESS, partial(_address, _MARKS[language])),
-        rule("- ( .", _TELEPHONE, _digits),
-        rule("-", r"\b(1-8\d\d)-([A-Z\d]{2,8}(?:-[A-Z\d]{2,8}){0,2})\b", _vanity_number, any_case=False),
-        rule("*", rf"\b({'|'.join(_DIALLING)}) \*(\w{{2,4}})\b", partial(_star_code, _MARKS[language])),
-        rule("@", r"(?<![\w.])@(NWS)?(?=\w)", lambda found: "N W S " if found[1] else ""),
-        rule("#", r"#(?=[A-Z])", "hashtag "),
-        rule(_DIALLING, rf"\b({'|'.join(_DIALLING)}) (\d{{3}}-\d{{4}})\b", _local_number),
-        rule("211 311 511 911 -", r"(?<![\w.,:-])[2359]-?1-?1\b(?![-.,:]\d| ?[AP]M\b)", _service_code),
+        Rule("CASE LOWERCASE", r" ?[(/](?:all |use |in ){0,2}lower ?case(?: letters)?[)/]", ""),
+        Rule(f"HTTP HTTPS WWW @ {_DOMAINS}", _ADDRESS, partial(_address, marks)),
+        Rule("- ( .", _TELEPHONE, _digits),
+        Rule("-", r"\b(1-8\d\d)-([A-Z\d]{2,8}(?:-[A-Z\d]{2,8}){0,2})\b", _vanity_number, any_case=False),
+        Rule("*", rf"\b({'|'.join(_DIALLING)}) \*(\w{{2,4}})\b", partial(_star_code, marks)),
+        Rule("@", r"(?<![\w.])@(NWS)?(?=\w)", lambda found: "N W S " if found[1] else ""),
+        Rule("#", r"#(?=[A-Z])", "hashtag "),
+        Rule(_DIALLING, rf"\b({'|'.join(_DIALLING)}) (\d{{3}}-\d{{4}})\b", _local_number),
+        Rule("211 311 511 911 -", r"(?<![\w.,:-])[2359]-?1-?1\b(?![-.,:]\d| ?[AP]M\b)", _service_code),
     ]
 
 

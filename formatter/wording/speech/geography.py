@@ -1,5 +1,7 @@
 """Compass points, state codes, highways and the shortened parts of place names, in English."""
 
+from functools import partial
+
 from formatter.areas.distance import POINTS
 from formatter.areas.states import state_name
 from formatter.wording.speech.rule import (
@@ -8,7 +10,6 @@ from formatter.wording.speech.rule import (
     either,
     glossary,
     in_capitals,
-    rule,
     text_after,
     text_before,
     word_after,
@@ -63,46 +64,27 @@ _SMALL_NUMBERS = "one|two|three|four|five|six|seven|eight|nine|ten|twenty|few|se
 
 
 def geography_rules() -> list[Rule]:
+    cased = partial(Rule, any_case=False)  # for what is an abbreviation only in capitals
     return [
-        rule("N S", r"\b\d\d?\.\d{1,4} ?[NS][ ,/]{1,2}\d{1,3}\.\d{1,4} ?[EW]\b", "", any_case=False),
-        rule("N S", r"\b(\d\d?) ?([NS]),? (\d{2,3}) ?([EW])\b", _position, any_case=False),
-        rule("N", r"\b((?:to|of|TO|OF) \d\d(?:\.\d)?)N\b", "{1} north", any_case=False),
-        rule("U", r"\bU\. ?S\b\.?(?= \w)", "U S", any_case=False),
-        rule("US", r"\bUS(?= (?:Highway|HIGHWAY|Hwy|HWY|Route|ROUTE))", "U S", any_case=False),
-        rule(
-            _NUMBERED_ROADS,
-            rf"\b({either(_NUMBERED_ROADS)})(?: - |[- ])?(?=\d)",
-            _numbered_road,
-            any_case=False,
-        ),
-        rule("-", rf"\b({either(_STATES)})-(?=\d{{1,3}}\b)", _state_highway, any_case=False),
-        rule(
-            "N E S W",
-            rf"(?<![\w.])([NESW])\.?(?= (?:\w{{2,}} ){{1,2}}(?i:{_STREET})\b)",
-            _street_side,
-            any_case=False,
-        ),
-        rule("RT", r"\bRT\.? (?=\d)", "Route "),
-        rule("DR", r"\bDR\b(\.?)", _drive_or_doctor),
+        cased("N S", r"\b\d\d?\.\d{1,4} ?[NS][ ,/]{1,2}\d{1,3}\.\d{1,4} ?[EW]\b", ""),
+        cased("N S", r"\b(\d\d?) ?([NS]),? (\d{2,3}) ?([EW])\b", _position),
+        cased("N", r"\b((?:to|of|TO|OF) \d\d(?:\.\d)?)N\b", "{1} north"),
+        cased("U", r"\bU\. ?S\b\.?(?= \w)", "U S"),
+        cased("US", r"\bUS(?= (?:Highway|HIGHWAY|Hwy|HWY|Route|ROUTE))", "U S"),
+        cased(_NUMBERED_ROADS, rf"\b({either(_NUMBERED_ROADS)})(?: - |[- ])?(?=\d)", _numbered_road),
+        cased("-", rf"\b({either(_STATES)})-(?=\d{{1,3}}\b)", _state_highway),
+        cased("N E S W", rf"(?<![\w.])([NESW])\.?(?= (?:\w{{2,}} ){{1,2}}(?i:{_STREET})\b)", _street_side),
+        Rule("RT", r"\bRT\.? (?=\d)", "Route "),
+        Rule("DR", r"\bDR\b(\.?)", _drive_or_doctor),
         glossary(_ROAD_WORDS, followed_by=r"(?:\.(?= (?:\d|(?-i:[a-z]))))?"),
-        rule(_NAME_PREFIXES, rf"\b({either(_NAME_PREFIXES)})\b(\.?) (?=(?-i:[A-Z]))", _name_prefix),
-        rule("ST", rf"(?<=\w )ST\b(?:\.?(?=,| (?:{either(_LINKS)})\b)|(?=\.?$|\.\.|\. THE\b))", "Street"),
-        rule(
-            _DIAGONALS,
-            r"(?<![\w.])(?:([NS])[ -](\1[EW])|([EW])[ -]([NS]\3))\b",
-            "{1}{2}{3}{4}",
-            any_case=False,
-        ),
-        rule(COMPASS, rf"(?<![A-Za-z'.&])({either(COMPASS)})(?![\w']|\.\w)", _compass_point, any_case=False),
-        rule(
-            "COUNTY COUNTIES",
-            rf"(?<=[a-z]) (?:{either(_STATES)})(?={_REST_OF_COUNTY_LIST})",
-            "",
-            any_case=False,
-        ),
-        rule("NM", rf"\b({_SMALL_NUMBERS}) NM\b", _nautical_miles),
-        rule(_STATES, rf"(?<= )({either(_STATES)})(?![\w']|-OP\b)", _state, any_case=False),
-        rule("DC", r"\bDC\b", "D C", any_case=False),
+        Rule(_NAME_PREFIXES, rf"\b({either(_NAME_PREFIXES)})\b(\.?) (?=(?-i:[A-Z]))", _name_prefix),
+        Rule("ST", rf"(?<=\w )ST\b(?:\.?(?=,| (?:{either(_LINKS)})\b)|(?=\.?$|\.\.|\. THE\b))", "Street"),
+        cased(_DIAGONALS, r"(?<![\w.])(?:([NS])[ -](\1[EW])|([EW])[ -]([NS]\3))\b", "{1}{2}{3}{4}"),
+        cased(COMPASS, rf"(?<![A-Za-z'.&])({either(COMPASS)})(?![\w']|\.\w)", _compass_point),
+        cased("COUNTY COUNTIES", rf"(?<=[a-z]) (?:{either(_STATES)})(?={_REST_OF_COUNTY_LIST})", ""),
+        Rule("NM", rf"\b({_SMALL_NUMBERS}) NM\b", _nautical_miles),
+        cased(_STATES, rf"(?<= )({either(_STATES)})(?![\w']|-OP\b)", _state),
+        cased("DC", r"\bDC\b", "D C"),
     ]
 
 

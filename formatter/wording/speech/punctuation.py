@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from formatter.crs import Language
-from formatter.wording.speech.rule import Rule, rule
+from formatter.wording.speech.rule import Rule
 
 _SPACE_BEFORE_MARK = re.compile(r" (?:(?=[,.;:!?)](?!\d))|(?<=\( ))")
 _MARKS = re.compile(r"[,.;:!?]{2,}")
@@ -16,34 +16,34 @@ _DECADE = re.compile(r"0'?S\b")
 def code_rules() -> list[Rule]:
     """For codes that a mistyped product leaves among its words."""
     return [
-        rule("/", r"/[OTEX]\.[A-Z]{3}\.[\w.-]{0,60}/?|/\w{5}\.\w\.\w\w\.[\w.]{0,60}/?", ""),
-        rule("Z", r"\b\d{6}T\d{4}Z\b", ""),
-        rule("- >", r"\b[A-Z]{2}[CZ]\d{3}(?:[->] ?(?:[A-Z]{2}[CZ])?\d{3,6})*[->]", ""),
-        rule("LAT TIME", r"\b(?:LAT\.+LON|TIME\.+MOT\.+LOC)\b(?: \d+(?:Z|DEG|KT)?\b)*", ""),
-        rule("DEG", r"\b\d{4}Z \d{1,3}DEG \d+KT\b(?: \d{4,5}\b)*", ""),
-        rule("IN", r"\bIN [A-Z]{2}[CZ]\d{3}(?:\.\.\.|,) ?", ""),
-        rule("LAT", r"\b(?:(?:START|END) )?LAT/LON\b[:, ]*(?:-?\d{1,3}\.\d+[ /,]*){2}", ""),
-        rule("PRECAUTIONARY", r"PRECAUTIONARY ?/ ?PREPAREDNESS(?: ACTIONS)?", ""),
-        rule("TEST", r"\bTEST(?:\.\.\. ?TEST\b)+", ""),
+        Rule("/", r"/[OTEX]\.[A-Z]{3}\.[\w.-]{0,60}/?|/\w{5}\.\w\.\w\w\.[\w.]{0,60}/?", ""),
+        Rule("Z", r"\b\d{6}T\d{4}Z\b", ""),
+        Rule("- >", r"\b[A-Z]{2}[CZ]\d{3}(?:[->] ?(?:[A-Z]{2}[CZ])?\d{3,6})*[->]", ""),
+        Rule("LAT TIME", r"\b(?:LAT\.+LON|TIME\.+MOT\.+LOC)\b(?: \d+(?:Z|DEG|KT)?\b)*", ""),
+        Rule("DEG", r"\b\d{4}Z \d{1,3}DEG \d+KT\b(?: \d{4,5}\b)*", ""),
+        Rule("IN", r"\bIN [A-Z]{2}[CZ]\d{3}(?:\.\.\.|,) ?", ""),
+        Rule("LAT", r"\b(?:(?:START|END) )?LAT/LON\b[:, ]*(?:-?\d{1,3}\.\d+[ /,]*){2}", ""),
+        Rule("PRECAUTIONARY", r"PRECAUTIONARY ?/ ?PREPAREDNESS(?: ACTIONS)?", ""),
+        Rule("TEST", r"\bTEST(?:\.\.\. ?TEST\b)+", ""),
     ]
 
 
 def mark_rules(language: Language) -> list[Rule]:
     conjunction = "y" if language is Language.SPANISH else "and"
     return [
-        rule("& $", r"&&+|\$\$+", " "),
-        rule("& +", r"&|(?<=[A-Z ])\+(?=[A-Z ])", f" {conjunction} "),
-        rule("*", r"\*+", ""),
+        Rule("& $", r"&&+|\$\$+", " "),
+        Rule("& +", r"&|(?<=[A-Z ])\+(?=[A-Z ])", f" {conjunction} "),
+        Rule("*", r"\*+", ""),
         # These words lead straight into their list, with no pause.
-        rule(".", r"\b(for|includes?|including|near|were|para)\.\.\.+ ?(?=\w)", "{1} "),
-        rule(".", r"\.\.+", ", "),
-        rule("- = _ |", r"[-=_]{2,}| - |\|", ", "),
-        rule("-", r"(?<=[A-Z])- | -(?=[A-Z])", " "),
-        rule("/", r"\b(?:AND/(OR)|Y/(O))\b", "{1}{2}"),
-        rule("/", r" / | /|/ ", ", "),
-        rule("/", r"(?<=[A-Z])/|/(?=[A-Z]|$)", " "),
-        rule("< > [ ] { } ^ \\ _ = + # ~", r"[<>\[\]{}^\\_=+#~]", " "),
-        rule("(", r"\( *\)", ""),
+        Rule(".", r"\b(for|includes?|including|near|were|para)\.\.\.+ ?(?=\w)", "{1} "),
+        Rule(".", r"\.\.+", ", "),
+        Rule("- = _ |", r"[-=_]{2,}| - |\|", ", "),
+        Rule("-", r"(?<=[A-Z])- | -(?=[A-Z])", " "),
+        Rule("/", r"\b(?:AND/(OR)|Y/(O))\b", "{1}{2}"),
+        Rule("/", r" / | /|/ ", ", "),
+        Rule("/", r"(?<=[A-Z])/|/(?=[A-Z]|$)", " "),
+        Rule("< > [ ] { } ^ \\ _ = + # ~", r"[<>\[\]{}^\\_=+#~]", " "),
+        Rule("(", r"\( *\)", ""),
     ]
 
 

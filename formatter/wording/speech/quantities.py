@@ -5,16 +5,7 @@ from typing import NamedTuple
 
 from formatter.crs import Language
 from formatter.wording.speech.geography import ROADS
-from formatter.wording.speech.rule import (
-    Match,
-    Rule,
-    either,
-    glossary,
-    rule,
-    text_before,
-    word_after,
-    word_before,
-)
+from formatter.wording.speech.rule import Match, Rule, either, glossary, text_before, word_after, word_before
 
 
 class _Unit(NamedTuple):
@@ -75,22 +66,22 @@ def quantity_rules(language: Language) -> list[Rule]:
     signs = _SIGNS[language]
     rules = [
         # A metric figure that repeats the one before it.
-        rule(
+        Rule(
             "KM MM CM", rf"\b(MPH|MI|miles|millas|inches|pulgadas)(?: \({_METRIC}\)|\.\.\.{_METRIC})", "{1}"
         ),
-        rule("KM M", rf"(?<![\d.,]){_NUMBER} ?K?M ?/ ?(?={_NUMBER} ?(?:MILES|FT))", ""),
-        rule(".", r"\.(?<![\w.]\.)(?=\d)", "0."),
+        Rule("KM M", rf"(?<![\d.,]){_NUMBER} ?K?M ?/ ?(?={_NUMBER} ?(?:MILES|FT))", ""),
+        Rule(".", r"\.(?<![\w.]\.)(?=\d)", "0."),
         # The mark that ends a range serves for both of its figures.
-        rule('" %', r'(?<=\d)["%](?=-\d[\d.]*["%])', ""),
-        rule(
+        Rule('" %', r'(?<=\d)["%](?=-\d[\d.]*["%])', ""),
+        Rule(
             "-", rf"(?<![\w.,/-])({_NUMBER})(?:-| - )(?=({_NUMBER})(?![\d/-]))", partial(_range, signs["to"])
         ),
-        rule("%", r" ?%", f" {signs['%']}"),
-        rule("< > # ~", r"([<>]=?|[#~]) ?(?=\d)", lambda found: f" {signs[found[1]]} "),
-        rule("-", r"(?<![^ (])-(?=\d)", f"{signs['-']} "),
-        rule("+", r"(?<![^ (])\+(?=\d)", f"{signs['plus']} "),
-        rule("+", r'(?<=\d)("?)\+(?!\d)', f"{{1}} {signs['+']}"),
-        rule(
+        Rule("%", r" ?%", f" {signs['%']}"),
+        Rule("< > # ~", r"([<>]=?|[#~]) ?(?=\d)", lambda found: f" {signs[found[1]]} "),
+        Rule("-", r"(?<![^ (])-(?=\d)", f"{signs['-']} "),
+        Rule("+", r"(?<![^ (])\+(?=\d)", f"{signs['plus']} "),
+        Rule("+", r'(?<=\d)("?)\+(?!\d)', f"{{1}} {signs['+']}"),
+        Rule(
             (unit.partition("/")[0] for unit in _UNITS),
             rf"(?<=\d)[ -]?({either(_UNITS)})\b(\.(?=,| (?-i:[a-z])))?",
             partial(_unit, language),
@@ -100,14 +91,14 @@ def quantity_rules(language: Language) -> list[Rule]:
         return [*rules, glossary({"MPH": _UNITS["MPH"].spanish})]
     return [
         *rules,
-        rule("'", r"\b([2-7])' ?(\d|1[01])\b(?:\"|'')?", "{1} foot {2}"),
-        rule("IN", r"(?<=\d)(?:IN\b| IN\b(?=[.,)]|$| OF\b|/H))", _inches),
-        rule('"', r'(?<=\d)"', _inch_mark),
-        rule("HR HOUR", r"(?<=[a-z]) ?/ ?(?:HR|HOUR)\b", " per hour"),
-        rule("/", rf"(?<![\d/.])(?:(\d\d?)[ -])?({either(_FRACTIONS)})(?![\d/])(?: {_PLURAL}\b)?", _fraction),
-        rule("Y YO", r"(?<=\d)[ -]?(?:Y/O|YO)\b", " year old"),
-        rule("G", r"(?<=\d) ?G(?=\d\d\b)", " gusting to ", any_case=False),
-        rule("F", r"(?<=\d)(?:F| degrees F| DEGREES F)\b", _fahrenheit, any_case=False),
+        Rule("'", r"\b([2-7])' ?(\d|1[01])\b(?:\"|'')?", "{1} foot {2}"),
+        Rule("IN", r"(?<=\d)(?:IN\b| IN\b(?=[.,)]|$| OF\b|/H))", _inches),
+        Rule('"', r'(?<=\d)"', _inch_mark),
+        Rule("HR HOUR", r"(?<=[a-z]) ?/ ?(?:HR|HOUR)\b", " per hour"),
+        Rule("/", rf"(?<![\d/.])(?:(\d\d?)[ -])?({either(_FRACTIONS)})(?![\d/])(?: {_PLURAL}\b)?", _fraction),
+        Rule("Y YO", r"(?<=\d)[ -]?(?:Y/O|YO)\b", " year old"),
+        Rule("G", r"(?<=\d) ?G(?=\d\d\b)", " gusting to ", any_case=False),
+        Rule("F", r"(?<=\d)(?:F| degrees F| DEGREES F)\b", _fahrenheit, any_case=False),
         glossary({unit: _UNITS[unit].many for unit in ("MPH", "KTS", "CFS")}),
     ]
 

@@ -9,7 +9,7 @@ from formatter.wording.speech.contacts import contact_rules
 from formatter.wording.speech.geography import geography_rules
 from formatter.wording.speech.punctuation import code_rules, mark_rules, tidy
 from formatter.wording.speech.quantities import quantity_rules
-from formatter.wording.speech.rule import Match, Rule, glossary, rule
+from formatter.wording.speech.rule import Match, Rule, glossary
 from formatter.wording.speech.spelling import RESTORE_ENYE, to_ascii
 
 _CUE = re.compile(r"[A-Z]+|\d+|\S")
@@ -67,13 +67,13 @@ def _rules(language: Language) -> tuple[Rule, ...]:
         wording = [
             *geography_rules(),
             glossary(_SHORTHAND),
-            rule("CNMI MSL AGL MLLW MHHW", r"\b(the|above) \1\b", "{1}"),
-            rule("W", r"(?<![\w/])(?-i:w)/(o\b)?", lambda found: "without " if found[1] else "with "),
-            rule("G", r"\be\.g\.,?", "for example,"),
-            rule("I", r"\bi\.e\.,?", "that is,"),
-            rule("ZONE ZONES", r"\b(zones? )((?:\d{3}(?:,? and |, |\.\.\.)?)+)\b", _zone_numbers),
-            rule("EF", r"\bEF-?(\d)\b", "E F {1}"),
-            rule("CAT", r"\bCAT ?([1-5])\b", "category {1}"),
+            Rule("CNMI MSL AGL MLLW MHHW", r"\b(the|above) \1\b", "{1}"),
+            Rule("W", r"(?<![\w/])(?-i:w)/(o\b)?", lambda found: "without " if found[1] else "with "),
+            Rule("G", r"\be\.g\.,?", "for example,"),
+            Rule("I", r"\bi\.e\.,?", "that is,"),
+            Rule("ZONE ZONES", r"\b(zones? )((?:\d{3}(?:,? and |, |\.\.\.)?)+)\b", _zone_numbers),
+            Rule("EF", r"\bEF-?(\d)\b", "E F {1}"),
+            Rule("CAT", r"\bCAT ?([1-5])\b", "category {1}"),
         ]
     return (
         *code_rules(),

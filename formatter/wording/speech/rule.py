@@ -2,28 +2,30 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
 Match = re.Match[str]
+_Spoken = str | Callable[[Match], str]  # a format over the match's groups, or a function of the match
 
 _REACH = 32  # how far a rule looks to either side
 _LAST_WORD = re.compile(r"(?:[\w']+|\S)(?= ?$)")
 _FIRST_WORD = re.compile(r" ?(\w+|\S)")
 
 
-@dataclass(frozen=True)
 class Rule:
-    """A pattern and its replacement. It is compiled and run only when one of its cues is in the text."""
+    """A pattern and its replacement. It is compiled and run only when one of its cues is in the text.
 
-    cues: frozenset[str]  # runs of capitals or of digits, or single marks, before any rule has run
-    pattern: str
-    spoken: str | Callable[[Match], str]  # a format over the match's groups, or a function of the match
-    flags: re.RegexFlag
+    Cues are runs of capitals or of digits, or single marks, as they stand before any rule has run.
+    """
+
+    def __init__(self, cues: str | Iterable[str], pattern: str, spoken: _Spoken, *, any_case: bool = True):
+        self.cues = frozenset(cues.split() if isinstance(cues, str) else cues)
+        self.pattern, self.spoken = pattern, spoken
+        self.flags = re.MULTILINE | re.ASCII | (re.IGNORECASE if any_case else re.NOFLAG)
 
     @cached_property
     def _regex(self) -> re.Pattern[str]:
-        return re.compile(self.pattern, self.flags | re.MULTILINE | re.ASCII)
+        return re.compile(self.pattern, self.flags)
 
     def apply(self, text: str) -> str:
         return self._regex.sub(self._replacement, text)
@@ -37,16 +39,9 @@ class Rule:
         return capitalized(words) if opens_sentence else words
 
 
-def rule(
-    cues: str | Iterable[str], pattern: str, spoken: str | Callable[[Match], str], *, any_case: bool = True
-) -> Rule:
-    cue_set = frozenset(cues.split() if isinstance(cues, str) else cues)
-    return Rule(cue_set, pattern, spoken, re.IGNORECASE if any_case else re.NOFLAG)
-
-
 def glossary(words: Mapping[str, str], *, followed_by: str = "") -> Rule:
     """A rule that replaces whole words, given in capitals."""
-    return rule(words, rf"\b({either(words)})\b{followed_by}", lambda found: words[found[1].upper()])
+    return Rule(words, rf"\b({either(words)})\b{followed_by}", lambda found: words[found[1].upper()])
 
 
 def either(words: Iterable[str]) -> str:
