@@ -13,8 +13,8 @@ from formatter.planning.planning_run import LastWord, PlanningRun
 from formatter.planning.topics import Topic
 from formatter.planning.trace import Cause
 from formatter.products import Action, Product
+from formatter.wording.grammar import capitalized
 from formatter.wording.product_text import MAX_CHARACTERS
-from formatter.wording.speech.rule import capitalized
 
 # In characters, over all of a product's messages. It takes about three seconds.
 MOST_WORK = 6_000_000

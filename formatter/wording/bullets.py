@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 
+from formatter.wording.grammar import mid_sentence
 from formatter.wording.layout import TextKind
 from formatter.wording.speech.calendar import DAY_NAMES
 
@@ -10,7 +11,6 @@ IMPACT_LEAD = "The following impacts are expected, "
 
 _LABEL = re.compile(r"([A-Za-z][\w /,*]{1,100}?) ?(?:\.{3,}|:(?= |$)| {3,}) *")
 _LABEL_WITH_COMMA = re.compile(r"(Forecast|Impact), ")
-_OPENING_WORD = re.compile(r"[A-Z][a-z-]*(?:$|[ ,.]+(?![A-Z ,.]))|(?:The|An?|Until|From|Through) ")
 _STREAM = re.compile(r"(?!the )(?:\w+ ){1,4}(?:River|Bayou)\b", re.IGNORECASE)
 _WORD = re.compile(r"[A-Za-z]+")
 _WEB_ADDRESS = re.compile(r"(?:https?://|www\.)\S+", re.IGNORECASE)
@@ -75,11 +75,6 @@ def spoken_item(kind: TextKind, words: str) -> str:
         name = _WORD.sub(_day_in_full, name)
     pause = "" if name.upper().endswith((" FOR", " INCLUDE", " INCLUDES", " NEAR")) else ","
     return f"{name}{pause} {content}".rstrip() if content else f"{name}..."
-
-
-def mid_sentence(words: str) -> str:
-    """The words without their opening capital, unless it seems to begin a name of several words."""
-    return words[0].lower() + words[1:] if _OPENING_WORD.match(words) else words
 
 
 def _day_in_full(word: re.Match[str]) -> str:

@@ -7,7 +7,7 @@ from formatter.areas.states import state_name
 from formatter.observations.airports import identify
 from formatter.observations.climate import TRACE, ClimateReport, Reading, read_climate
 from formatter.wording.context import Context
-from formatter.wording.roundup import degrees, listed
+from formatter.wording.grammar import degrees, joined_clauses
 
 _NOTHING = Reading()
 _EVENING = 15  # from this hour, the sunrise that matters is tomorrow's
@@ -86,7 +86,9 @@ def _normals(report: ClimateReport) -> str:
     ]
     if not (report.day and normals):
         return ""
-    return " ".join((f"For {date.fromordinal(report.day.toordinal() + 1):%A}, {listed(normals)}.", *records))
+    return " ".join(
+        (f"For {date.fromordinal(report.day.toordinal() + 1):%A}, {joined_clauses(normals)}.", *records)
+    )
 
 
 def _sun(report: ClimateReport, day: date) -> str:

@@ -4,11 +4,11 @@ import re
 from functools import lru_cache
 
 from formatter.crs import Language
-from formatter.wording.bullets import mid_sentence
 from formatter.wording.climate import climate_parts
 from formatter.wording.context import Context
 from formatter.wording.events import corrects_ending, is_stated, worth_stating
 from formatter.wording.from_vtec import generated_parts, is_generated
+from formatter.wording.grammar import mid_sentence
 from formatter.wording.headlines import without_repeats
 from formatter.wording.localize import Localizer, typed
 from formatter.wording.marine import reason_to_skip, shared_synopsis, without_synopsis

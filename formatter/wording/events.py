@@ -8,10 +8,9 @@ from typing import NamedTuple
 from formatter.crs import Language
 from formatter.hazards import CONVECTIVE_WATCHES, hazard
 from formatter.products import Action, Vtec
-from formatter.wording.headlines import article
+from formatter.wording.grammar import article, capitalized
 from formatter.wording.phrases import PHRASES
 from formatter.wording.speech import to_ascii
-from formatter.wording.speech.rule import capitalized
 from formatter.wording.spoken_time import SpokenClock
 
 _NEEDS_NO_DAY = timedelta(hours=6)

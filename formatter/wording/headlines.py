@@ -3,6 +3,8 @@
 import re
 from functools import lru_cache
 
+from formatter.wording.grammar import article
+
 _HAZARD_HEADLINE = re.compile(
     r"(?!(?:AN?|THE|NO|ALL|THIS) )((?:[A-Z]+ ){1,6}?(?:WARNING|WATCH|ADVISORY|RISK|STATEMENT|ALERT)"
     r"(?: FOR (?:HAZARDOUS SEAS|WINDS|ROUGH BAR))?) "
@@ -17,10 +19,6 @@ _RESTATED = re.compile(
     re.IGNORECASE,
 )
 _SENTENCE_GAP = re.compile(r"(?<=[.!?]) ")
-
-
-def article(name: str) -> str:
-    return "an" if name[:1].upper() in "AEIOU" else "a"
 
 
 def headline_sentence(headline: str) -> str:

@@ -8,7 +8,7 @@ from formatter.crs import Language
 from formatter.products import Action, Vtec
 from formatter.wording.context import Context
 from formatter.wording.events import corrects_ending, times_stated, worth_stating
-from formatter.wording.headlines import article
+from formatter.wording.grammar import article
 from formatter.wording.marine import is_synopsis
 from formatter.wording.speech import say
 

@@ -2,10 +2,11 @@
 
 import re
 
-from formatter.wording.bullets import mid_sentence, spoken_item, warned_places
+from formatter.wording.bullets import spoken_item, warned_places
+from formatter.wording.grammar import capitalized, mid_sentence, sentence
 from formatter.wording.headlines import headline_sentence
 from formatter.wording.layout import TextItem, TextKind, items
-from formatter.wording.speech.rule import capitalized, word_set
+from formatter.wording.speech.rule import word_set
 
 # No sentence ends with one of these, so what follows belongs to it.
 _DANGLING = word_set("A AN THE FOR OF AND OR TO AT FROM BE IS INCLUDE INCLUDES NEAR WERE UN UNA PARA DE")
@@ -60,14 +61,6 @@ def _continues_list(item: TextItem, previous: str) -> bool:
     is_bullet = item.kind in (TextKind.BULLET, TextKind.POINT) and not item.opens_paragraph
     is_name = previous[-1:].isalnum() and "," not in previous and len(previous) <= _LIST_ENTRY_WIDTH
     return is_bullet and is_name and not _OBSERVATION.match(item.lines[0])
-
-
-def sentence(words: str) -> str:
-    """The words with a full stop, unless they have one."""
-    words = words.rstrip(" ,;:")
-    if words.endswith("..."):
-        words = words.rstrip(".")
-    return words if not words or words.rstrip("\"')")[-1:] in ".!?" else f"{words}."
 
 
 def _unwrapped(item: TextItem) -> str:

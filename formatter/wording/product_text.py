@@ -5,11 +5,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from formatter.crs import Language
+from formatter.wording.grammar import capitalized, sentence
 from formatter.wording.headlines import headline_sentence
-from formatter.wording.paragraphs import narrate, sentence
+from formatter.wording.paragraphs import narrate
 from formatter.wording.sections import chosen_sections
 from formatter.wording.speech import say
-from formatter.wording.speech.rule import capitalized
 from formatter.wording.tables import tables_in_words
 from formatter.wording.tropical import storm_summary_in_words
 from formatter.wording.tsunami import tsunami_data_in_words

@@ -4,6 +4,7 @@ from datetime import timedelta
 
 from formatter.observations.observation import Observation
 from formatter.wording.context import Context
+from formatter.wording.grammar import capitalized, degrees, joined_clauses
 
 _SKIES = ("clear", "cloudy", "sunny", "fair", "obscured")  # any other word is a kind of weather
 _FRACTIONS = {
@@ -31,17 +32,6 @@ def roundup_parts(context: Context) -> list[str]:
     return [*parts, " ".join(("On the water.", *map(_at_sea, sea)))] if sea else parts
 
 
-def degrees(value: int | str) -> str:
-    number = int(float(value))
-    return f"{-number} below zero" if number < 0 else str(number)
-
-
-def listed(clauses: list[str]) -> str:
-    """Join the clauses that are not empty, as a sentence does."""
-    *first, last = [each for each in clauses if each] or [""]
-    return f"{', '.join(first)}, and {last}" if first else last
-
-
 def _in_full(report: Observation) -> str:
     figures = [
         f"the {name} was {degrees(value)}{unit if value >= 0 else ''}"
@@ -56,14 +46,14 @@ def _in_full(report: Observation) -> str:
     tendency = f" and {report.tendency}" if report.tendency else ""
     clauses = [
         _sky(report.sky),
-        listed(figures),
+        joined_clauses(figures),
         _wind(report, "miles an hour"),
         *(f"the {name} was {degrees(value)}" for name, value in felt if value is not None),
         f"the visibility was {_miles(report.visibility)}" if report.visibility else "",
         f"the pressure was {report.pressure:.2f} inches{tendency}" if report.pressure else "",
     ]
     first, *rest = filter(None, clauses)
-    return " ".join((f"At {report.name}, {first}.", *(f"{each[0].upper()}{each[1:]}." for each in rest)))
+    return " ".join((f"At {report.name}, {first}.", *(f"{capitalized(each)}." for each in rest)))
 
 
 def _in_brief(report: Observation) -> str:
@@ -84,7 +74,7 @@ def _at_sea(report: Observation) -> str:
         "" if report.temperature is None else f"the air temperature was {degrees(report.temperature)}",
         "" if water is None else f"the water temperature was {degrees(water)}",
     ]
-    return f"At {report.name}, {listed(clauses)}."
+    return f"At {report.name}, {joined_clauses(clauses)}."
 
 
 def _sky(sky: str) -> str:

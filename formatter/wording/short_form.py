@@ -18,10 +18,10 @@ from formatter.wording.essentials import (
     sentences_of,
     stated_span,
 )
+from formatter.wording.grammar import capitalized
 from formatter.wording.localize import Localizer
 from formatter.wording.phrases import PHRASES
 from formatter.wording.request import Audience
-from formatter.wording.speech.rule import capitalized
 from formatter.wording.spoken_time import SpokenClock, home_zone
 
 # Characters. A longer instruction gives way to the standard one, where the hazard has one.

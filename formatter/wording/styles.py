@@ -16,6 +16,7 @@ from formatter.same_events import SAME_EVENTS
 from formatter.wording.bullets import IMPACT_LEAD
 from formatter.wording.context import Context
 from formatter.wording.essentials import gravity_sentence, main_instruction, sentences_of
+from formatter.wording.grammar import word_count
 from formatter.wording.phrases import PHRASES
 
 # In words. The first leaves room for a lead-in and a second time zone within 80.
@@ -77,7 +78,7 @@ def in_style(parts: Parts, context: Context) -> list[str]:
     is_storm = hazards & _STORM_HAZARDS or request.product.category in _STORM_PRODUCTS
     paragraphs = _instruction_early(parts) if is_storm and not context.all_ended else list(parts[:-1])
     paragraphs = [_rephrased(each) for each in paragraphs]
-    repeats = not context.all_ended and _words(*paragraphs, parts.repeat_line) <= _TWO_MINUTES
+    repeats = not context.all_ended and word_count(*paragraphs, parts.repeat_line) <= _TWO_MINUTES
     return [*paragraphs, parts.repeat_line] if repeats else paragraphs
 
 
@@ -106,7 +107,9 @@ def _instruction_early(parts: Parts) -> list[str]:
     preamble, instruction = _take_main_instruction(calls)
     later = []
     for paragraph in (*grave, *hazard, parts.from_tags, preamble):
-        fitting = _fitting(paragraph, _MOST_BEFORE_INSTRUCTION - _words(*said)) if instruction else paragraph
+        fitting = (
+            _fitting(paragraph, _MOST_BEFORE_INSTRUCTION - word_count(*said)) if instruction else paragraph
+        )
         said.append(fitting)
         later.append(paragraph.removeprefix(fitting).strip())
     return [*said, instruction, *later, *calls, *impacts, *body, all_places, parts.long_area_list, *lists]
@@ -128,7 +131,7 @@ def _with_places_grouped(opening: str) -> tuple[str, str]:
         return opening, ""
     entries = [each.strip() for each in found["places"].split(",")]
     places, whole = _grouped(entries), ""
-    if _words(places) > _LONGEST_PLACE_LIST and all(map(_COUNTY.fullmatch, entries)):
+    if word_count(places) > _LONGEST_PLACE_LIST and all(map(_COUNTY.fullmatch, entries)):
         whole = f"The warned area is {places}."
         places = f"parts of {_grouped([_SIDE.sub('', each) for each in entries])}"
     words = f"{found['head']} {places}{found['tail']}"
@@ -158,7 +161,7 @@ def _fitting(paragraph: str, words: int) -> str:
     """As many of a paragraph's first sentences as have at most so many words."""
     kept: list[str] = []
     for sentence in sentences_of(paragraph):
-        if _words(*kept, sentence) > words:
+        if word_count(*kept, sentence) > words:
             break
         kept.append(sentence)
     return " ".join(kept)
@@ -181,7 +184,3 @@ def _take(paragraphs: list[str], is_wanted: Callable[[str], object]) -> list[str
 
 def _paragraphs(text: str) -> list[str]:
     return list(dict.fromkeys(filter(None, text.split("\n\n"))))
-
-
-def _words(*texts: str) -> int:
-    return sum(len(text.split()) for text in texts)

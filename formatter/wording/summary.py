@@ -6,10 +6,10 @@ from datetime import UTC, datetime
 from formatter.crs import Language
 from formatter.wording.area_names import AreaNames
 from formatter.wording.events import clause
+from formatter.wording.grammar import capitalized
 from formatter.wording.localize import Localizer, typed
 from formatter.wording.phrases import PHRASES
 from formatter.wording.request import Audience, EventInForce, Script
-from formatter.wording.speech.rule import capitalized
 from formatter.wording.spoken_time import SpokenClock, home_zone
 
 _EARLIEST, _LATEST = datetime.min.replace(tzinfo=UTC), datetime.max.replace(tzinfo=UTC)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 
 from formatter.products import Passage
-from formatter.wording.headlines import article
+from formatter.wording.grammar import article
 
 EMERGENCY = "Emergency"
 

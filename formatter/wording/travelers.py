@@ -7,6 +7,7 @@ from datetime import datetime, timedelta
 from formatter.crs import Language
 from formatter.products.dates import WEEKDAYS
 from formatter.wording.airport_cities import city_of
+from formatter.wording.grammar import degrees
 from formatter.wording.product_text import ProductText
 from formatter.wording.speech import say
 
@@ -64,12 +65,8 @@ def _periods(station: re.Match[str], today: datetime, begins_tonight: bool) -> s
 def _temperature(label: str, code: str) -> str:
     if not code.isdigit():
         return ""
-    degrees = int(code)
-    return (
-        f"{label} {degrees - _BELOW_ZERO} below zero"
-        if degrees > _BELOW_ZERO
-        else f"{label} {degrees % _BELOW_ZERO}"
-    )
+    figure = int(code)
+    return f"{label} {degrees(figure if figure < _BELOW_ZERO else _BELOW_ZERO - figure)}"
 
 
 def _chance(code: str) -> str:

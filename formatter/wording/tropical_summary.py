@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from formatter.wording.context import Context
 from formatter.wording.essentials import sentences_of
+from formatter.wording.grammar import word_count
 from formatter.wording.product_text import ProductText, read, read_headlines
 from formatter.wording.request import WordingRequest, ZoneStatement
 from formatter.wording.tropical import storm_summary_in_words
@@ -64,7 +65,7 @@ def tropical_text(context: Context) -> ProductText:
     if request.product.category == "TCV" and context.all_ended:
         return ProductText("")
     areas = context.named_areas() if options.area_list or request.vtec else ""
-    room = _MOST_WORDS - _count(read_headlines(passage.headlines, context.language)) - _count(areas)
+    room = _MOST_WORDS - word_count(read_headlines(passage.headlines, context.language)) - word_count(areas)
     statements = request.statements or (ZoneStatement(request.areas, passage.body),)
     blocks = [block for each in statements for _, block in _HAZARD.findall(each.text)]
     if blocks and all(_THREAT_LINE in block.upper() for block in blocks):
@@ -94,7 +95,7 @@ def _worst_threats(statements: tuple[ZoneStatement, ...], context: Context, room
         paragraphs.append(
             read(words.upper() if statements[0].text.isupper() else words, context.language).text
         )
-    if _count(" ".join(paragraphs)) > room:
+    if word_count(*paragraphs) > room:
         share = max(room // max(len(paragraphs), 1), _FEWEST_FOR_A_HAZARD)
         paragraphs = [_main_sentences(each, share) for each in paragraphs]
     return ProductText("\n\n".join(paragraphs), ("only the worst threat of each hazard is read",))
@@ -126,14 +127,14 @@ def _main_sections(body: str, calls: str, context: Context, room: int) -> Produc
     top, *titled = _SECTION.split(f"\n{storm_summary_in_words(body)}")
     sections = [("", top), *((each.partition("\n")[0].upper(), each) for each in titled), (_CALLS, calls)]
     spoken = [(title, read(text, context.language).text) for title, text in sections]
-    if sum(_count(text) for _, text in spoken) <= room:
+    if sum(word_count(text) for _, text in spoken) <= room:
         return ProductText("\n\n".join(text for _, text in spoken if text))
     kept: dict[int, str] = {}
     for kind, allowance in _ALLOWANCES:
         for place, (title, text) in enumerate(spoken):
             if place not in kept and kind.search(title):
                 kept[place] = _main_sentences(text, min(allowance, room))
-                room -= _count(kept[place])
+                room -= word_count(kept[place])
     text = "\n\n".join(kept[place] for place in sorted(kept) if kept[place])
     return ProductText(text, ("only the main sentences of each section are read",))
 
@@ -147,12 +148,8 @@ def _main_sentences(text: str, words: int) -> str:
     chosen: list[list[str]] = [[] for _ in paragraphs]
     for depth, number in places:
         sentence = paragraphs[number][depth]
-        if len(chosen[number]) == depth and _count(sentence) <= words:
+        if len(chosen[number]) == depth and word_count(sentence) <= words:
             chosen[number].append(sentence)
-            words -= _count(sentence)
+            words -= word_count(sentence)
     said = (" ".join(each) for each in chosen)
-    return "\n\n".join(each for each in said if _count(each) > _TITLE_WORDS)
-
-
-def _count(text: str) -> int:
-    return len(text.split())
+    return "\n\n".join(each for each in said if word_count(each) > _TITLE_WORDS)

@@ -14,9 +14,9 @@ from formatter.same_events import SAME_EVENTS
 from formatter.wording import Audience, speakable
 from formatter.wording.area_names import AreaNames
 from formatter.wording.events import clause
+from formatter.wording.grammar import capitalized
 from formatter.wording.localize import Localizer
 from formatter.wording.phrases import PHRASES
-from formatter.wording.speech.rule import capitalized
 from formatter.wording.spoken_time import SpokenClock, home_zone
 
 

@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 
+from formatter.wording.grammar import capitalized
+
 Match = re.Match[str]
 _Spoken = str | Callable[[Match], str]  # a format over the match's groups, or a function of the match
 
@@ -73,7 +75,3 @@ def word_after(found: Match) -> str:
 
 def in_capitals(found: Match) -> bool:
     return f"{text_before(found)}{found[0]}{text_after(found)}".isupper()
-
-
-def capitalized(words: str) -> str:
-    return words[:1].upper() + words[1:]
