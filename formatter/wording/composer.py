@@ -1,7 +1,7 @@
 """Puts one message together from its parts, as its options ask."""
 
 import re
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from formatter.crs import Language
 from formatter.wording.climate import climate_parts
@@ -10,7 +10,7 @@ from formatter.wording.events import corrects_ending, is_stated, worth_stating
 from formatter.wording.from_vtec import generated_parts, is_generated
 from formatter.wording.grammar import mid_sentence
 from formatter.wording.headlines import without_repeats
-from formatter.wording.localize import Localizer, typed
+from formatter.wording.localize import localized, typed
 from formatter.wording.marine import reason_to_skip, shared_synopsis, without_synopsis
 from formatter.wording.openings import event_opening, product_opening, without_own_area_list
 from formatter.wording.product_text import ProductText, read, read_headlines
@@ -53,9 +53,9 @@ def compose(request: WordingRequest | None = None, *, brief: WordingRequest | No
     parts = [typed(options.lead_in, language), *parts, typed(options.trailer, language)]
     if request.product.is_test:
         parts = [context.phrases.test_opening, *parts, context.phrases.test_closing]
-    voice = Localizer.of(request.audience, language, say_zone=options.time_zone)
-    timed_call = "" if context.all_ended else voice.finish(typed(options.timed_call, language))
-    return Script(voice.finish(*parts), language, tuple(dict.fromkeys(notes)), timed_call)
+    localize = partial(localized, request.audience, language, say_zone=options.time_zone)
+    timed_call = "" if context.all_ended else localize(typed(options.timed_call, language))
+    return Script(localize(*parts), language, tuple(dict.fromkeys(notes)), timed_call)
 
 
 def _read_parts(context: Context) -> tuple[list[str], list[str]]:

@@ -19,7 +19,7 @@ from formatter.wording.essentials import (
     stated_span,
 )
 from formatter.wording.grammar import capitalized
-from formatter.wording.localize import Localizer
+from formatter.wording.localize import localized
 from formatter.wording.phrases import PHRASES
 from formatter.wording.request import Audience
 from formatter.wording.spoken_time import SpokenClock, home_zone
@@ -56,7 +56,7 @@ def short_form(
     if not span and message.expires and ends_at_purge:
         clock = SpokenClock(home_zone(audience, areas, (), now), now, language)
         span = clock.span(None, message.expires, with_day=named is None)
-    places = Localizer.of(audience, language).finish(AreaNames(office, language).named(areas))
+    places = localized(audience, language, AreaNames(office, language).named(areas))
     opening = capitalized(f"{name}{PHRASES[language].for_areas.format(places)}{span and f', {span}'}.")
     detail = gravity_sentence(text) if named else first_fact(sentences)
     if named and len(detail) > _LONGEST_GRAVITY:

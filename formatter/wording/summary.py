@@ -7,7 +7,7 @@ from formatter.crs import Language
 from formatter.wording.area_names import AreaNames
 from formatter.wording.events import clause
 from formatter.wording.grammar import capitalized
-from formatter.wording.localize import Localizer, typed
+from formatter.wording.localize import localized, typed
 from formatter.wording.phrases import PHRASES
 from formatter.wording.request import Audience, EventInForce, Script
 from formatter.wording.spoken_time import SpokenClock, home_zone
@@ -30,13 +30,13 @@ def compose_summary(events: list[EventInForce], audience: Audience) -> Script:
         area_names = _area_names(audience, language, code)
         sentences.append(capitalized(clause("in force", code, language, area_names.named(areas), span=span)))
     lead_in = typed(audience.transmitter.summary.lead_in, language) or PHRASES[language].summary
-    return Script(Localizer.of(audience, language).finish(lead_in, *sentences), language)
+    return Script(localized(audience, language, lead_in, *sentences), language)
 
 
 def narrowing_notice(areas: tuple[str, ...], language: Language, audience: Audience, *, fire: bool) -> str:
     """One sentence to put before a message that now holds for only these of its areas."""
     named = AreaNames(audience.office, language, fire).named(areas)
-    return Localizer.of(audience, language).finish(PHRASES[language].narrowed.format(named))
+    return localized(audience, language, PHRASES[language].narrowed.format(named))
 
 
 def _joined(events: list[EventInForce]) -> list[EventInForce]:

@@ -15,7 +15,7 @@ from formatter.wording import Audience, speakable
 from formatter.wording.area_names import AreaNames
 from formatter.wording.events import clause
 from formatter.wording.grammar import capitalized
-from formatter.wording.localize import Localizer
+from formatter.wording.localize import localized
 from formatter.wording.phrases import PHRASES
 from formatter.wording.spoken_time import SpokenClock, home_zone
 
@@ -99,7 +99,7 @@ class MessageRequest:
             )
         else:
             words = f"{self._name(language, audience)}{PHRASES[language].for_areas.format(named)}, {span}."
-        return Localizer.of(audience, language).finish(capitalized(words))
+        return localized(audience, language, capitalized(words))
 
     def _name(self, language: Language, audience: Audience) -> str:
         event = SAME_EVENTS.get(self.model.pil)
