@@ -9,7 +9,7 @@ from formatter.crs import Language
 from formatter.hazards import CONVECTIVE_WATCHES, hazard
 from formatter.products import Action, Vtec
 from formatter.wording.grammar import article, capitalized
-from formatter.wording.phrases import PHRASES
+from formatter.wording.phrases import PHRASES, name_in
 from formatter.wording.speech import to_ascii
 from formatter.wording.spoken_time import SpokenClock
 
@@ -148,12 +148,10 @@ def _names(code: str, language: Language, number: int | None) -> tuple[str, str,
         return (numbered, numbered, "") if number else (f"{article(name)} {name}", f"the {name}", "")
     if number:
         return f"la {name} numero {number}", f"la {name} numero {number}", "a"
-    return (
-        (f"un {name}", f"el {name}", "o")
-        if name.startswith(_MASCULINE)
-        else (f"una {name}", f"la {name}", "a")
-    )
+    if name.startswith(_MASCULINE):
+        return f"un {name}", f"el {name}", "o"
+    return f"una {name}", f"la {name}", "a"
 
 
 def _bare_name(code: str, language: Language) -> str:
-    return hazard(code).name if language is Language.ENGLISH else to_ascii(hazard(code).spanish, language)
+    return to_ascii(name_in(language, hazard(code)), language)

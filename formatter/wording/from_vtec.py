@@ -9,7 +9,7 @@ from formatter.wording.context import Context
 from formatter.wording.events import worth_stating
 from formatter.wording.product_text import read
 from formatter.wording.speech import say
-from formatter.wording.tags import declares
+from formatter.wording.tags import EMERGENCY_TAGS, declares
 
 _CITIES = re.compile(r"^THIS INCLUDES THE CIT(?:Y|IES) OF.*(?:\n.+)*", re.MULTILINE | re.IGNORECASE)
 _RIVER_POINT = re.compile(
@@ -27,10 +27,6 @@ _SPANISH_FOR_TAG = {
     ("THUNDERSTORM DAMAGE THREAT", "DESTRUCTIVE"): "Esta es una tormenta destructiva. Su vida corre peligro.",
     ("FLASH FLOOD DAMAGE THREAT", "CONSIDERABLE"): "Estas inundaciones ponen vidas en peligro.",
     ("FLASH FLOOD DAMAGE THREAT", "CATASTROPHIC"): "Esta es una emergencia por inundaciones repentinas.",
-}
-_TAG_FOR_PHRASE = {
-    "TORNADO EMERGENCY": ("TORNADO DAMAGE THREAT", "CATASTROPHIC"),
-    "FLASH FLOOD EMERGENCY": ("FLASH FLOOD DAMAGE THREAT", "CATASTROPHIC"),
 }
 _WIND_TAG = re.compile(r"(\d{2,3}) ?MPH")
 _HAIL_TAG = re.compile(r"([1-9]\.\d\d) ?IN")
@@ -79,10 +75,8 @@ def _spanish_details(context: Context) -> str:
         sentences.append(say(f"Esto aplica a {place}.", Language.SPANISH))
     if context.all_ended:
         return " ".join(sentences)
-    tags = {
-        *passage.tags.items(),
-        *(tag for phrase, tag in _TAG_FOR_PHRASE.items() if declares(passage, phrase)),
-    }
+    emergencies = (tag for tag, name in EMERGENCY_TAGS.items() if declares(passage, name))
+    tags = {*passage.tags.items(), *emergencies}
     sentences += [words for tag, words in _SPANISH_FOR_TAG.items() if tag in tags]
     for value in passage.tags.values():
         if wind := _WIND_TAG.fullmatch(value):

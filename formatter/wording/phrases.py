@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from formatter.areas import AreaKind
 from formatter.crs import Language
+from formatter.hazards import Hazard
+from formatter.same_events import SameEvent
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -163,3 +165,7 @@ _SPANISH = Phrases(
 )
 
 PHRASES = {Language.ENGLISH: _ENGLISH, Language.SPANISH: _SPANISH}
+
+
+def name_in(language: Language, named: Hazard | SameEvent) -> str:
+    return named.spanish if language is Language.SPANISH else named.name

@@ -20,7 +20,7 @@ from formatter.wording.essentials import (
 )
 from formatter.wording.grammar import capitalized
 from formatter.wording.localize import localized
-from formatter.wording.phrases import PHRASES
+from formatter.wording.phrases import PHRASES, name_in
 from formatter.wording.request import Audience
 from formatter.wording.spoken_time import SpokenClock, home_zone
 
@@ -48,7 +48,7 @@ def short_form(
     instruction = _instruction(sentences, named, language)
     if not sentences or reads_as_test(text) or not (named or (event in CIVIL_EVENTS and instruction)):
         return None
-    name = _name(named, language) if named else _event_name(event, language)
+    name = name_in(language, named or SAME_EVENTS[event])
     audience = Audience(office, transmitter, now)
     span = stated_span(sentences, name)
     # The purge time of a longer-fused hazard is when the next statement is due, not when the hazard ends.
@@ -68,9 +68,10 @@ def _named_hazard(event: str, sentences: tuple[str, ...], language: Language) ->
     """The hazard that the text names, of those that go out under the code: HUW may be a typhoon."""
     hazards = _hazards_by_code().get(event, ())
     words = " ".join(sentences).lower()
-    named = (each for each in hazards if _name(each, language).lower() in words)
-    usual = (each for each in hazards if event in SAME_EVENTS and each.name == SAME_EVENTS[event].name)
-    return min(named, key=lambda each: words.index(_name(each, language).lower()), default=next(usual, None))
+    named = (each for each in hazards if name_in(language, each).lower() in words)
+    usual_name = SAME_EVENTS[event].name if event in SAME_EVENTS else None
+    usual = next((each for each in hazards if each.name == usual_name), None)
+    return min(named, key=lambda each: words.index(name_in(language, each).lower()), default=usual)
 
 
 @cache
@@ -81,14 +82,6 @@ def _hazards_by_code() -> dict[str, list[Hazard]]:
         if (named.is_warning or named.is_watch) and options.nnn not in CIVIL_EVENTS:
             hazards.setdefault(options.nnn, []).append(named)
     return hazards
-
-
-def _name(named: Hazard, language: Language) -> str:
-    return named.spanish if language is Language.SPANISH else named.name
-
-
-def _event_name(event: str, language: Language) -> str:
-    return SAME_EVENTS[event].spanish if language is Language.SPANISH else SAME_EVENTS[event].name
 
 
 def _instruction(sentences: tuple[str, ...], named: Hazard | None, language: Language) -> str:

@@ -18,15 +18,15 @@ _RAIN_TO_COME = re.compile(r"(?:EXPECTED|ADDITIONAL) RAINFALL")
 _SENTENCE_END = re.compile(r"(?<!\.)[.!](?: |$)")
 _DENIAL = re.compile(r"\b(?:NO LONGER|NOT AN?|CANCELL?ED|HAS EXPIRED|HAS ENDED)\b")
 _PAST = re.compile(r"\b(?:EARLIER|PREVIOUS\w*|PROMPTED|HAD|WAS|DOWNGRADED)\b")
-_EMERGENCIES = {
+EMERGENCY_TAGS = {
     ("TORNADO DAMAGE THREAT", "CATASTROPHIC"): "Tornado Emergency",
     ("FLASH FLOOD DAMAGE THREAT", "CATASTROPHIC"): "Flash Flood Emergency",
 }
-_TAGGED_HAZARDS = {
-    "TO.W": ("TORNADO DAMAGE THREAT", "TORNADO EMERGENCY"),
-    "FF.W": ("FLASH FLOOD DAMAGE THREAT", "FLASH FLOOD EMERGENCY"),
-    "SV.W": ("THUNDERSTORM DAMAGE THREAT", ""),
-    "SQ.W": ("SNOW SQUALL IMPACT", ""),
+_DAMAGE_TAGS = {
+    "TO.W": "TORNADO DAMAGE THREAT",
+    "FF.W": "FLASH FLOOD DAMAGE THREAT",
+    "SV.W": "THUNDERSTORM DAMAGE THREAT",
+    "SQ.W": "SNOW SQUALL IMPACT",
 }
 _DAMAGE = ("CONSIDERABLE", "DESTRUCTIVE", "SIGNIFICANT")
 
@@ -50,11 +50,9 @@ def declares(passage: Passage, phrase: str) -> bool:
 
 def threat_of(passage: Passage, hazard: str) -> str:
     """What sets a warning apart from others of its kind: an emergency or a damage tag, in a word."""
-    if hazard not in _TAGGED_HAZARDS:
-        return ""
-    tag, emergency = _TAGGED_HAZARDS[hazard]
-    damage = passage.tags.get(tag, "").strip()
-    if (tag, damage) in _EMERGENCIES or (emergency and declares(passage, emergency)):
+    tag = _DAMAGE_TAGS.get(hazard, "")
+    damage, emergency = passage.tags.get(tag, "").strip(), EMERGENCY_TAGS.get((tag, "CATASTROPHIC"))
+    if (tag, damage) in EMERGENCY_TAGS or (emergency and declares(passage, emergency)):
         return EMERGENCY
     return damage.capitalize() if damage in _DAMAGE else ""
 
@@ -72,7 +70,7 @@ def emergency_opening(tags: Mapping[str, str], headlines: str) -> str:
 
     It is said first, even where the product has it late or only in a tag.
     """
-    names = (name for tag, name in _EMERGENCIES.items() if tag in tags.items())
+    names = (name for tag, name in EMERGENCY_TAGS.items() if tag in tags.items())
     return " ".join(f"This is a {name}." for name in names if name.upper() not in headlines.upper())
 
 
@@ -83,7 +81,7 @@ def tag_sentences(tags: Mapping[str, str], said: str) -> str:
 
 
 def _sentence(name: str, value: str, said: str) -> str:
-    if _SAYS_NOTHING.fullmatch(value) or (name, value) in _EMERGENCIES:
+    if _SAYS_NOTHING.fullmatch(value) or (name, value) in EMERGENCY_TAGS:
         return ""
     if figure := _FIGURE.fullmatch(value):
         return _size(name, figure, said)

@@ -10,6 +10,7 @@ from formatter.crs import Language
 from formatter.defaults import default_products
 from formatter.hazards import Hazard, hazard
 from formatter.same_events import SAME_EVENTS, SameEvent
+from formatter.wording.phrases import name_in
 from formatter.wording.speech import say, to_ascii
 
 MAX_ENTRY_LENGTH = 200
@@ -46,7 +47,7 @@ def erased_name(word: WordConfig) -> str | None:
         return None
     named: list[Hazard | SameEvent] = [hazard(key) for key in default_products() if "." in key]
     named += [event for event in SAME_EVENTS.values() if event.is_warning]
-    names = (each.spanish if word.language is Language.SPANISH else each.name for each in named)
+    names = (name_in(word.language, each) for each in named)
     words = WordList([word])
     return next((name for name in names if words.apply(name) != name), None)
 
@@ -126,11 +127,9 @@ def _pattern_problem(word: WordConfig) -> str | None:
     if pattern.fullmatch(""):
         return "the pattern matches even where there is no text"
     highest = max(map(int, _GROUP_REFERENCE.findall(word.replacement)), default=0)
-    return (
-        f"the replacement uses \\{highest}, but the pattern has no such group"
-        if highest > pattern.groups
-        else None
-    )
+    if highest > pattern.groups:
+        return f"the replacement uses \\{highest}, but the pattern has no such group"
+    return None
 
 
 def _compiled(word: WordConfig) -> Any:
