@@ -88,9 +88,8 @@ class OfficeConfig:
     write_follow: bool = False  # BMH refuses F in an MRD; the older CRS took it
     areas: Directory = field(default_factory=directory)
     refused_words: tuple[RefusedWordConfig, ...] = ()
-    message_types: Mapping[str, MessageTypeConfig] = field(
-        default_factory=dict
-    )  # by PIL; empty if not imported
+    # By PIL; empty if not imported.
+    message_types: Mapping[str, MessageTypeConfig] = field(default_factory=dict)
     style: Style = Style.NWRWAVES  # for a stored office that has never chosen one
     whole_area: bool = True  # False: a warning for a county without a transmitter raises no banner
     exclusive_triggers: frozenset[str] = frozenset(EXCLUSIVE_TRIGGERS)  # NNNs, which no remover may have

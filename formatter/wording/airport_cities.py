@@ -1,8 +1,6 @@
 """The cities that the larger airports' identifiers stand for."""
 
-from functools import cache
-
-_CITIES = """
+_LISTED = """
 ABE Allentown, ABI Abilene, ABQ Albuquerque, ABR Aberdeen, ACT Waco, ACY Atlantic City, AGS Augusta,
 ALB Albany, ALO Waterloo, AMA Amarillo, ANC Anchorage, ATL Atlanta, AUS Austin, AVL Asheville, AVP Scranton,
 BDL Hartford, BFL Bakersfield, BGM Binghamton, BGR Bangor, BHM Birmingham, BIL Billings, BIS Bismarck,
@@ -30,13 +28,4 @@ SEA Seattle, SFO San Francisco, SGF Springfield, SHV Shreveport, SJC San Jose, S
 SLC Salt Lake City, SPI Springfield, SPS Wichita Falls, STL Saint Louis, SUX Sioux City, SYR Syracuse,
 TLH Tallahassee, TOL Toledo, TOP Topeka, TPA Tampa, TUL Tulsa, TUS Tucson, TVC Traverse City, TYS Knoxville
 """
-
-
-def city_of(station: str) -> str:
-    """A station's city, or empty if it is not known."""
-    return _by_station().get(station, "")
-
-
-@cache
-def _by_station() -> dict[str, str]:
-    return {entry[:3]: entry[4:] for entry in map(str.strip, _CITIES.split(","))}
+CITIES = {entry[:3]: entry[4:] for entry in map(str.strip, _LISTED.split(","))}

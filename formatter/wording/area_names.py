@@ -97,12 +97,8 @@ class AreaNames(NamedTuple):
 
 def _spoken_order(place: Place) -> tuple[bool, str, int, str]:
     # The District of Columbia comes last, or it would seem to be in the state that follows it.
-    return (
-        not place.state or place.state == place.name,
-        place.state,
-        _KINDS.index(place.kind),
-        place.name.upper(),
-    )
+    comes_last = place.state in ("", place.name)
+    return comes_last, place.state, _KINDS.index(place.kind), place.name.upper()
 
 
 def _named(places: list[Place], phrases: Phrases) -> str:
@@ -128,8 +124,7 @@ def _own_place(directory: Directory, code: str, name: str, language: Language) -
     A bare respelling of a county is still followed by "County"; any other name is said as given.
     """
     area = directory.area(code)
-    is_respelling = area and not is_zone(code) and code[2] == "C" and " " not in name.strip()
-    if area and is_respelling:
+    if area and code[2] == "C" and " " not in name.strip():
         return Place(_state(code, language), area.kind, say(name, language))
     return Place("", AreaKind.OTHER, say(name, language))
 

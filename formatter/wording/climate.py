@@ -25,11 +25,8 @@ def climate_parts(context: Context) -> list[str]:
 
 def _title(report: ClimateReport) -> str:
     place, _, state = report.site.rpartition(" ")
-    site = (
-        identify(place.strip(","), (state,))[0]
-        if place and state_name(state)
-        else identify(report.site, ())[0]
-    )
+    names_state = place and state_name(state)
+    site, _ = identify(place.strip(","), (state,)) if names_state else identify(report.site, ())
     # Its day is named, since it is still heard after midnight.
     day = f", for {report.day:%A, %B} {report.day.day}" if report.day else ""
     return f"Here is the climate summary for {site}{day}{f', as of {report.as_of}' if report.as_of else ''}."
@@ -39,12 +36,12 @@ def _temperatures(report: ClimateReport) -> str:
     sentences = []
     for name in ("high", "low"):
         reading = report.readings.get(name, _NOTHING)
-        if reading.observed in ("", TRACE):
+        if not _is_figure(reading.observed):
             continue
         sentence = f"The {name} was {_degrees(reading.observed)}"
         if reading.is_record:
             sentence += _record(reading, degrees)
-        elif reading.normal not in ("", TRACE):
+        elif _is_figure(reading.normal):
             above = int(float(reading.observed) - float(reading.normal))
             side = "above" if above > 0 else "below"
             sentence += f", {abs(above)} {side} normal" if above else ", which is normal"
@@ -115,9 +112,8 @@ def _inches(figure: str) -> str:
         return "a trace"
     amount = float(figure)
     if 0 < amount < 1:
-        count, part = (
-            (round(amount * 100), "hundredth") if figure[-3:-2] == "." else (round(amount * 10), "tenth")
-        )
+        scale, part = (100, "hundredth") if figure[-3:-2] == "." else (10, "tenth")
+        count = round(amount * scale)
         return f"{count} {part}{'s' * (count != 1)} of an inch"
     return "1 inch" if amount == 1 else f"{amount:g} inches"
 

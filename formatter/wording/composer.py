@@ -128,15 +128,13 @@ def _repeat_line(context: Context) -> str:
     request = context.request
     if not request.options.repeat_line:
         return ""
-    phrases = context.phrases
-    headline = (
-        "" if is_generated(context) else read_headlines(context.passage.headlines[:1], context.language)
-    )
+    phrases, language = context.phrases, context.language
+    headline = "" if is_generated(context) else read_headlines(context.passage.headlines[:1], language)
     if request.vtec:
         lead = worth_stating(request.vtec)[0]
         # Another warning may cover the rest of a county, so an ending keeps the headline's "northeastern".
-        repeats_ending = lead.action.ends and is_stated(lead.hazard, True, headline, context.language)
-        if not (repeats_ending or corrects_ending(lead, headline, context.language)):
+        repeats_ending = lead.action.ends and is_stated(lead.hazard, True, headline, language)
+        if not (repeats_ending or corrects_ending(lead, headline, language)):
             return context.announcer.repetition(lead, context.listed_areas())
     if headline:
         return phrases.repeating.format(headline)

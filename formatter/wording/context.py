@@ -64,9 +64,7 @@ class Context(NamedTuple):
     def issue_time(self) -> str:
         if not self.request.options.issue_time:
             return ""
-        return self.phrases.issued_at.format(
-            self.clock.time_and_day(self.request.product.issued, relative=False)
-        )
+        return self.phrases.issued_at.format(self.clock.time_and_day(self.clock.now, relative=False))
 
 
 def _language(request: WordingRequest) -> Language:

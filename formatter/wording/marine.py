@@ -22,11 +22,7 @@ def reason_to_skip(request: WordingRequest) -> str | None:
         return "the segment is the forecast again in MAFOR code"
     if is_synopsis(segment):
         return None if request.options.synopsis else "the synopsis is turned off"
-    if (
-        wanted
-        and not _is_named(segment, wanted)
-        and any(_is_named(s, wanted) for s in request.product.segments)
-    ):
+    if not _is_named(segment, wanted) and any(_is_named(each, wanted) for each in request.product.segments):
         return "the segment is not among the chosen sections"
     return None
 
@@ -40,9 +36,8 @@ def is_synopsis(segment: Segment) -> bool:
 def shared_synopsis(request: WordingRequest) -> str:
     """The synopsis written above this segment, unless the transmitter has heard it in an earlier message."""
     segment, product = request.segment, request.product
-    if not (segment and request.options.synopsis and product.category in _MARINE_FORECASTS) or is_synopsis(
-        segment
-    ):
+    is_wanted = request.options.synopsis and product.category in _MARINE_FORECASTS
+    if not is_wanted or not segment or is_synopsis(segment):
         return ""
     wanted = request.options.sections
     is_chosen = _is_named(segment, wanted)

@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import takewhile
 from typing import NamedTuple
 
 from formatter.crs import Language
@@ -30,7 +31,7 @@ _COUNTABLE = (
 )
 # These are known by the storm or number in their own title.
 _SELF_TITLED = ("HLS", "TCP", "TCU", "TIB", "TSU")
-_NOT_A_TITLE = re.compile(r"(?:BULLETIN|BOLETIN|URGENTE?)\b(?: - (?:.*(?:REQUESTED|INMEDIAT\w+)$)?|$)", re.I)
+_NOT_A_TITLE = re.compile(r"^(?:BULLETIN|BOLETIN|URGENTE?)\b(?: - (?:.*(?:REQUESTED|INMEDIAT\w+)$)?|$)", re.I)
 _ISSUER = re.compile(r"NWS |NATIONAL WEATHER|SNM |SERVICIO NACIONAL|ISSUED BY|RELAYED BY", re.IGNORECASE)
 _OWN_AREA_LIST = re.compile(r"(?:This affects|This applies|AFFECTED AREAS?,) (.*)", re.IGNORECASE)
 _FILLER = re.compile(
@@ -88,11 +89,9 @@ def product_opening(context: Context, headlines: str, text: str) -> Opening:
 
 
 def _with_areas(context: Context, words: str, areas: str) -> Opening:
-    phrases = context.phrases
     is_long = len(areas) > _LONGEST_OPENING_LIST
-    where = (
-        (phrases.applies_to if words or is_long else phrases.following_is_for).format(areas) if areas else ""
-    )
+    phrase = context.phrases.applies_to if words or is_long else context.phrases.following_is_for
+    where = phrase.format(areas) if areas else ""
     first = " ".join(filter(None, (words, "" if is_long else where, context.issue_time())))
     return Opening(first, where if is_long else "")
 
@@ -116,12 +115,8 @@ def _announced(name: str) -> str:
 
 @lru_cache(maxsize=32)
 def _own_title(masthead: tuple[str, ...], language: Language) -> str:
-    lines = []
-    for line in masthead:
-        if _ISSUER.match(line):
-            break
-        lines.append(_NOT_A_TITLE.sub("", line, count=1) if _NOT_A_TITLE.match(line) else line)
-    return say(" ".join(lines), language).rstrip(".")
+    lines = takewhile(lambda line: not _ISSUER.match(line), masthead)
+    return say(" ".join(_NOT_A_TITLE.sub("", line) for line in lines), language).rstrip(".")
 
 
 def _text_lists_areas(context: Context) -> bool:

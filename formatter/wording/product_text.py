@@ -45,10 +45,8 @@ def read(text: str, language: Language, sections: tuple[str, ...] = ()) -> Produ
 
 @lru_cache(maxsize=128)
 def read_headlines(headlines: tuple[str, ...], language: Language) -> str:
-    sentences = (
-        capitalized(sentence(headline_sentence(line)))
-        for line in [*dict.fromkeys(headlines)][:_MOST_HEADLINES]
-    )
+    distinct = list(dict.fromkeys(headlines))[:_MOST_HEADLINES]
+    sentences = (capitalized(sentence(headline_sentence(line))) for line in distinct)
     return say(" ".join(sentences)[:MAX_CHARACTERS], language)
 
 
@@ -58,10 +56,9 @@ def _without_samoan(text: str) -> str:
     for paragraph in text.split("\n\n"):
         words = re.findall(r"[a-z']+", paragraph.lower())
         if in_samoan or not _SAMOAN_PARTICLES.isdisjoint(words):
-            sounds_samoan = sum(bool(_SAMOAN_WORD.fullmatch(word)) for word in words) >= _SAMOAN_SHARE * len(
-                words
-            )
-            in_samoan = (sounds_samoan and len(words) > 3) or (in_samoan and "the" not in words)
+            samoan_words = sum(bool(_SAMOAN_WORD.fullmatch(word)) for word in words)
+            sounds_samoan = len(words) > 3 and samoan_words >= _SAMOAN_SHARE * len(words)
+            in_samoan = sounds_samoan or (in_samoan and "the" not in words)
         if not in_samoan:
             kept.append(paragraph)
     return "\n\n".join(kept)

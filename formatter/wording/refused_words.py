@@ -8,6 +8,7 @@ from formatter.config import OfficeConfig, RefusedWordConfig
 from formatter.crs import Language, crs_text
 
 _MOST_PASSES = 5  # a rewritten word can form a refused phrase with its neighbour
+_GAP = r"\s+"
 _PATTERN_MEMORY = 1 << 26
 
 
@@ -69,13 +70,9 @@ def _pattern(word: RefusedWordConfig) -> str:
 
     parts = crs_text(word.text).split()
     try:
-        return f"(?:{_compiled(_spaced(parts)).pattern})"
+        return f"(?:{_compiled(_GAP.join(parts)).pattern})"
     except re2.error:
-        return _spaced([re.escape(part) for part in parts])
-
-
-def _spaced(parts: list[str]) -> str:
-    return r"\s+".join(parts)
+        return _GAP.join(map(re.escape, parts))
 
 
 @lru_cache(maxsize=4096)

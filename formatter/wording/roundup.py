@@ -60,9 +60,8 @@ def _in_brief(report: Observation) -> str:
     temperature = "" if report.temperature is None else degrees(report.temperature)
     if not report.sky:
         return f"At {report.name}, the temperature was {temperature}."
-    return f"At {report.name}, {_sky(report.sky)}" + (
-        f", with a temperature of {temperature}." if temperature else "."
-    )
+    with_temperature = f", with a temperature of {temperature}" if temperature else ""
+    return f"At {report.name}, {_sky(report.sky)}{with_temperature}."
 
 
 def _at_sea(report: Observation) -> str:

@@ -45,9 +45,8 @@ def home_zone(audience: Audience, areas: Iterable[str], written: tuple[str, ...]
     Otherwise it is the transmitter's first, or for one that has none that of the product or the areas.
     """
     if kept := [ZoneInfo(name) for name in audience.transmitter.time_zones]:
-        return next(
-            (zone for zone in kept if zone_name(now.astimezone(zone)).upper() in written[:1]), kept[0]
-        )
+        as_written = (zone for zone in kept if zone_name(now.astimezone(zone)).upper() in written[:1])
+        return next(as_written, kept[0])
     stated = written[0] if written and UTC_OFFSET_HOURS[written[0]] else None
     for code in areas:
         area = audience.office.areas.area(code)
@@ -106,6 +105,6 @@ def _part_of_today(local: datetime, is_midnight: bool) -> str:
         return "tonight"
     if (local.hour, local.minute) == (12, 0):
         return "today"
-    return (
-        "this morning" if local.hour < 12 else "this afternoon" if local.hour < _EVENING else "this evening"
-    )
+    if local.hour < 12:
+        return "this morning"
+    return "this afternoon" if local.hour < _EVENING else "this evening"

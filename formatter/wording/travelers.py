@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 
 from formatter.crs import Language
 from formatter.products.dates import WEEKDAYS
-from formatter.wording.airport_cities import city_of
+from formatter.wording.airport_cities import CITIES
 from formatter.wording.grammar import degrees
 from formatter.wording.product_text import ProductText
 from formatter.wording.speech import say
@@ -34,7 +34,7 @@ def travelers_forecast(text: str, issued: datetime, names: Mapping[str, str]) ->
     """Two days for each city. Where `names` names any of the stations, only those are read."""
     stations = list(_STATION.finditer(text))
     stations = [station for station in stations if station[1] in names] or stations
-    cities = {station[1]: names.get(station[1]) or city_of(station[1]) for station in stations}
+    cities = {station[1]: names.get(station[1]) or CITIES.get(station[1]) for station in stations}
     today = issued - _BEHIND_UTC
     begins_tonight = today.hour >= _NOON
     paragraphs = [
