@@ -10,8 +10,8 @@ from formatter.wording.headlines import headline_sentence
 from formatter.wording.paragraphs import narrate
 from formatter.wording.sections import chosen_sections
 from formatter.wording.speech import say
+from formatter.wording.storm_position import storm_summary_in_words
 from formatter.wording.tables import tables_in_words
-from formatter.wording.tropical import storm_summary_in_words
 from formatter.wording.tsunami import tsunami_data_in_words
 
 MAX_CHARACTERS = 50_000  # about an hour of speech

@@ -13,7 +13,7 @@ from formatter.wording.essentials import sentences_of
 from formatter.wording.grammar import word_count
 from formatter.wording.product_text import ProductText, read, read_headlines
 from formatter.wording.request import WordingRequest, ZoneStatement
-from formatter.wording.tropical import storm_summary_in_words
+from formatter.wording.storm_position import storm_summary_in_words
 from formatter.wording.zone_statements import joined_statements
 
 _PRODUCTS = ("TCV", "TCP", "TCU", "HLS")
