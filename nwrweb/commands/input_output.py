@@ -10,7 +10,7 @@ from typing import TypeVar
 from broadcast.management.input_files import read_source
 from formatter.inputs import decode_input, split_input
 from formatter.products import Product
-from formatter.text_files import UnreadableError, read_text
+from formatter.text_files import MAX_BYTES, UnreadableError, read_text
 
 T = TypeVar("T")
 
@@ -32,11 +32,13 @@ class Report:
         else:
             print(f"{source}: refused: {cause}", file=sys.stderr)
 
-    def each(self, sources: Iterable[str], read: Callable[[bytes], Iterable[T]]) -> Iterator[tuple[str, T]]:
+    def each(
+        self, sources: Iterable[str], read: Callable[[bytes], Iterable[T]], limit: int | None = MAX_BYTES
+    ) -> Iterator[tuple[str, T]]:
         """Yield what `read` finds in each file. An unreadable file is reported, and the rest are read."""
         for source in sources:
             try:
-                for item in read(read_source(source)):
+                for item in read(read_source(source, limit)):
                     yield source, item
             except UnreadableError as error:
                 self.refuse(source, error)

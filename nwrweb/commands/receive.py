@@ -7,9 +7,7 @@ from datetime import timedelta
 from broadcast.air.same.header import SameHeader
 from broadcast.air.same.receiver import Reception, receive
 from broadcast.air.wav import read_wav
-from broadcast.management.input_files import read_source
 from formatter.same_events import SAME_EVENTS
-from formatter.text_files import UnreadableError
 from nwrweb.commands.input_output import Report, add_files_argument
 
 
@@ -25,12 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace, report: Report) -> None:
-    for source in options.files:
-        try:
-            receptions = receive(*read_wav(read_source(source, limit=None)))
-        except UnreadableError as error:
-            report.refuse(source, error)
-            continue
+    for source, receptions in report.each(options.files, lambda data: [receive(*read_wav(data))], limit=None):
         if not receptions:
             report.line({"source": source, "skipped": "no SAME bursts"}, f"{source}: no SAME bursts")
         for reception in receptions:
