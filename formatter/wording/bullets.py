@@ -25,7 +25,7 @@ _VERB = re.compile(
     re.IGNORECASE,
 )
 # Titles that tell a listener nothing that the next sentence does not.
-_IDLE_TITLE = re.compile(
+_NEEDLESS_TITLE = re.compile(
     r"EVALUATION|NEW INFORMATION|SITUATION OVERVIEW|DISCUSSION AND .*OUTLOOK|ESTIMATED TIMES OF ARRIVAL"
     r"|NEXT (?:ADVISORY|UPDATE).*|PROXIMA ADVERTENCIA|DISCUSION Y PERSPECTIVAS?.*",
     re.IGNORECASE,
@@ -55,7 +55,7 @@ def warned_places(lines: list[str]) -> list[str]:
 def spoken_item(kind: TextKind, words: str) -> str:
     if kind in (TextKind.BULLET, TextKind.POINT) and _WEB_ADDRESS.fullmatch(words):
         return f"More information is at {words}"
-    if kind is TextKind.TITLE and _IDLE_TITLE.fullmatch(words):
+    if kind is TextKind.TITLE and _NEEDLESS_TITLE.fullmatch(words):
         return ""
     may_have_label = "..." in words or ":" in words or "   " in words
     labelled = _LABEL_WITH_COMMA.match(words) or (may_have_label and _LABEL.match(words))
@@ -66,7 +66,7 @@ def spoken_item(kind: TextKind, words: str) -> str:
         return words
     if kind is TextKind.FIELD and label in _IMPACT_LINES and content:
         return _IMPACT_LINES[label](content)
-    if label in _BULLETS and (content or label in _SILENT):
+    if label in _BULLETS and (content or label in _UNSPOKEN_LABELS):
         return _BULLETS[label](content)
     if label.startswith("THREAT TO LIFE AND PROPERTY"):
         return f"Threat to life and property, {content}"
@@ -145,13 +145,13 @@ _IMPACT_LINES: dict[str, Callable[[str], str]] = {
     "SOURCE": _source,
 }
 # What follows these labels reads as well without them.
-_SILENT = frozenset(
+_UNSPOKEN_LABELS = frozenset(
     {"WHAT", "ADDITIONAL DETAILS", "RECENT ACTIVITY", "SAFETY MESSAGE", "NOW", "REMEMBER"}
     | {"PLAN", "PREPARE", "ACT", "DISCUSSION", "OVERVIEW", "QUE", "DETALLES ADICIONALES"}
 )
 _ALSO_IN_PROSE = frozenset({"SAFETY MESSAGE", "DISCUSSION"})
 _BULLETS: dict[str, Callable[[str], str]] = {
-    **dict.fromkeys(_SILENT, str),
+    **dict.fromkeys(_UNSPOKEN_LABELS, str),
     **dict.fromkeys(("IMPACT", "IMPACTS"), _impacts),
     "WHERE": _where,
     "WHEN": _when,

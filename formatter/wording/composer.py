@@ -74,8 +74,8 @@ def _read_parts(context: Context) -> tuple[list[str], list[str]]:
     tags = context.passage.tags
     says_tags = tags and language is Language.ENGLISH and not context.all_ended
     emergency, added = _tags(tuple(tags.items()), headlines, text, *calls) if says_tags else ("", "")
-    advice = "\n\n".join(filter(None, calls))
-    parts = Parts(emergency, opening.words, text, added, advice, opening.put_off, _repeat_line(context))
+    advice, repeat = "\n\n".join(filter(None, calls)), _repeat_line(context)
+    parts = Parts(emergency, opening.words, text, added, advice, opening.long_area_list, repeat)
     return in_style(parts, context), notes
 
 

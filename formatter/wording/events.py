@@ -69,6 +69,7 @@ def clause(
     end: str = "",
     number: int | None = None,
 ) -> str:
+    """A sentence without its opening capital that says a hazard is in one of `Phrases.states`."""
     phrases = PHRASES[language]
     indefinite, definite, ending = _names(code, language, number)
     words = phrases.states[state].format(

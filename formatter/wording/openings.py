@@ -43,7 +43,7 @@ _WHERE = re.compile(r"^\* (?:WHERE\.\.\.|[\w ]{1,30} WATCH FOR ).*(?:\n .*)*", r
 
 class Opening(NamedTuple):
     words: str
-    put_off: str = ""  # a list of areas so long that the text goes first
+    long_area_list: str = ""  # one so long that it is read after the text
     names_areas: bool = False
 
 

@@ -29,6 +29,7 @@ class ProductText(NamedTuple):
 
 @lru_cache(maxsize=128)
 def read(text: str, language: Language, sections: tuple[str, ...] = ()) -> ProductText:
+    """Turn the chosen sections of a text into speakable sentences, noting what was left out."""
     if not text:
         return ProductText("")
     chosen, left_out = chosen_sections(text, sections)

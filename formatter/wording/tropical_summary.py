@@ -43,7 +43,7 @@ _ALLOWANCES = (
     (re.compile(r"OVERVIEW|DISCUSS?ION|RESUMEN"), 70),
     (re.compile(r""), 30),
 )
-_STOCK = re.compile(
+_BOILERPLATE = re.compile(
     r".* (?:WARNING|WATCH) MEANS |FOR (?:STORM|FUTURE|ADDITIONAL|MORE|A \w+) (?:INFORMATION|DEPICTION)"
     r"|CHANGES WITH THIS ADVISORY, NONE|(?:SUMMARY OF )?WATCHES AND WARNINGS(?: IN EFFECT)?\.",
     re.IGNORECASE,
@@ -142,7 +142,7 @@ def _main_sections(body: str, calls: str, context: Context, room: int) -> Produc
 def _main_sentences(text: str, words: int) -> str:
     """Choose sentences within so many words: every paragraph's first, then every paragraph's second."""
     paragraphs = [
-        [each for each in sentences_of(part) if not _STOCK.match(each)] for part in text.split("\n\n")
+        [each for each in sentences_of(part) if not _BOILERPLATE.match(each)] for part in text.split("\n\n")
     ]
     places = sorted((depth, number) for number, part in enumerate(paragraphs) for depth in range(len(part)))
     chosen: list[list[str]] = [[] for _ in paragraphs]

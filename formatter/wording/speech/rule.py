@@ -20,7 +20,9 @@ class Rule:
     Cues are runs of capitals or of digits, or single marks, as they stand before any rule has run.
     """
 
-    def __init__(self, cues: str | Iterable[str], pattern: str, spoken: _Spoken, *, any_case: bool = True):
+    def __init__(
+        self, cues: str | Iterable[str], pattern: str, spoken: _Spoken, *, any_case: bool = True
+    ) -> None:
         self.cues = frozenset(cues.split() if isinstance(cues, str) else cues)
         self.pattern, self.spoken = pattern, spoken
         self.flags = re.MULTILINE | re.ASCII | (re.IGNORECASE if any_case else re.NOFLAG)

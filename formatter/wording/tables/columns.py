@@ -65,7 +65,7 @@ def read_columns(table: list[str]) -> list[str]:
     sentences = []
     for line in rows:
         name, *others = cells(line)
-        values = _placed(line, name.end, columns) if others else {}
+        values = _values_by_heading(line, name.end, columns) if others else {}
         if values is None or not any(map(str.isalnum, name.text)):
             return []
         if said := _row(station_name(name.text.strip(".: ")), values) if others else name.text.strip(".: "):
@@ -110,7 +110,7 @@ def _columns(header: list[str]) -> list[TableCell]:
     return columns if are_distinct and len(columns) <= _MOST_COLUMNS else []
 
 
-def _placed(line: str, start: int, columns: list[TableCell]) -> dict[str, str] | None:
+def _values_by_heading(line: str, start: int, columns: list[TableCell]) -> dict[str, str] | None:
     """Each heading's value in one row."""
     values: dict[str, str] = {}
     for cell in (cell for cell in cells(line) if cell.start > start):
