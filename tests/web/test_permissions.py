@@ -97,6 +97,7 @@ def test_a_stranger_gets_nothing(client, rows):
             assert refused, (method, route.path(), response.status_code)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("role", Role)
 def test_each_role_gets_its_routes_and_no_others(client, member, rows, role):
     client.force_login(member(role))
