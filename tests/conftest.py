@@ -20,12 +20,12 @@ from tests.servers import Postgres, Redis
 from tests.storm import Storm
 from tests.tokens import bearer  # noqa: F401
 
-_SLOW_FIXTURES = {"browser", "postgres", "prosody", "redis"}
+_SLOW_FIXTURES = {"browser", "desk", "postgres", "prosody", "redis", "studio"}
 
 
 @pytest.hookimpl(wrapper=True)
 def pytest_collection_modifyitems(items):
-    """Mark the tests that start servers as slow, and run files with slow tests first."""
+    """Mark the tests that start servers or simulate the air as slow, and run their files first."""
     for item in items:
         if _SLOW_FIXTURES.intersection(item.fixturenames):
             item.add_marker("slow")
@@ -87,7 +87,7 @@ def administrator(client, member):
     return client
 
 
-@pytest.fixture(params=[pytest.param("own files", marks=pytest.mark.slow), "a shared file"])
+@pytest.fixture(params=["own files", "a shared file"])
 def desk(request, office):
     """An operational office of three transmitters, whose evacuation orders have their own files or one."""
     three_transmitters(office, shared=request.param == "a shared file")

@@ -17,7 +17,7 @@ from formatter.config import Signals, ToneBox
 from formatter.text_files import UnreadableError
 from tests.configuration.editing import SAMPLES, add, bring_in, change, item, items, product, read
 
-pytestmark = pytest.mark.usefixtures("office")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("office")]
 
 SAMPLE = (SAMPLES / "office-format-1.yaml").read_text()
 TRICKY = [

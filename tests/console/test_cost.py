@@ -13,6 +13,8 @@ from tests import clock
 from tests.console.reading import HTMX
 from tests.storm import Storm
 
+pytestmark = pytest.mark.slow
+
 QUERIES_TO_RENDER_THE_BOARD = 38
 QUERIES_A_POLL = {
     "pulse": 7,

@@ -1,5 +1,6 @@
 """What holds for every page."""
 
+import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
@@ -8,6 +9,8 @@ from broadcast.models import Role
 from broadcast.pipeline.transmitter_controls import change_suite
 from tests.console.samples import TONED, aired, playing, words
 from tests.storm import Storm
+
+pytestmark = pytest.mark.slow
 
 ACTIONS = ("Change Suite", "Back to automatic", "Remove", "Paste or upload", "resubmit", "Run it for real")
 

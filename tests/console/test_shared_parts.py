@@ -27,6 +27,8 @@ from tests import clock
 from tests.console.reading import HTMX, words
 from tests.console.samples import aired, playing
 
+pytestmark = pytest.mark.slow
+
 OF_THE_AIR = ("overview/board", "overview/transmitters", "broadcast", "broadcast/BRA")
 PATIENCE = 30  # seconds; it only ends a test that would hang
 

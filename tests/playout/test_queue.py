@@ -18,8 +18,6 @@ from tests.air.multimon import multimon
 from tests.air.storm_texts import storm_text
 from tests.playout.studio import CHRISTIAN, TONED
 
-pytestmark = pytest.mark.slow
-
 Outcome = Airing.Outcome
 
 

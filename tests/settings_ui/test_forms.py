@@ -12,6 +12,8 @@ from broadcast.models import AuditEntry, Office, Revision, Role, Transmitter
 from formatter.config import ProductOptions
 from tests.configuration.editing import SAMPLES, SETTINGS, Form, add, bring_in, change, item, product
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("page", ["TO.W", "TO.W/BRA", "new?key=XYZ"])
 def test_every_option_is_on_the_page_with_its_help(focal_point, page):
