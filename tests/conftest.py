@@ -1,3 +1,4 @@
+import gc
 import threading
 from contextlib import closing
 
@@ -33,6 +34,10 @@ def pytest_collection_modifyitems(items):
     # A long file that starts last would leave the other cores idle.
     slow_files = {item.path for item in items if item.get_closest_marker("slow")}
     items.sort(key=lambda item: item.path not in slow_files)
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or each full garbage collection would walk everything that has been imported
 
 
 @pytest.fixture(autouse=True)
