@@ -28,6 +28,10 @@ def number_audit_entries(apps: Any, schema_editor: Any) -> None:
     entries.bulk_update(numbered, ["message_number"], batch_size=500)
 
 
+def mark_messages_for_bmh(apps: Any, schema_editor: Any) -> None:
+    apps.get_model("broadcast", "Message").objects.filter(office__plays=False).update(for_playout=False)
+
+
 class Migration(migrations.Migration):
     dependencies = [("broadcast", "0007_alerts_and_crs_files")]
 
@@ -56,5 +60,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             "AuditEntry", "message_number", models.PositiveBigIntegerField(blank=True, null=True)
         ),
+        migrations.AddField("Message", "for_playout", models.BooleanField(default=True)),
+        migrations.RunPython(mark_messages_for_bmh, migrations.RunPython.noop),
         migrations.RunPython(number_audit_entries, migrations.RunPython.noop),
     ]

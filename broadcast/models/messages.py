@@ -92,6 +92,7 @@ class Message(StoredBulletin):
     standing = models.CharField(max_length=12, choices=[(each.value, each.value) for each in MessageState])
     release_at = models.DateTimeField(null=True, blank=True)  # while it is pending with a countdown
 
+    for_playout = models.BooleanField(default=True)  # False: a BMH did the broadcasting at its release
     requested = models.DateTimeField(null=True, blank=True)  # when Play next was last asked for
     # When its tones began, in its own airing or its replacement's. They sound again if they were cut off.
     first_toned = models.DateTimeField(null=True, blank=True)

@@ -34,7 +34,7 @@ MRD_REST = timedelta(minutes=10)
 # What can change once a row exists. Delivery's and playout's own columns are not among them.
 _STORED = ["data", "pil", "mrd", "expires", "ends"]
 _REVISED = [*_STORED, "revision", "standing", "release_at", "pending_file", "decided_by", "file"]
-_RELEASED = ["sequence", "released", "practice"]
+_RELEASED = ["sequence", "released", "practice", "for_playout"]
 
 
 @contextmanager
@@ -205,6 +205,7 @@ class LockedOffice:
             rows: list[StoredBulletin] = []
             if row := self._rows.get(bulletin.number):
                 row.decided_by = bulletin.approved_by if bulletin.kind is Kind.PRODUCT and not by else by
+                row.for_playout = self.office.plays
                 rows.append(row)
             if bulletin.has_file:
                 files.append(CrsFile(office=self.office, is_shared=bulletin.is_shared_file))

@@ -114,10 +114,10 @@ class _BoardReader:
     def row(self, event: InForce) -> BoardRow:
         stopped = {each.label: self._served(event, each.config({})) for each in self.out_of_service}
         cells = {label: OUT_OF_SERVICE for label, areas in stopped.items() if areas}
-        # An alert goes where its sender chose, so only a transmitter's absence leaves its areas unserved.
-        unserved = (
-            {area for areas in stopped.values() for area in areas} if event.messages else set(event.areas)
-        )
+        unserved = set(event.areas)
+        if any(number in self.by_number for number in event.messages):
+            # Another program's file may name other offices' areas too.
+            unserved = {area for areas in stopped.values() for area in areas}
         for transmitter in self.config.transmitters:
             areas = self._served(event, transmitter)
             unserved.difference_update(areas)

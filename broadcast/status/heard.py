@@ -11,7 +11,7 @@ from django.db.models import Max, Min, Q
 
 from broadcast.air.missed_warnings import LONGEST_WAIT
 from broadcast.models import Airing, AirState, Event, Message, Office
-from broadcast.models.messages import seconds_between
+from broadcast.models.messages import MessageQuerySet, seconds_between
 from broadcast.pipeline.config_cache import office_config
 from broadcast.status.transmitters import Held, TransmitterStatus, statuses
 from formatter.crs import Tone
@@ -20,7 +20,6 @@ from formatter.planning import Claim, Kind, MessageState
 from formatter.planning.coverage import coverage
 from formatter.products import Action
 from formatter.same_events import same_event
-from formatter.times import write_time
 
 _LONGEST_TONE_WAIT = timedelta(seconds=LONGEST_WAIT)
 _LONGEST_TURN = timedelta(minutes=10)  # for a message without tones, which waits for its place in the cycle
@@ -101,6 +100,14 @@ class Hearing:
         return self.state in (Heard.LATE, Heard.PENDING, Heard.WAITING, Heard.UNCOLLECTED)
 
     @property
+    def tells_of_tones(self) -> bool:
+        """Whether it says how tones went out, or that their file still lies uncollected."""
+        is_on_its_way = (
+            self.state in (Heard.LATE, Heard.UNCOLLECTED) and self.message and self.message.crs.toned
+        )
+        return self.state in (Heard.TONED, Heard.BAD_TONES) or bool(is_on_its_way)
+
+    @property
     def wait(self) -> float | None:
         """The seconds from the message's arrival to the start of its airing."""
         return self._since_arrival(self.airing.started if self.airing else None)
@@ -137,17 +144,17 @@ def hearings(
 def summed_up(found: Sequence[Hearing]) -> Hearing:
     """The one answer for an alert or an event on a transmitter, from those of its messages, oldest first.
 
-    That is the present message's, but once the tones have sounded a follow-up may take its time.
+    That is the present message's. But once the tones have sounded a follow-up may take its time, and if
+    they have not gone out, a follow-up does not make up for that.
     """
     present = max(reversed(found), key=_how_present)
-    toned = next((each for each in reversed(found) if each.state in (Heard.TONED, Heard.BAD_TONES)), None)
+    earlier = (each for each in reversed(found) if each.is_practice == present.is_practice)
+    toned = next((each for each in earlier if each.tells_of_tones), None)
     if toned is None or present.message is None or present.message.crs.toned:
         return present
-    is_on_course = present.progress in (Progress.UNDER_WAY, Progress.DONE)
+    can_wait = toned.state is Heard.TONED and present.progress in (Progress.UNDER_WAY, Progress.DONE)
     return (
-        replace(toned, message=present.message)
-        if is_on_course or toned.progress < present.progress
-        else present
+        replace(toned, message=present.message) if can_wait or toned.progress < present.progress else present
     )
 
 
@@ -186,7 +193,10 @@ class _Evidence:
         if not row.released:
             return replace(self._unreleased(row), message=row)
         issuance, past = self._issuance(row), self._past(row)
-        if past and past.state in _WENT_OUT and (reason := self._why_untoned(row, issuance)):
+        if not past and (later := self._passed_on.get(row.pk)):
+            reason = ", and ".join(filter(None, ("a later message has taken over its tones", later.reason)))
+            return replace(later, reason=reason, message=row)
+        if past and past.state in _WENT_OUT and (reason := self._why_untoned(row, past, issuance)):
             past = replace(past, state=Heard.UNTONED, reason=reason)
         obstacle = self._obstacle(row, has_told=bool(past or issuance))
         worse = min(filter(None, (obstacle, past)), key=lambda each: each.state.progress, default=None)
@@ -200,7 +210,7 @@ class _Evidence:
             return self._ended(row)
         if row.ends <= self.now:
             return Hearing(Heard.MISSED, row.ends, "it expired before anyone approved it")
-        until = f", or until {write_time(row.release_at, seconds=True)}" if row.release_at else ""
+        until = f", or until {row.release_at:%H:%M:%S}Z" if row.release_at else ""
         return Hearing(Heard.PENDING, row.created, f"it waits for approval{until}")
 
     def _ended(self, row: Message) -> Hearing:
@@ -230,7 +240,7 @@ class _Evidence:
         if row.crs.effective > self.now:
             # Only an edit puts off a product's message, and its hazard does not wait for that.
             is_put_off = row.is_hazard and row.kind not in (Kind.MANUAL, Kind.EXTERNAL) and row.product_id
-            reason = f"it does not start until {write_time(row.crs.effective)}"
+            reason = f"it does not start until {row.crs.effective:%d %b %H:%M}Z"
             return Hearing(Heard.HELD if is_put_off else Heard.SCHEDULED, row.crs.effective, reason)
         return self._obstacle_in_playout(row, has_told=has_told) if self.office.plays else None
 
@@ -243,13 +253,17 @@ class _Evidence:
         if since := status.waiting_for_tones.get(row.number):
             return self._waiting(since, _LONGEST_TONE_WAIT, "its tones wait for the air")
         if held is Held.OTHER_SUITE:
-            reason = f"it is not in the {'forced ' if status.forced else ''}suite, {status.suite.name}"
+            suite = f"the {'forced ' if status.forced else ''}suite, {status.suite.name}"
+            reason = f"it does not repeat in {suite}" if has_told else f"it is not in {suite}"
             return Hearing(Heard.PAUSED if has_told and not status.forced else Heard.HELD, reason=reason)
         return Hearing(Heard.HELD, reason=f"it {held}") if held is Held.NO_SUITE else None
 
     def _past(self, row: Message) -> Hearing | None:
         """How a message has gone out, if it has."""
-        return self._aired(row) if self.office.plays and row.kind != Kind.REMOVAL else self._filed(row)
+        if row.ends > self.now or row.kind == Kind.REMOVAL:
+            return self._aired(row) if self.office.plays and row.kind != Kind.REMOVAL else self._filed(row)
+        # The office may have changed between playout and a BMH since.
+        return self._aired(row) or (None if row.for_playout else self._filed(row))
 
     def _aired(self, row: Message) -> Hearing | None:
         toned, said, latest = self._airings[row.pk]
@@ -307,13 +321,13 @@ class _Evidence:
         if earlier is None or row.crs.toned:
             return None
         # Delivery passes the tones of a file that it never wrote to the one that replaces it.
-        past = self._past(earlier) or (None if self.office.plays else self._ended(earlier))
+        past = self._past(earlier) or (None if earlier.for_playout else self._ended(earlier))
         return past and replace(past, message=earlier)
 
-    def _why_untoned(self, row: Message, issuance: Hearing | None) -> str:
+    def _why_untoned(self, row: Message, past: Hearing, issuance: Hearing | None) -> str:
         """Why receivers were not woken for a message that went out, if they should have been."""
         if row.crs.toned:
-            return "its words have aired, but its tones have not" if self.office.plays else ""
+            return "its words have aired, but its tones have not" if past.state is Heard.AIRED else ""
         if issuance and issuance.state is not Heard.AIRED:
             return issuance.reason if issuance.state is Heard.BAD_TONES else ""
         if not any(self._calls_for_tones(row, claim) for claim in row.events_in_force):
@@ -352,15 +366,37 @@ class _Evidence:
     @cached_property
     def _issuances(self) -> Mapping[tuple[str, bool, str], Message]:
         """The latest toned message for each transmitter, mode and event that these messages follow up."""
-        products = {row.product_id for row in self.messages if not row.crs.toned and row.events_in_force}
-        related = Event.products.through.objects.filter(event__products__in=products).values("product")
-        toned = Message.objects.filter(product__in=related, released__isnull=False)
-        toned = toned.exclude(data__crs__tone=Tone.NONE.value).with_files(self.office)
+        related = self._related(row for row in self.messages if not row.crs.toned and row.events_in_force)
         return {
             (row.transmitter, row.practice, subject): row
-            for row in toned.order_by("sequence")
+            for row in related.exclude(data__crs__tone=Tone.NONE.value)
             for subject, _ in row.bulletin.toned_keys
         }
+
+    @cached_property
+    def _passed_on(self) -> Mapping[int, Hearing]:
+        """For each message replaced before its tones went out, the hearing of the one that has them."""
+        replaced = (row for row in self.messages if row.released and row.standing == MessageState.REPLACED)
+        untoned = [row for row in replaced if row.crs.toned and row.events_in_force and not self._past(row)]
+        last = {
+            (row.transmitter, row.practice, claim.key): row
+            for row in self._related(untoned)
+            for claim in row.events_in_force
+        }
+        later = {
+            row.pk: found
+            for row in untoned
+            for key in sorted(row.bulletin.toned_keys)
+            if (found := last.get((row.transmitter, row.practice, key), row)) != row
+        }
+        found_later = hearings(self.office, list(later.values()), self.now, self._air) if later else ()
+        return dict(zip(later, found_later, strict=True))
+
+    def _related(self, rows: Iterable[Message]) -> MessageQuerySet:
+        """The released messages about the same events as these, oldest first."""
+        links = Event.products.through.objects.filter(event__products__in={row.product_id for row in rows})
+        related = Message.objects.filter(product__in=links.values("product"), released__isnull=False)
+        return related.with_files(self.office).order_by("sequence")
 
     @cached_property
     def _airings(self) -> Mapping[int, _Airings]:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from broadcast.models import Event, Message, Office
 from broadcast.models.products import DEMONSTRATION
@@ -17,6 +17,8 @@ from formatter.wording.tags import EMERGENCY
 _FIRE_WEATHER = "FW."
 _OVERRIDE = "Override"
 _CURRENT = (MessageState.LIVE, MessageState.PENDING)
+_KEPT_OFF = (MessageState.REJECTED, MessageState.SUSPENDED)
+_LONGEST = timedelta(days=7)  # that an alert lasts; it lets the query use an index
 
 
 @dataclass(frozen=True)
@@ -74,18 +76,19 @@ def alerts_in_force(office: Office, now: datetime) -> list[InForce]:
     """Civil emergencies, overrides and other alerts without VTEC.
 
     Nothing cancels these, so one is over once a forecaster has removed it everywhere. One that was only
-    rejected is still in force, unless another message speaks for it.
+    rejected, or whose transmitters have left service, is still in force unless another message speaks for it.
     """
-    rows = office.messages.current(now).exclude(series=EVENT_SERIES).order_by("number")
+    suspended = office.messages.filter(
+        standing=MessageState.SUSPENDED, ends__gt=now - _LONGEST, expires__gt=now
+    )
+    rows = (office.messages.current(now) | suspended).exclude(series=EVENT_SERIES).order_by("number")
     alerts = [row for row in rows if row.is_alert]
-    spoken_for = {key for row in alerts if row.standing != MessageState.REJECTED for key in row.bulletin.keys}
+    spoken_for = {key for row in alerts if row.standing not in _KEPT_OFF for key in row.bulletin.keys}
     return [
         _alert(sending, now)
         for sending in by_sending(alerts)
         if any(row.standing in _CURRENT for row in sending)
-        or all(
-            row.standing == MessageState.REJECTED and not row.bulletin.keys & spoken_for for row in sending
-        )
+        or all(row.standing in _KEPT_OFF and not row.bulletin.keys & spoken_for for row in sending)
     ]
 
 

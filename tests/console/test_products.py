@@ -118,7 +118,7 @@ def test_an_outcome_is_that_of_the_message_that_has_got_least_far(office, foreca
     first, *others = storm.send(office, "outlook").messages.all()
     for message in others:
         aired(message)
-    assert outcome() == ("Waiting", f"1 of {len(others) + 1} messages")
+    assert outcome() == ("Waiting", f"on {first.transmitter} it waits for its turn in the cycle")
     aired(first)
     assert outcome() == ("Aired", "")
 

@@ -103,7 +103,7 @@ def test_a_forced_suite_that_holds_a_warning_is_loud_but_a_higher_suite_is_not(a
     assert board().rows[1].cells["SGF"].state is Heard.PAUSED
     assert banners(office) == []
     change_suite(office, office.transmitters.filter(label="SGF"), "General", "kim")
-    assert "Tornado Warning no. 1: on SGF it is not in the forced suite, General." in banners(office)
+    assert "Tornado Warning no. 1: on SGF it does not repeat in the forced suite, General." in banners(office)
 
 
 def test_a_civil_emergency_is_in_force_until_it_is_removed(air):

@@ -77,6 +77,16 @@ def toned_by_its_follow_up(night):
     night.studio.play(40)
 
 
+def replaced_while_it_waits(night):
+    night.issue()
+    night.storm.send(night.office, "tornado_update")
+
+
+def replaced_while_the_carrier_is_off(night):
+    carrier_off(night)
+    night.storm.send(night.office, "tornado_update")
+
+
 def toned_before_its_follow_up(night):
     toned(night)
     night.storm.send(night.office, "tornado_update")
@@ -160,6 +170,14 @@ def file_collected(night):
     deliver(night.office)
 
 
+def follow_up_collected_but_not_the_tones(night):
+    file_written(night)
+    night.studio.skip(minutes=2)
+    night.storm.send(night.office, "tornado_update")
+    next(night.office.folder("ready").glob("STLSVS*")).unlink()
+    deliver(night.office)
+
+
 def only_a_follow_up_collected(night):
     night.leave_to_bmh()
     night.issue("tornado_update")
@@ -168,12 +186,25 @@ def only_a_follow_up_collected(night):
     deliver(night.office)
 
 
+def toned_and_then_left_to_bmh(night):
+    toned(night)
+    night.leave_to_bmh()
+
+
+def collected_and_then_played_here(night):
+    file_collected(night)
+    change(ItemKind.OFFICE, plays=True)
+    night.office.refresh_from_db()
+
+
 OUTCOMES = [
     (waiting, Heard.WAITING, "warn"),
     (late, Heard.LATE, "bad"),
     (on_air, Heard.ON_AIR, "warn"),
     (toned, Heard.TONED, "good"),
     (toned_by_its_follow_up, Heard.TONED, "good"),
+    (replaced_while_it_waits, Heard.WAITING, "warn"),
+    (replaced_while_the_carrier_is_off, Heard.CARRIER_OFF, "bad"),
     (toned_before_its_follow_up, Heard.TONED, "good"),
     (toned_for_the_wrong_county, Heard.BAD_TONES, "bad"),
     (playout_dies_in_the_header, Heard.SILENT, "bad"),
@@ -188,6 +219,7 @@ OUTCOMES = [
     (file_written, Heard.UNCOLLECTED, "warn"),
     (file_left_lying, Heard.LATE, "bad"),
     (file_collected, Heard.COLLECTED, "good"),
+    (follow_up_collected_but_not_the_tones, Heard.LATE, "bad"),
     (only_a_follow_up_collected, Heard.UNTONED, "warn"),
 ]
 
@@ -246,7 +278,15 @@ def test_all_agree_on_a_warning_in_force(night, forecaster, bearer, steps, state
 
 
 @pytest.mark.parametrize(
-    ("steps", "state"), [(waiting, Heard.MISSED), (pending, Heard.MISSED), (removed, Heard.TONED)]
+    ("steps", "state"),
+    [
+        (waiting, Heard.MISSED),
+        (replaced_while_it_waits, Heard.MISSED),
+        (pending, Heard.MISSED),
+        (removed, Heard.TONED),
+        (toned_and_then_left_to_bmh, Heard.TONED),
+        (collected_and_then_played_here, Heard.COLLECTED),
+    ],
 )
 def test_all_agree_once_it_has_expired(night, forecaster, bearer, steps, state):
     steps(night)
@@ -265,6 +305,28 @@ def test_a_transmitter_out_of_service_stays_on_the_overview(studio, forecaster, 
     assert overview(forecaster) == ("warn", ["Out of service", "Toned"])
     assert chip(forecaster, f"messages/{row.number}", 'id="heard"') == "Out of service"
     assert "Out of service" in forecaster.get("/SGF/overview/transmitters").text
+
+
+def test_an_emergency_stays_in_force_when_its_only_transmitter_leaves_service(night, forecaster):
+    night.studio.send("CEM", **TONED)
+    change(ItemKind.TRANSMITTER, "SGF", enabled=False)
+    assert overview(forecaster) == ("bad", ["Out of service"])
+    watch_warnings(night.office, night.studio.now)
+    assert "unheard" in night.studio.banners()
+
+
+def test_tones_in_practice_do_not_count_once_the_office_is_operational(night, forecaster):
+    set_mode(night.office, operational=False, by="tests")
+    [receipt] = receive(night.storm["tornado"].encode(), "a feed", None)
+    night.studio.play(40)
+    set_mode(night.office, operational=True, by="tests")
+    assert chip(forecaster, "products", f'id="product-{receipt.stored[0].pk}"') == "Waiting"
+
+
+def test_broadcast_says_that_the_carrier_is_off(night, forecaster):
+    carrier_off(night)
+    for path in ("broadcast", "broadcast/SGF"):
+        assert "the carrier is off" in forecaster.get(f"/SGF/{path}").text.lower()
 
 
 def test_a_quiet_day_is_not_green_while_nothing_can_be_heard(night, forecaster):

@@ -30,11 +30,13 @@ class Outcome:
 
     @property
     def why(self) -> str:
-        """How many of its messages are as the worst is, or else why it has none."""
+        """Where and why its messages are as the worst is, or else why it has none."""
         if not (worst := self.worst):
             return self.product.reason
-        count, total = sum(each.state is worst.state for each in self.hearings), len(self.hearings)
-        return f"{count} of {total} messages" if count < total else worst.reason
+        labels = sorted({each.transmitter for each in self.hearings if each.state is worst.state})
+        if all(each.state is worst.state for each in self.hearings):
+            return worst.reason
+        return f"on {', '.join(labels)} {worst.reason}".strip()
 
     @property
     def has_failed(self) -> bool:
