@@ -13,7 +13,7 @@ from django.views.decorators.http import require_safe
 from broadcast.models import Event, Message, Office, Product, Role
 from broadcast.status.heard import Hearing, hearings
 from broadcast.status.in_force import alerts_in_force
-from broadcast.web.display_names import area_names, hazard_class
+from broadcast.web.display_names import Sites, area_names, hazard_class
 from broadcast.web.htmx import render_live
 from broadcast.web.maps import Polygon, ground_of, pins_of
 from broadcast.web.pagination import page_of
@@ -55,20 +55,12 @@ class EventSummary:
     now: datetime
 
     @property
-    def number(self) -> int:
-        return self.event.number
-
-    @property
     def name(self) -> str:
-        return f"{self.event.name} no. {self.number}"
+        return f"{self.event.name} no. {self.event.number}"
 
     @property
     def ended(self) -> bool:
         return not self.in_force
-
-    @property
-    def fire(self) -> bool:
-        return self.event.hazard.startswith("FW")
 
     @cached_property
     def area_groups(self) -> list[AreaGroup]:
@@ -84,7 +76,7 @@ class EventSummary:
         return [group for group in self.area_groups if not group.ending]
 
     def named(self, areas: list[str]) -> str:
-        return area_names(areas, self.event.office, fire=self.fire)
+        return area_names(areas, self.event.office, fire=self.event.tracked.is_fire)
 
     def _ending_and_times(self, state: AreaState) -> tuple[str, datetime | None, datetime | None]:
         if state.in_force(self.now):
@@ -110,7 +102,7 @@ def events(request: OfficeRequest) -> HttpResponse:
     remembered = (EventSummary(each, now) for each in office.events.remembered(now))
     current = sorted(
         (each for each in remembered if each.in_force),
-        key=lambda each: (hazard(each.event.hazard).rank, each.number),
+        key=lambda each: (hazard(each.event.hazard).rank, each.event.number),
     )
     past = office.events.exclude(pk__in=[each.event.pk for each in current]).order_by("-forgotten", "-pk")
     page = page_of(request, past)
@@ -135,7 +127,7 @@ def event(request: OfficeRequest, pk: int) -> HttpResponse:
     area_groups = [(area, group) for group in summary.area_groups for area in group.areas]
     context = {
         "summary": summary,
-        "steps": _steps(summary, office, {each.label: each.site for each in transmitters}),
+        "steps": _steps(summary, office, Sites((each.label, each.site) for each in transmitters)),
         "ground": ground_of(transmitters),
         "pins": pins_of(transmitters),
         "tints": {area: f"{colour} over" if group.ending else colour + pale for area, group in area_groups},
@@ -145,7 +137,7 @@ def event(request: OfficeRequest, pk: int) -> HttpResponse:
     return render_live(request, "console/events/event.html", "console/events/timeline.html", context)
 
 
-def _steps(summary: EventSummary, office: Office, sites: dict[str, str]) -> list[TimelineStep]:
+def _steps(summary: EventSummary, office: Office, sites: Sites) -> list[TimelineStep]:
     event = summary.event
     products = list(event.products.defer("raw", "trace").order_by("received", "pk"))
     rows = list(Message.objects.filter(product__in=products).select_related("file").order_by("number"))
@@ -156,7 +148,7 @@ def _steps(summary: EventSummary, office: Office, sites: dict[str, str]) -> list
     ]
     found = defaultdict(list)
     for row, hearing in zip(rows, hearings(office, rows, summary.now), strict=True):
-        found[row.product_id].append((sites.get(row.transmitter, row.transmitter), hearing))
+        found[row.product_id].append((sites[row.transmitter], hearing))
     return [TimelineStep(product, _actions(product, summary), found[product.pk]) for product in products]
 
 

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_safe
 
 from broadcast.console.pending.queue import waiting_alike
 from broadcast.console.pending.source_diff import reading_of
-from broadcast.models import Message, Role
+from broadcast.models import Role
 from broadcast.playout.station_identity import same_headers
 from broadcast.status.heard import hearings
 from broadcast.web.display_names import sites_of
@@ -30,16 +30,14 @@ def message(request: OfficeRequest, number: int) -> HttpResponse:
     row = get_object_or_404(office.messages, number=number)
     airings = list(row.airings.order_by("-pk")[:_AIRINGS_SHOWN])
     is_pending = row.why_not_pending(now) is None
+    is_live = row.standing == MessageState.LIVE and row.ends > now
     [hearing] = hearings(office, [row], now)
     context: dict[str, Any] = {
         "message": row,
         "is_pending": is_pending,
         "changed": is_pending and request.GET.get("seen", str(row.revision)) != str(row.revision),
         "hearing": hearing,
-        "can_play": office.plays
-        and bool(row.crs.text)
-        and row.standing == MessageState.LIVE
-        and row.ends > now,
+        "can_play": is_live and office.plays and bool(row.crs.text),
         "airings": airings,
     }
     if request.htmx:
@@ -50,16 +48,16 @@ def message(request: OfficeRequest, number: int) -> HttpResponse:
     transmitter = office.transmitters.filter(label=row.transmitter).first()
     sites = sites_of(office)
     practice = bool(row.released) and row.practice
+    alike = waiting_alike(row, now) if is_pending else []
+    of_product = office.messages.pending(now).filter(product=row.product_id).order_by("number")
     context |= {
         "transmitter": transmitter,
         "reading": reading_of(row),
         "same": transmitter
         and same_headers(office, transmitter, row.crs, row.released or now, practice=practice),
-        "siblings": _siblings(row),
-        "alike": [(each, sites.get(each.transmitter)) for each in waiting_alike(row, now)]
-        if is_pending
-        else [],
-        "can_remove": row.standing == MessageState.LIVE and row.ends > now and row.kind != Kind.REMOVAL,
+        "siblings": list(of_product) if is_pending and row.product_id else [],
+        "alike": [(each, sites.get(each.transmitter)) for each in alike],
+        "can_remove": is_live and row.kind != Kind.REMOVAL,
         "untoned_areas": row.bulletin.all_areas[len(row.crs.areas) :],
         "can_edit": row.is_editable and row.ends > now,
         "nav": "pending" if is_pending else "cycles",
@@ -75,13 +73,3 @@ def crs_file(request: OfficeRequest, number: int) -> HttpResponse:
     return HttpResponse(
         row.bulletin.for_bmh.written(), content_type="application/octet-stream", headers=headers
     )
-
-
-def _siblings(row: Message) -> list[Message]:
-    """The pending messages of its product, itself among them, if it is not alone."""
-    if not row.product_id or row.why_not_pending(timezone.now()):
-        return []
-    found = list(
-        row.office.messages.pending(timezone.now()).filter(product=row.product_id).order_by("number")
-    )
-    return found if len(found) > 1 else []

@@ -19,7 +19,7 @@ def named(rows: Sequence[Message], office: Office) -> str:
     """Name messages for a notice, such as "Zone Forecast on Branson, Alton"."""
     parts, sites = [], sites_of(office)
     for title, alike in groupby(sorted(rows, key=lambda row: row.title), key=lambda row: row.title):
-        names = sorted({sites.get(row.transmitter, row.transmitter) for row in alike})
+        names = sorted({sites[row.transmitter] for row in alike})
         many = f"{len(names)} transmitters"
         parts.append(f"{title} on {many if len(names) > _MOST_SITES_NAMED else ', '.join(names)}")
     return "; ".join(parts)
@@ -35,9 +35,8 @@ def still_on_bmh(decided: Sequence[Message], office: Office) -> Iterator[Notice]
         rows = office.messages.current(now).filter(alert=alert)
         live = [row for row in office.messages.copies(alert, now) if row.standing == MessageState.LIVE]
         areas = {area for row in live if row.bulletin.shared_text for area in row.crs.areas}
-        off = {row.transmitter for row in rows if row.bulletin.shared_text} - {
-            row.transmitter for row in live
-        }
+        sharing = {row.transmitter for row in rows if row.bulletin.shared_text}
+        off = sharing - {row.transmitter for row in live}
         for each in (each for each in config.transmitters if each.label in off):
             if shared := list(filter(coverage(each, config.areas).serves, areas)):
                 yield (
@@ -52,9 +51,8 @@ def still_playing(rejected: Sequence[Message], office: Office) -> Iterator[Notic
     now = timezone.now()
     ended = {(row.transmitter, claim.key) for row in rejected for claim in row.bulletin.claims if claim.ended}
     live = office.messages.live(now) if ended else ()
-    if kept := [
-        row for row in live if any((row.transmitter, key) in ended for key in row.bulletin.holding(now))
-    ]:
+    kept = [row for row in live if any((row.transmitter, key) in ended for key in row.bulletin.holding(now))]
+    if kept:
         yield (
             "warning",
             f"Still on the air, though it has ended: {named(kept, office)}. Remove it under Broadcast.",

@@ -43,9 +43,15 @@ def area_choices(codes: Iterable[str], office: Office | None = None) -> list[tup
     return sorted(choices, key=lambda each: (is_marine(each[0]), is_zone(each[0]), each[0][:2], each[::-1]))
 
 
-def sites_of(office: Office) -> dict[str, str]:
-    """Each transmitter's site, by label."""
-    return dict(office.transmitters.values_list("label", "site"))
+class Sites(dict[str, str]):
+    """Transmitters' sites, by label. A message can outlive its transmitter, whose label then stands in."""
+
+    def __missing__(self, label: str) -> str:
+        return label
+
+
+def sites_of(office: Office) -> Sites:
+    return Sites(office.transmitters.values_list("label", "site"))
 
 
 def hazard_class(code: str) -> str:

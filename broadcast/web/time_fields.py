@@ -1,7 +1,7 @@
 """Form fields that take a time as people type it, and show beside it what was understood."""
 
 from datetime import datetime, time
-from typing import Any, ClassVar
+from typing import Any, ClassVar, cast
 
 from django import forms
 from django.urls import reverse
@@ -21,6 +21,9 @@ class OfficeForm(forms.Form):
     def __init__(self, office: Office, *args: Any, **options: Any) -> None:
         self.office = office
         super().__init__(*args, **options)
+
+    def set_choices(self, name: str, choices: list[Any]) -> None:
+        cast(forms.ChoiceField, self.fields[name]).choices = choices
 
 
 class BoundTime(forms.BoundField):

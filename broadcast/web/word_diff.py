@@ -1,7 +1,6 @@
 """Two texts compared word by word."""
 
 import re
-from collections.abc import Iterator
 from difflib import SequenceMatcher
 from functools import cached_property
 
@@ -35,26 +34,21 @@ class Comparison:
 
     @property
     def merged(self) -> str:
-        return mark_safe("".join(self._merged()))
-
-    def _merged(self) -> Iterator[str]:
+        parts = []
         for same, old, new in self._runs:
-            if same:
-                yield escape(new)
-                continue
-            if old.strip():
-                yield _marked("del", old if old[-1].isspace() and not new else f"{old.rstrip()} ")
-            yield _marked("ins", new)
+            if not same and old.strip():
+                parts.append(_marked("del", old if old[-1].isspace() and not new else f"{old.rstrip()} "))
+            parts.append(escape(new) if same else _marked("ins", new))
+        return mark_safe("".join(parts))
 
     @cached_property
     def _runs(self) -> list[tuple[bool, str, str]]:
         before, after = (list(map(self._key, words)) for words in (self._before, self._after))
         long = max(len(before), len(after)) > _MOST_WORDS_MATCHED_CLOSELY
+        matcher = SequenceMatcher(None, before, after, autojunk=long)
         return [
             (change == "equal", "".join(self._before[start:end]), "".join(self._after[new_start:new_end]))
-            for change, start, end, new_start, new_end in SequenceMatcher(
-                None, before, after, autojunk=long
-            ).get_opcodes()
+            for change, start, end, new_start, new_end in matcher.get_opcodes()
         ]
 
     def _key(self, word: str) -> str:

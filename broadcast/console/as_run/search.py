@@ -1,7 +1,7 @@
 """Finds airings. A busy office logs tens of thousands a day, so every search keeps to an index."""
 
 from datetime import timedelta
-from typing import Any, cast
+from typing import Any
 
 from django import forms
 from django.db.models import Q, QuerySet
@@ -12,7 +12,7 @@ from broadcast.models import Airing, Office
 from broadcast.web.time_fields import PeriodForm
 
 # How far back a search looks when no index can serve it, unless it is told a start.
-SIFTED = timedelta(hours=24)
+UNINDEXED_REACH = timedelta(hours=24)
 
 _SHOWN = {
     "": ("Messages", ~Q(pil__in=Announcement.__members__)),
@@ -36,12 +36,11 @@ class AiringSearchForm(PeriodForm):
         super().__init__(office, *args)
         transmitters = list(office.transmitters.all())
         self.sites = {each.label: each.site for each in transmitters}
-        choices = [("", "All"), *((each.label, str(each)) for each in transmitters)]
-        cast(forms.ChoiceField, self.fields["transmitter"]).choices = choices
+        self.set_choices("transmitter", [("", "All"), *((each.label, str(each)) for each in transmitters)])
 
     @property
-    def sifts(self) -> bool:
-        """Whether it looks back only for `SIFTED`."""
+    def is_limited(self) -> bool:
+        """Whether it looks back only for `UNINDEXED_REACH`."""
         if not self.is_valid():
             return False
         data = self.cleaned_data
@@ -54,8 +53,8 @@ class AiringSearchForm(PeriodForm):
             return self.office.airings.none()
         data = self.cleaned_data
         rows = self._indexed().filter(_SHOWN[data["show"]][1], **self.within("started"))
-        if self.sifts:
-            rows = rows.filter(started__gte=(data["until"] or timezone.now()) - SIFTED)
+        if self.is_limited:
+            rows = rows.filter(started__gte=(data["until"] or timezone.now()) - UNINDEXED_REACH)
         if data["transmitter"]:
             rows = rows.filter(transmitter=data["transmitter"])
         if data["words"]:

@@ -7,7 +7,7 @@ from django.http import HttpResponse, HttpResponseBadRequest, HttpResponseBase
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from broadcast.console.as_run.search import SIFTED, AiringSearchForm
+from broadcast.console.as_run.search import UNINDEXED_REACH, AiringSearchForm
 from broadcast.csv_files import csv_download
 from broadcast.models import Airing, Role
 from broadcast.web.htmx import render_live
@@ -60,8 +60,8 @@ def as_run(request: OfficeRequest) -> HttpResponse:
         "form": form,
         "rows": [(form.sites.get(each.transmitter, ""), each) for each in airings[:PAGE_SIZE]],
         "last": airings[PAGE_SIZE - 1].pk if len(airings) > PAGE_SIZE else None,
-        "follows": not (form.sifts or any(request.GET.get(name) for name in ("since", "until", "before"))),
-        "sifted": SIFTED if form.sifts else None,
+        "follows": not (form.is_limited or any(map(request.GET.get, ("since", "until", "before")))),
+        "reach": UNINDEXED_REACH if form.is_limited else None,
     }
     return render_live(request, "console/as_run/log.html", "console/as_run/rows.html", context)
 

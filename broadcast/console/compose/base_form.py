@@ -2,7 +2,7 @@
 
 import hashlib
 import secrets
-from typing import Any, cast
+from typing import Any
 
 from django import forms
 from django.utils import timezone
@@ -35,7 +35,7 @@ class SendingForm(OfficeForm):
         super().__init__(office, *args, **options)
         self.now = timezone.now()
         self.in_use = list(office.transmitters.filter(enabled=True))
-        self._offer("transmitters", [(each.label, str(each)) for each in self.in_use])
+        self.set_choices("transmitters", [(each.label, str(each)) for each in self.in_use])
         self.drafts: list[DraftMessage] = []
         self.title = ""
 
@@ -55,6 +55,3 @@ class SendingForm(OfficeForm):
 
     def _draft(self) -> None:
         raise NotImplementedError
-
-    def _offer(self, name: str, choices: list[Any]) -> None:
-        cast(forms.ChoiceField, self.fields[name]).choices = choices

@@ -93,8 +93,8 @@ class MessageForm(SendingForm):
 
     def __init__(self, office: Office, *args: Any, **options: Any) -> None:
         super().__init__(office, *args, **options)
-        self._offer("code", self._codes())
-        self._offer("areas", area_choices((area for each in self.in_use for area in each.areas), office))
+        self.set_choices("code", self._codes())
+        self.set_choices("areas", area_choices((area for each in self.in_use for area in each.areas), office))
         self.fields["transmitters"].label = "Only on these transmitters"
         self.fields["transmitters"].help_text = (
             "Leave them all unticked to use every transmitter that serves the areas. "
@@ -267,7 +267,7 @@ class WatchForm(MessageForm):
         self.fields["text"].label = "Further words"
         self.fields["text"].help_text = "They follow a sentence with the watch, its end and its counties."
         offered = [area for each in self.in_use for area in each.areas]
-        self._offer("areas", area_choices((*offered, *watch.counties), office))
+        self.set_choices("areas", area_choices((*offered, *watch.counties), office))
         self.initial.update(code=_WATCH_EVENTS[watch.hazard], areas=watch.counties, interrupt=True)
         self.initial.setdefault("tone", Tone.ALERT.name)
         if watch.ends:

@@ -1,7 +1,5 @@
 """Forms for tests and transmitter control codes."""
 
-from typing import cast
-
 from django import forms
 
 from broadcast.console.compose.base_form import SendingForm, code_choices
@@ -14,6 +12,9 @@ from formatter.same_events import TEST_CODES, TRANSMITTER_CONTROLS
 class SignalForm(SendingForm):
     """A test or a transmitter control code. Its words, if any, are the station's own."""
 
+    transmitters = forms.MultipleChoiceField(
+        widget=forms.CheckboxSelectMultiple, error_messages={"required": "Choose at least one transmitter."}
+    )
     code = forms.ChoiceField(
         label="Test",
         choices=[
@@ -31,11 +32,6 @@ class SignalForm(SendingForm):
         return transmitter_controls.send_signal(
             self.office, transmitters, self.cleaned_data["code"], by, once=self.key
         )
-
-    def clean_transmitters(self) -> list[str]:
-        if not self.cleaned_data["transmitters"]:
-            raise forms.ValidationError("Choose at least one transmitter.")
-        return cast(list[str], self.cleaned_data["transmitters"])
 
     def _draft(self) -> None:
         code = self.cleaned_data["code"]

@@ -113,9 +113,7 @@ def ask_removal(request: OfficeRequest, number: int) -> HttpResponse:
     sites = sites_of(office)
     context = {
         "message": message,
-        "rows": sorted(
-            ((sites.get(row.transmitter, row.transmitter), row) for row in rows), key=lambda each: each[0]
-        ),
+        "rows": sorted(((sites[row.transmitter], row) for row in rows), key=lambda each: each[0]),
         "label": request.GET.get("from", ""),
         "external": any(row.kind == Kind.EXTERNAL for row in rows),
         "is_shared": sum(bool(row.bulletin.shared_text) for row in rows) > 1,

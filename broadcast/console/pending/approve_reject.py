@@ -49,9 +49,8 @@ def decide(request: OfficeRequest, seen: message_actions.Seen, *, approving: boo
     confirmed = read_seen(request.POST.getlist("confirmed"))
     if any(confirmed.get(row.number) != row.revision for row in toned):
         return _ask(request, seen, toned, len(decidable) - len(toned), approving)
-    outcome = (message_actions.approve if approving else message_actions.reject)(
-        office, seen, request.user.get_username()
-    )
+    act = message_actions.approve if approving else message_actions.reject
+    outcome = act(office, seen, request.user.get_username())
     notices = list(_notices(office, outcome, "sent" if approving else "rejected"))
     if not approving:
         notices += still_playing(outcome.done, office)
@@ -73,7 +72,7 @@ def _ask(
         "approving": approving,
         "seen": write_seen(seen),
         "confirmed": write_seen({row.number: row.revision for row in toned}),
-        "toned": [(row, sites.get(row.transmitter, row.transmitter), toned_areas(row)) for row in toned],
+        "toned": [(row, sites[row.transmitter], toned_areas(row)) for row in toned],
         "untoned": untoned,
         "nav": "pending",
     }

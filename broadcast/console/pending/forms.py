@@ -2,8 +2,8 @@
 
 from collections.abc import Container
 from dataclasses import dataclass, replace
-from datetime import datetime, timedelta
-from typing import Any, cast
+from datetime import timedelta
+from typing import Any
 
 import msgspec
 from django import forms
@@ -13,7 +13,7 @@ from broadcast.console.compose.base_form import TONE_CHOICES
 from broadcast.models import Message, Transmitter
 from broadcast.pipeline.editing import by_words
 from broadcast.pipeline.message_actions import Seen
-from broadcast.web.display_names import area_choices
+from broadcast.web.display_names import Sites, area_choices
 from broadcast.web.revision_refs import read_seen
 from broadcast.web.signed_values import read_signed, signed
 from broadcast.web.time_fields import FutureField, OfficeForm
@@ -112,11 +112,11 @@ class EditForm(OfficeForm):
     def overruled(self) -> Seen:
         return read_seen([self.data.get("overruled", "")])
 
-    def clean_effective(self) -> datetime | None:
-        return self._time("effective")
-
-    def clean_expires(self) -> datetime | None:
-        return self._time("expires")
+    def clean(self) -> None:
+        for name in ("effective", "expires"):
+            time = self.cleaned_data.get(name)
+            if time and time != self.initial[name] and time - timezone.now() > _FURTHEST_AHEAD:
+                self.add_error(name, f"Give a time within {_FURTHEST_AHEAD.days} days of now.")
 
     def wanted(self) -> CrsMessage:
         crs, given = self.opened.crs, self.cleaned_data
@@ -135,19 +135,11 @@ class EditForm(OfficeForm):
             areas=tuple(given["areas"]),
         )
 
-    def _time(self, name: str) -> datetime | None:
-        time: datetime | None = self.cleaned_data[name]
-        if time and time != self.initial[name] and time - timezone.now() > _FURTHEST_AHEAD:
-            raise forms.ValidationError(f"Give a time within {_FURTHEST_AHEAD.days} days of now.")
-        return time
-
     def _fit_to(self, crs: CrsMessage, copies: list[Message]) -> None:
-        fields, sites = self.fields, {each.label: each.site for each in self.transmitters}
+        fields, sites = self.fields, Sites((each.label, each.site) for each in self.transmitters)
         offered = {*crs.areas, *(area for row in copies for area in _offered(row, self.transmitters))}
-        cast(forms.ChoiceField, fields["areas"]).choices = area_choices(offered, self.office)
-        cast(forms.ChoiceField, fields["on"]).choices = {
-            row.transmitter: sites.get(row.transmitter, row.transmitter) + _remark(row, crs) for row in copies
-        }
+        self.set_choices("areas", area_choices(offered, self.office))
+        self.set_choices("on", [(it.transmitter, sites[it.transmitter] + _remark(it, crs)) for it in copies])
         if len({row.bulletin.own_words for row in copies} | {crs.text}) > 1:
             fields["text"].help_text += " Each transmitter names only its own areas, unless you change them."
         if sum(bool(row.bulletin.shared_text) for row in copies) > 1:

@@ -163,7 +163,7 @@ def queue_of(office: Office, now: datetime, shown: Seen, *, tidy: bool = False) 
     copies = [
         PendingCopy(
             message,
-            site=sites.get(message.transmitter, message.transmitter),
+            site=sites[message.transmitter],
             seen=shown.get(message.number, message.revision),
             outcome=outcome_of(message, now),
         )

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import cached_property
 
 from broadcast.console.compose.build_messages import DraftMessage
 from broadcast.console.products.trace import Trace, arrange
@@ -16,6 +17,7 @@ from broadcast.pipeline.intake import Resubmission
 from broadcast.pipeline.office_state import LockedOffice
 from broadcast.pipeline.processing import correction_of, state_for
 from broadcast.pipeline.routing import routes
+from broadcast.web.display_names import Sites
 from formatter.planning import MessageState, Note, Plan, State, plan
 from formatter.watch_boxes import WATCH_BOX_PRODUCTS
 
@@ -28,7 +30,7 @@ class Preview:
     transmitters: list[Transmitter]
     plan: Plan
 
-    @property
+    @cached_property
     def trace(self) -> Trace[Message]:
         """The plan's trace, with unsaved rows so that they can be shown as real messages are."""
         rows = [Message(office=self.office) for _ in self.plan.messages]
@@ -36,12 +38,12 @@ class Preview:
             row.store(bulletin, bulletin.crs.created)
         return arrange(self.transmitters, rows, self.plan.notes)
 
-    @property
+    @cached_property
     def undoing(self) -> list[tuple[str, str]]:
         """What it would undo of people's decisions and of the air, each with the sites."""
-        known, sites = {each.label: each.site for each in self.transmitters}, defaultdict(list)
+        known, sites = Sites((each.label, each.site) for each in self.transmitters), defaultdict(list)
         for note in (each for each in self.plan.notes if each.undoes):
-            sites[note.text].append(known.get(note.transmitter, note.transmitter))
+            sites[note.text].append(known[note.transmitter])
         return [(what, ", ".join(dict.fromkeys(where))) for what, where in sites.items()]
 
     @property
@@ -136,12 +138,8 @@ def preview_uploads(
     sound = [reading for _, reading in readings if not reading.error]
     copies = Product.objects.filter(office__in=reach, fingerprint__in=[each.fingerprint for each in sound])
     copies = copies.filter(correction=None) if corrects else copies  # it may go back to an earlier wording
-    had: dict[tuple[str, str], int | None] = {
-        (office_id, fingerprint): pk
-        for pk, office_id, fingerprint in copies.exclude(fingerprint="").values_list(
-            "pk", "office", "fingerprint"
-        )
-    }
+    stored = copies.exclude(fingerprint="").values_list("pk", "office", "fingerprint")
+    had: dict[tuple[str, str], int | None] = {(office, fingerprint): pk for pk, office, fingerprint in stored}
     known = routes()
     previewers: dict[str, Previewer] = {}
     upload_previews = []

@@ -60,9 +60,8 @@ def _readable(request: OfficeRequest, pk: int) -> Product:
 def _preview(office: Office, row: Product, clock: datetime | None = None) -> Preview:
     """Preview a product again. With a test clock it starts from nothing on the air."""
     reading = Input(row.text, None if row.is_crs else row.decoded())
-    return Previewer(office, [reading], clock or timezone.now(), alone=bool(clock), is_rerun=True).preview(
-        reading
-    )
+    previewer = Previewer(office, [reading], clock or timezone.now(), alone=bool(clock), is_rerun=True)
+    return previewer.preview(reading)
 
 
 def _confirmation(row: Product, seen: Preview) -> Confirmation:

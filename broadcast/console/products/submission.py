@@ -35,7 +35,7 @@ def submit(request: OfficeRequest, pk: int | None = None) -> HttpResponse:
     if faulty:
         context |= {"was_toned": _was_toned(faulty.latest), "tone_again": "tone_again" in request.POST}
     if form.is_valid():
-        reach, by = _reach(request), request.user.get_username()
+        reach, by = _offices_reached(request), request.user.get_username()
         corrects = Resubmission(faulty, by, "tone_again" in request.POST) if faulty else None
         upload_previews = preview_uploads(request.office, reach, form.readings, timezone.now(), corrects)
         previews = [seen for each in upload_previews for seen in each.previews]
@@ -46,7 +46,7 @@ def submit(request: OfficeRequest, pk: int | None = None) -> HttpResponse:
             ([it.digest for it in form.inputs], shown),
         )
         if confirmation.given(request):
-            return leave_for(request, _hand_in(request, form.inputs, reach, corrects))
+            return leave_for(request, _submit_inputs(request, form.inputs, reach, corrects))
         context |= {
             "upload_previews": upload_previews,
             "confirmation": confirmation,
@@ -71,7 +71,7 @@ def _was_toned(row: Product) -> bool:
     return any(each.tracked.toned for each in alerts)
 
 
-def _reach(request: OfficeRequest) -> dict[str, Office]:
+def _offices_reached(request: OfficeRequest) -> dict[str, Office]:
     """The offices where the user is a forecaster.
 
     What is handed to an office in practice stays in practice.
@@ -83,10 +83,10 @@ def _reach(request: OfficeRequest) -> dict[str, Office]:
     return {own.id: own} | {each.id: each for each in others}
 
 
-def _hand_in(
+def _submit_inputs(
     request: OfficeRequest, inputs: list[Upload], reach: dict[str, Office], corrects: Resubmission | None
 ) -> str:
-    """Gives the address at which to see the outcome."""
+    """Submit the inputs, and return the address at which to see the outcome."""
     office, by = request.office, request.user.get_username()
     faulty, kept = corrects and corrects.original, []
     for given in inputs:
@@ -102,11 +102,9 @@ def _hand_in(
     if faulty and any(row.is_readable for row in kept):
         for banner in faulty.banners.filter(acknowledged=None):
             banner.acknowledge(by)
-    return (
-        reverse("product", args=[office.id, kept[0].pk])
-        if len(kept) == 1
-        else reverse("products", args=[office.id])
-    )
+    if len(kept) == 1:
+        return reverse("product", args=[office.id, kept[0].pk])
+    return reverse("products", args=[office.id])
 
 
 def _tell(request: OfficeRequest, given: Upload, receipt: Receipt) -> None:

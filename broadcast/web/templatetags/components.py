@@ -48,10 +48,8 @@ def may(request: HttpRequest, role: str) -> bool:
 
 
 @register.inclusion_tag("parts/empty.html")
-def empty_state(
-    title: str, text: str = "", icon: str = "check", url: str = "", action: str = ""
-) -> dict[str, str]:
-    return {"title": title, "text": text, "icon": icon, "url": url, "action": action}
+def empty_state(title: str, text: str = "", icon: str = "check") -> dict[str, str]:
+    return {"title": title, "text": text, "icon": icon}
 
 
 @register.inclusion_tag("parts/pagination.html", takes_context=True)
