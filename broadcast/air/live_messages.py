@@ -9,7 +9,7 @@ from itertools import product
 from broadcast.air.cycle_message import CycleMessage, ToneAlert
 from formatter.crs import CrsMessage
 from formatter.crs.replacement import TypeReplacements, is_outdated
-from formatter.planning.bulletins import WHOLE_TRANSMITTER, Key, OwedTones
+from formatter.planning.bulletins import WHOLE_TRANSMITTER, Key, UnheardTones
 from formatter.planning.unheard_tones import share_out, with_tones
 
 # The segments of one follow-up may each name the MRD of a message that the first has already replaced.
@@ -108,10 +108,10 @@ def _alerts(
                 crs.nnn, crs.tone, crs.areas, crs.interrupt, tones.since, tones.origins
             )
             continue
-        owed = OwedTones(crs.nnn, crs.tone, crs.interrupt, tones.keys)
+        unheard = UnheardTones(crs.nnn, crs.tone, crs.interrupt, tones.keys)
         time = replaced.get(entry.key)
-        later = ((new, _continued(new, entry, owed, time, replacements)) for new in started[index + 1 :])
-        for successor, share in share_out(owed, later):
+        later = ((new, _continued(new, entry, unheard, time, replacements)) for new in started[index + 1 :])
+        for successor, share in share_out(unheard, later):
             own = unaired.get(successor.key) or _UnairedTones.of(successor)
             unaired[successor.key] = own.taking_over(share, tones)
     return alerts
@@ -132,7 +132,7 @@ class _UnairedTones:
         keys = _keys(entry.toned_events or entry.events, message.areas) if message.toned else frozenset()
         return cls(message, keys, entry.starts, (entry.key,))
 
-    def taking_over(self, share: OwedTones, earlier: "_UnairedTones") -> "_UnairedTones":
+    def taking_over(self, share: UnheardTones, earlier: "_UnairedTones") -> "_UnairedTones":
         """Return this with a share of an earlier message's tones, and that message's place in the queue."""
         shared = {area for _, area in share.keys} - {WHOLE_TRANSMITTER}
         areas = [area for area in (*earlier.message.areas, *sorted(shared)) if area in shared]
@@ -147,7 +147,7 @@ class _UnairedTones:
 def _continued(
     new: CycleMessage,
     old: CycleMessage,
-    owed: OwedTones,
+    unheard: UnheardTones,
     replaced: datetime | None,
     replacements: TypeReplacements,
 ) -> frozenset[Key]:
@@ -158,7 +158,7 @@ def _continued(
         return _keys(new.events, new.areas)
     replaces_it = new.replaces_by_mrd(old) or new.is_version_of(old, replacements)
     if replaces_it and replaced and new.starts <= replaced + _SAME_FOLLOW_UP:
-        return _keys({subject for subject, _ in owed.keys}, new.areas)
+        return _keys({subject for subject, _ in unheard.keys}, new.areas)
     return frozenset()
 
 

@@ -7,7 +7,7 @@ from datetime import datetime
 from formatter.crs import CrsMessage
 from formatter.crs.bmh import remover
 from formatter.crs.message import MAX_REPLACED
-from formatter.planning import Bulletin, Kind, MessageState, OwedTones
+from formatter.planning import Bulletin, Kind, MessageState, UnheardTones
 from formatter.planning.bulletins import Key
 from formatter.planning.unheard_tones import passes_on, share_out, with_tones
 from formatter.times import whole_minute
@@ -74,9 +74,9 @@ def _pass_on_replacing(overtaken: OutgoingFile, successor: OutgoingFile) -> bool
 
 def _pass_on_tones(overtaken: OutgoingFile, later: Sequence[OutgoingFile], now: datetime) -> None:
     crs, label = overtaken.crs, overtaken.bulletin.transmitter
-    owed = OwedTones(crs.nnn, crs.tone, crs.interrupt, overtaken.toned_keys)
+    unheard = UnheardTones(crs.nnn, crs.tone, crs.interrupt, overtaken.toned_keys)
     successors = (each for each in later if each.bulletin.transmitter == label)
-    for successor, share in share_out(owed, ((each, each.bulletin.holding(now)) for each in successors)):
+    for successor, share in share_out(unheard, ((each, each.bulletin.holding(now)) for each in successors)):
         # A header may name other areas than the claims do: counties for fire zones, or the whole transmitter.
         named = {area for _, area in share.keys}
         areas = tuple(area for area in crs.areas if area in named) if named <= set(crs.areas) else crs.areas

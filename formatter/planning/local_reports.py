@@ -53,7 +53,7 @@ class _LocalReport(TextProduct, ABC):
         """Return why a transmitter does not take it, given the reports that it has, by their names."""
 
 
-class ClimateReport(_LocalReport):
+class ClimateProduct(_LocalReport):
     def _reason_to_skip(self, topic: Topic, others: dict[str, Bulletin]) -> str | None:
         site, position = self.product.awips_id[3:], topic.transmitter.position
         if listed := [each.upper() for each in topic.options.stations]:

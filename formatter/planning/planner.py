@@ -18,7 +18,7 @@ from formatter.planning.dangerous_watches import WATCH_TEXT, WatchText
 from formatter.planning.decisions import record_implied, stop_countdowns
 from formatter.planning.deferred_tones import toned_after_blackout, toned_follow_ups
 from formatter.planning.derived_messages import again, call_left
-from formatter.planning.local_reports import CLIMATE, ROUNDUP, ClimateReport, Roundup
+from formatter.planning.local_reports import CLIMATE, ROUNDUP, ClimateProduct, Roundup
 from formatter.planning.make_files import make_files
 from formatter.planning.planning_run import PlanningRun, Purpose
 from formatter.planning.replacement import (
@@ -39,7 +39,7 @@ from formatter.same_events import CIVIL_EVENTS
 
 _HANDLERS: dict[str, type[TextProduct]] = {  # by category
     ROUNDUP: Roundup,
-    CLIMATE: ClimateReport,
+    CLIMATE: ClimateProduct,
     WATCH_TEXT: WatchText,
     **dict.fromkeys(CIVIL_EVENTS, CivilAlert),
 }

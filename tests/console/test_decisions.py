@@ -11,7 +11,7 @@ from broadcast.configuration.changes import ItemKind
 from broadcast.pipeline import message_actions
 from broadcast.pipeline.practice_mode import set_mode
 from formatter.crs import Tone
-from formatter.planning.bulletins import OwedTones
+from formatter.planning.bulletins import UnheardTones
 from tests.configuration.editing import change
 from tests.console.reading import HTMX, marks, notices, standings, words
 from tests.planning.writer import GREENE
@@ -45,7 +45,7 @@ def test_tones_take_a_confirmation_that_names_the_areas(office, forecaster, wait
 
 def test_tones_that_a_blackout_holds_back_take_a_confirmation_too(office, forecaster, waiting):
     message, now = waiting("tornado")[0], timezone.now()
-    owed = OwedTones("TOR", Tone.ALERT, False, message.bulletin.keys, now + timedelta(minutes=9))
+    owed = UnheardTones("TOR", Tone.ALERT, False, message.bulletin.keys, now + timedelta(minutes=9))
     message.store(replace(message.bulletin, crs=replace(message.crs, tone=Tone.NONE), owed=owed), now)
     message.save()
     question = words(decide(forecaster, "approve", message))
