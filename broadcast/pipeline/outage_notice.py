@@ -5,9 +5,9 @@ from zoneinfo import ZoneInfo
 
 from broadcast.models import Feed, Office, Transmitter
 from broadcast.pipeline import message_actions
+from broadcast.pipeline.transmitter_controls import station_message
 from formatter.crs import CrsMessage, Language
 from formatter.planning import Kind
-from formatter.times import whole_minute
 from formatter.wording.spoken_time import SpokenClock
 
 TITLE = "Notice of an outage"
@@ -56,14 +56,7 @@ def _down_since(office: Office, now: datetime) -> datetime | None:
 
 
 def _notice(office: Office, transmitter: Transmitter, since: datetime, now: datetime) -> CrsMessage:
-    language, minute = Language(transmitter.language), whole_minute(now)
+    language = Language(transmitter.language)
     zone = ZoneInfo(transmitter.time_zones[0]) if transmitter.time_zones else office.zone
-    return CrsMessage(
-        pil=f"{office.node}ADR{transmitter.label[-3:]}",
-        created=minute,
-        effective=minute,
-        expires=minute + _LIFE,
-        text=_WORDS[language].format(SpokenClock(zone, now, language).time_and_day(since, relative=False)),
-        areas=tuple(transmitter.areas),
-        language=language,
-    )
+    text = _WORDS[language].format(SpokenClock(zone, now, language).time_and_day(since, relative=False))
+    return station_message(office, transmitter, "ADR", text, now, _LIFE)

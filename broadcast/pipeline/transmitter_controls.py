@@ -1,6 +1,7 @@
 """What an operator does to a transmitter: Change Suite, Play next, tests and control codes."""
 
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 from django.utils import timezone
@@ -77,24 +78,31 @@ def play_next(office: Office, number: int, by: str) -> Message:
     return row
 
 
+def station_message(
+    office: Office, transmitter: Transmitter, nnn: str, text: str, now: datetime, life: timedelta
+) -> CrsMessage:
+    """Make an untoned message for all of a transmitter's areas, in its language."""
+    minute = whole_minute(now)
+    return CrsMessage(
+        pil=f"{office.node}{nnn}{transmitter.label[-3:]}",
+        created=minute,
+        effective=minute,
+        expires=minute + life,
+        text=text,
+        areas=tuple(transmitter.areas),
+        language=Language(transmitter.language),
+    )
+
+
 def signal_message(office: Office, transmitter: Transmitter, code: str, now: datetime) -> CrsMessage:
     """Make a test or a control code.
 
     A test waits for the message on the air to end. A control code has no words, and does not wait.
     """
-    language, is_control = Language(transmitter.language), code in TRANSMITTER_CONTROLS
-    minute = now.replace(second=0, microsecond=0)
-    return CrsMessage(
-        pil=f"{office.node}{code}{transmitter.label[-3:]}",
-        created=minute,
-        effective=minute,
-        expires=minute + _SIGNAL_LIFE,
-        text="" if is_control else words_of_test(language, code),
-        areas=tuple(transmitter.areas),
-        language=language,
-        interrupt=is_control,
-        tone=Tone.SAME if is_control else Tone.ALERT,
-    )
+    is_control = code in TRANSMITTER_CONTROLS
+    text = "" if is_control else words_of_test(Language(transmitter.language), code)
+    message = station_message(office, transmitter, code, text, now, _SIGNAL_LIFE)
+    return replace(message, interrupt=is_control, tone=Tone.SAME if is_control else Tone.ALERT)
 
 
 def send_signal(
