@@ -69,7 +69,7 @@ class _Readings(Collector):
 
     def _products(self) -> Iterator[Metric]:
         products = Product.objects.filter(office__in=self.offices)
-        waiting = products.filter(status=Product.Status.WAITING).values_list("office")
+        waiting = products.waiting().values_list("office")
         yield self._by_office("products_waiting", "Not yet planned.", dict(waiting.annotate(Count("pk"))))
         ages = self._ages(waiting.annotate(Min("received")))
         yield self._by_office("products_waiting_seconds", "How long the oldest has waited.", ages)

@@ -30,7 +30,7 @@ def resume(made: datetime, now: datetime) -> None:
             messages = office.crs_files.undelivered().update(
                 awaits_delivery=False, delivery_note="not sent: it came from an old backup"
             )
-            products = office.products.filter(status=Product.Status.WAITING).update(
+            products = office.products.waiting().update(
                 status=Product.Status.SKIPPED, reason="it came from an old backup", processed=now
             )
             held = f"Messages not sent: {messages}. Products not planned: {products}."

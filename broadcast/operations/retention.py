@@ -4,7 +4,6 @@ import time
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import datetime, timedelta
-from pathlib import Path
 from typing import Any
 
 from django.contrib.sessions.models import Session
@@ -68,13 +67,8 @@ def _remove_old_files(office: Office, now: datetime, before: datetime) -> None:
     written = [office.folder(name) for name in ("test", "ready", "pending")]
     files = (path for folder in written[:2] for path in folder.glob("*") if FILE_NAME.fullmatch(path.name))
     for path in (*files, *office.folder(REFUSED_FOLDER).glob("*")):
-        if path.name not in live:
-            _remove_if_older(path, before)
+        with suppress(OSError):
+            if path.name not in live and path.lstat().st_mtime < before.timestamp():
+                path.unlink()
     for folder in (*written, staging_folder(written[0])):
         remove_leftovers(folder)
-
-
-def _remove_if_older(path: Path, before: datetime) -> None:
-    with suppress(OSError):
-        if path.lstat().st_mtime < before.timestamp():
-            path.unlink()

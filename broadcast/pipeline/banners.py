@@ -72,9 +72,8 @@ _OF_PLANNING = {
 
 def banner_type_of(cause: Cause) -> BannerType:
     title, advice = _OF_PLANNING[cause]
-    return BannerType(
-        cause, title, advice, Level.ALERT if cause in (Cause.TEST, Cause.REFUSED_WORD) else Level.ALARM
-    )
+    level = Level.ALERT if cause in (Cause.TEST, Cause.REFUSED_WORD) else Level.ALARM
+    return BannerType(cause, title, advice, level)
 
 
 def call_for_approval(product: Product, messages: list[Message]) -> None:

@@ -40,11 +40,8 @@ def release_due(office: Office) -> None:
     """Approve the pending messages whose countdown has run out."""
     # Under one lock, so that no hold can come between finding them and sending them.
     with lock_office(office.id) as locked:
-        _approve(
-            locked,
-            dict(office.messages.due_for_release(locked.now).values_list("number", "revision")),
-            COUNTDOWN,
-        )
+        due = office.messages.due_for_release(locked.now)
+        _approve(locked, dict(due.values_list("number", "revision")), COUNTDOWN)
     wake(office.id)
 
 
@@ -187,11 +184,10 @@ def _settle(locked: LockedOffice, rows: list[Message], by: str, action: str) -> 
     waiting_products = set(pending.values_list("product", flat=True))
     settled = {row.product_id for row in rows} - waiting_products
     for banner_type in (HELD, OVERDUE):
+        # Nobody saw what the countdown sent, so its banner stays to be read.
+        end_banner = banner_type.clear if by == COUNTDOWN else banner_type.withdraw
         for product_id in settled:
-            # Nobody saw what the countdown sent, so its banner stays to be read.
-            (banner_type.clear if by == COUNTDOWN else banner_type.withdraw)(
-                locked.office.id, str(product_id)
-            )
+            end_banner(locked.office.id, str(product_id))
     if by != COUNTDOWN:
         locked.office.banners.filter(code=Cause.TEST, product__in=settled, acknowledged=None).update(
             acknowledged=locked.now, acknowledged_by=by

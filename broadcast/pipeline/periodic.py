@@ -66,6 +66,6 @@ def _report_overdue(office: Office, now: datetime) -> None:
         OVERDUE.report(office.id, text, key=str(product_id))
     # A newer product may have superseded what a banner was raised for.
     waiting = {str(product_id) for product_id in pending.values_list("product", flat=True)}
-    banners = office.banners.filter(Q(code=HELD.code) | Q(code=OVERDUE.code), cleared=None)
+    banners = office.banners.filter(code__in=(HELD.code, OVERDUE.code), cleared=None)
     if settled := list(banners.exclude(key__in=waiting).values_list("pk", flat=True)):
         banners.filter(pk__in=settled).update(cleared=now)

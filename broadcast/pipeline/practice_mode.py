@@ -55,7 +55,7 @@ def preview_going_operational(office: Office) -> OperationalPreview:
         if row.ends <= locked.now:
             turned_down[row.alert] += [row] if row.alert in current.products else []
         elif row in sent or (row.product and row.product.is_drill and not row.product.is_demonstration):
-            by_hand[_key(row)].append(row)
+            by_hand[str(row.origin)].append(row)
     return OperationalPreview(
         sorted(from_feeds.values(), key=lambda rows: rows[0].product.priority if rows[0].product else 0),
         list(filter(None, turned_down.values())),
@@ -75,7 +75,7 @@ def set_mode(
         if locked.office.operational == operational:
             return
         ending = office.messages.filter(ends__gt=locked.now)
-        sent = [row for row in composed(ending) if not operational or _key(row) in keep]
+        sent = [row for row in composed(ending) if not operational or str(row.origin) in keep]
         if operational:
             _forget_practice(locked, sent, keep, by)
         else:
@@ -94,10 +94,6 @@ def set_mode(
         AuditEntry.record(office.id, by, "changed the mode", mode)
     office.operational = operational
     wake(office.id)
-
-
-def _key(row: Message) -> str:
-    return str(row.product_id or row.alert)
 
 
 def _forget_practice(locked: LockedOffice, sent: list[Message], keep: Collection[str], by: str) -> None:

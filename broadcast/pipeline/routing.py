@@ -43,7 +43,8 @@ class Routes:
         found = self._of_areas(area for segment in product.segments for area in segment.areas)
         if not product.segments:
             found |= self._listeners.get(product.awips_id, set())
-        return found | self._of_issuer(product.office)
+        issuer = directory().office(product.office)
+        return found | {issuer.id} if issuer and issuer.id in self.offices else found
 
     def _of_messages(self, messages: Sequence[CrsMessage]) -> set[str]:
         found = self._of_areas(area for message in messages for area in message.areas)
@@ -64,10 +65,6 @@ class Routes:
                 keys.add(code[:2])
             keys.update((code, whole_county(code), *directory().counties_of(code, fire=True)))
         return set().union(*(self._listeners.get(key, ()) for key in keys))
-
-    def _of_issuer(self, icao: str) -> set[str]:
-        issuer = directory().office(icao)
-        return {issuer.id} & self.offices.keys() if issuer else set()
 
 
 def routes() -> Routes:

@@ -117,7 +117,9 @@ def changing_service(office_id: str, in_service: Collection[str]) -> Iterator[No
     if returning := set(in_service) - before:
         with lock_office(office_id) as locked:
             _recall_airings(locked, returning)
-            take_up(locked, returning, recent_products(locked), _suspended(locked, returning))
+            own = locked.office.messages.filter(transmitter__in=returning, expires__gt=locked.now)
+            suspended = composed(own.filter(standing=MessageState.SUSPENDED))
+            take_up(locked, returning, recent_products(locked), suspended)
 
 
 def composed(rows: QuerySet[Message]) -> list[Message]:
@@ -125,11 +127,6 @@ def composed(rows: QuerySet[Message]) -> list[Message]:
     own = rows.filter(product=None).exclude(kind__in=(Kind.SUMMARY, Kind.REMOVAL, Kind.EXTERNAL))
     latest = {(row.alert, row.transmitter): row for row in own.order_by("number")}
     return [row for row in latest.values() if not same_event(row.crs.nnn).is_signal]
-
-
-def _suspended(locked: LockedOffice, labels: Collection[str]) -> list[Message]:
-    rows = locked.office.messages.filter(standing=MessageState.SUSPENDED, expires__gt=locked.now)
-    return composed(rows.filter(transmitter__in=labels))
 
 
 def _recall_airings(locked: LockedOffice, labels: Collection[str]) -> None:

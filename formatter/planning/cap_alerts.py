@@ -65,9 +65,8 @@ class _Referenced(Originals):
         # An update that cannot air where it is meant to must not silence its alert.
         served, fire = self._run.coverage(transmitter), uses_fire_zones(self.product)
         areas = (area for segment in self.product.segments for area in segment.areas)
-        if not (drafts or self._is_corrected) and any(
-            is_statewide(a) or served.serves(a, fire=fire) for a in areas
-        ):
+        own_areas = (area for area in areas if is_statewide(area) or served.serves(area, fire=fire))
+        if not (drafts or self._is_corrected) and any(own_areas):
             return []
         return super().make_way(transmitter, [self._claiming_earlier(draft) for draft in drafts])
 

@@ -69,22 +69,15 @@ class ClimateProduct(_LocalReport):
 class Roundup(_LocalReport):
     @cached_property
     def _every(self) -> tuple[Observation, ...]:
-        product = self.product
-        return (
-            read_metars(product.text, product.issued)
-            if product.awips_id == METAR
-            else read_roundup(product.text)
-        )
+        if self.product.awips_id == METAR:
+            return read_metars(self.product.text, self.product.issued)
+        return read_roundup(self.product.text)
 
     def observations(self, topic: Topic) -> tuple[Observation, ...]:
         every, transmitter = self._every, topic.transmitter
         chosen = _listed(every, topic.options.stations)
         if not chosen and (not topic.options.stations or _is_substitute(self.product)):
-            chosen = (
-                list(every)
-                if transmitter.covers_everything
-                else _local(every, self.product, transmitter, self.run.config)
-            )
+            chosen = _local(every, self.product, transmitter, self.run.config)
         once: dict[tuple[str, bool], Observation] = {}
         for each in chosen:
             if not each.is_missing:
@@ -123,7 +116,9 @@ def _listed(every: tuple[Observation, ...], stations: tuple[str, ...]) -> list[O
 def _local(
     every: tuple[Observation, ...], product: Product, transmitter: TransmitterConfig, config: OfficeConfig
 ) -> list[Observation]:
-    """The stations that are given for its areas or lie near it, the nearest first."""
+    """The stations that are given for its areas or lie near it, the nearest first. All, if it covers all."""
+    if transmitter.covers_everything:
+        return list(every)
     served = coverage(transmitter, config.areas)
     shares = {areas: sum(map(served.serves, areas)) for areas in {each.areas for each in every}}
     most = max(shares.values(), default=0)

@@ -60,7 +60,7 @@ class PlanningRun:
         self._released: list[int] = []
         self._changed_events: dict[str, TrackedEvent] = {}
         self.alerts = {alert.key: alert for alert in state.alerts}
-        self._changed_alerts: dict[str, TrackedAlert] = {}
+        self.changed_alerts: dict[str, TrackedAlert] = {}
         self.has_edits = any(bulletin.edit for bulletin in state.bulletins)
         self.products: set[str] = set()  # the fingerprints of those that it has planned
         # Recorded once every transmitter has its draft, since each must follow what was decided before.
@@ -121,11 +121,7 @@ class PlanningRun:
             ends.append(copy.crs.expires or self.now + DISTANT)
             ends += (claim.until for claim in copy.claims if claim.until)
         alert = replace(alert, forgotten_at=max(alert.forgotten_at, max(ends) + MEMORY))
-        self.alerts[alert.key] = self._changed_alerts[alert.key] = alert
-
-    @property
-    def changed_alerts(self) -> tuple[TrackedAlert, ...]:
-        return tuple(self._changed_alerts.values())
+        self.alerts[alert.key] = self.changed_alerts[alert.key] = alert
 
     def count_as_toned(self, bulletin: Bulletin) -> None:
         """Record a message's tones with its alert, and with the one that they were first meant for."""
@@ -214,7 +210,7 @@ class PlanningRun:
             released=tuple(self.released),
             held=tuple(each for each in new if each.standing is MessageState.PENDING),
             events=tuple(self._changed_events.values()),
-            alerts=self.changed_alerts,
+            alerts=tuple(self.changed_alerts.values()),
             notes=tuple(self._notes),
             alarms=tuple(self._alarms),
             dangerous_watches=tuple(self.dangerous_watches),

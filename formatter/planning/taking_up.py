@@ -91,7 +91,7 @@ def _learn(replay: PlanningRun, run: PlanningRun) -> None:
         }
         if newer:
             run.track(replace(event, areas=known), newer)
-    for alert in replay.changed_alerts:
+    for alert in replay.changed_alerts.values():
         run.track_alert(alert)
 
 
