@@ -26,10 +26,10 @@ from broadcast.air.renderer import render
 from broadcast.demonstration.storm import OFFICE, storm
 from formatter.crs import CrsMessage, Tone
 from formatter.times import whole_minute
-from tests.air.multimon import as_samples, multimon
-from tests.air.storm_texts import storm_text
-from tests.playout.listener import LOG_IN, Listener
-from tests.servers import wait_for
+from tests.helpers.listener import LOG_IN, Listener
+from tests.helpers.multimon import as_samples, multimon
+from tests.helpers.servers import wait_for
+from tests.helpers.storm_texts import storm_text
 
 if TYPE_CHECKING:
     from broadcast.models import Message, Office

@@ -15,7 +15,7 @@ from benchmarks.figures import Figure
 from benchmarks.rig import rig
 from benchmarks.waits import OFFICES, derecho, wait_figure
 from formatter.products import Product
-from tests.air.multimon import multimon
+from tests.helpers.multimon import multimon
 
 if TYPE_CHECKING:
     from broadcast.models import Office

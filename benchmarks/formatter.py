@@ -20,7 +20,7 @@ from formatter.offices import any_office, default_office
 from formatter.planning import State, plan
 from formatter.products import decode, split_products
 from formatter.text_files import read_text
-from tests.corpus import real_product_paths
+from tests.helpers.corpus import real_product_paths
 
 NOW = datetime(2025, 5, 6, 20, 0, tzinfo=UTC)
 ROUNDS = 15

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from benchmarks.figures import Figure
 from benchmarks.rig import rig
-from tests.compose import start_service
+from tests.helpers.docker_compose import start_service
 
 ROUTINE_PRODUCTS = 2000
 SAMPLES = 60

@@ -18,8 +18,8 @@ from benchmarks.figures import Figure
 from benchmarks.products import Writer
 from benchmarks.rig import rig
 from formatter.offices import forecast_office
-from tests.compose import start_stack
-from tests.servers import wait_for
+from tests.helpers.docker_compose import start_stack
+from tests.helpers.servers import wait_for
 
 CONSOLES = 50
 EVENTS = 50

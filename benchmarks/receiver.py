@@ -11,7 +11,7 @@ from broadcast.air.audio import SAMPLE_RATE, Audio, joined, silence
 from broadcast.air.same.modulator import burst
 from broadcast.air.same.receiver import receive
 from broadcast.air.wav import write_wav
-from tests.air.multimon import multimon
+from tests.helpers.multimon import multimon
 
 TRIALS = 10
 DECIBELS = (12, 6, 3, 0, -3, -4.5, -6, -9)  # of the bursts over the noise, up to 11 kHz

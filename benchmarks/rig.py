@@ -8,8 +8,8 @@ from subprocess import Popen
 
 import django
 
-from tests.deployment import ROOT, Deployment
-from tests.servers import Postgres, Redis
+from tests.helpers.deployment import ROOT, Deployment
+from tests.helpers.servers import Postgres, Redis
 
 
 @contextmanager

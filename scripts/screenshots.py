@@ -9,8 +9,8 @@ from pathlib import Path
 from playwright.sync_api import Page, sync_playwright
 
 from broadcast.demonstration.storm import storm
-from tests.browser import PASSWORD, log_in
-from tests.deployment import ROOT, Deployment
+from tests.helpers.browser import PASSWORD, log_in
+from tests.helpers.deployment import ROOT, Deployment
 
 _SET_UP = f"""
 from django.contrib.auth.models import User

@@ -11,15 +11,15 @@ from broadcast.feeds import nwws_client, weather_gov_api
 from broadcast.models import Membership, Role
 from broadcast.pipeline.practice_mode import set_mode
 from formatter.areas.station_search import find_station
-from tests import clock
-from tests.browser import PASSWORD, browser, page  # noqa: F401
-from tests.desk import Desk, three_transmitters
-from tests.feeds.prosody import Prosody
-from tests.feeds.weather_gov_service import Service
-from tests.playout.studio import Studio
-from tests.servers import Postgres, Redis
-from tests.storm import Storm
-from tests.tokens import bearer  # noqa: F401
+from tests.helpers import clock
+from tests.helpers.browser import PASSWORD, browser, page  # noqa: F401
+from tests.helpers.desk import Desk, three_transmitters
+from tests.helpers.prosody import Prosody
+from tests.helpers.servers import Postgres, Redis
+from tests.helpers.storm import Storm
+from tests.helpers.studio import Studio
+from tests.helpers.tokens import bearer  # noqa: F401
+from tests.helpers.weather_gov_service import Service
 
 _SLOW_FIXTURES = {"browser", "desk", "postgres", "prosody", "redis", "studio"}
 

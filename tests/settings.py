@@ -5,7 +5,7 @@ import os
 import shutil
 import tempfile
 
-from tests.servers import Postgres
+from tests.helpers.servers import Postgres
 
 _folder = os.environ["NWRWEB_DATA"] = tempfile.mkdtemp(prefix="nwrweb-tests-")
 atexit.register(shutil.rmtree, _folder, ignore_errors=True)

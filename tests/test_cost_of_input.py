@@ -17,12 +17,12 @@ from formatter.crs import read_crs
 from formatter.offices import any_office
 from formatter.planning import Cause, State, plan
 from formatter.text_files import UnreadableError, read_text
-from tests.configuration.editing import SAMPLES
-from tests.configuration.site_database import SITE_DATABASE
 from tests.helpers.coverage_lists import script, table
 from tests.helpers.crs_text import file
-from tests.planning.writer import START, product, segment
-from tests.products.samples import NOW, WARNING, products
+from tests.helpers.product_samples import NOW, WARNING, products
+from tests.helpers.product_writer import START, product, segment
+from tests.helpers.settings_editing import SAMPLES
+from tests.helpers.site_database import SITE_DATABASE
 
 SMALL, TIMES = 4000, 8
 CALLS_A_BYTE = 100

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from tests.deployment import ROOT
+from tests.helpers.deployment import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 GLOSSARY = ROOT / "docs/glossary.md"

@@ -1,5 +1,5 @@
-from tests.deployment import Deployment
-from tests.servers import wait_for
+from tests.helpers.deployment import Deployment
+from tests.helpers.servers import wait_for
 
 
 def test_an_idle_worker_sends_the_first_warning_after_postgresql_restarts(tmp_path, postgres, storm):

@@ -1,7 +1,7 @@
 import pytest
 
-from tests.deployment import Deployment
-from tests.faults.drill import PRODUCTS, Drill
+from tests.helpers.deployment import Deployment
+from tests.helpers.fault_drill import PRODUCTS, Drill
 
 pytestmark = pytest.mark.slow
 

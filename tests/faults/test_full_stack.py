@@ -4,10 +4,10 @@ from contextlib import closing, suppress
 import psutil
 import pytest
 
-from tests.compose import restart_policy, start_stack
-from tests.deployment import Deployment
-from tests.faults.drill import PRODUCTS, Drill
-from tests.servers import Postgres
+from tests.helpers.deployment import Deployment
+from tests.helpers.docker_compose import restart_policy, start_stack
+from tests.helpers.fault_drill import PRODUCTS, Drill
+from tests.helpers.servers import Postgres
 
 pytestmark = pytest.mark.slow
 

@@ -1,6 +1,6 @@
 """What a browser sends from the Compose page."""
 
-from tests.console.samples import GREENE
+from tests.helpers.console_samples import GREENE
 
 COMPOSE = "/SGF/compose"
 

@@ -5,7 +5,7 @@ from datetime import timedelta
 from django.utils import timezone
 
 from broadcast.pipeline.intake import receive
-from tests.planning.writer import GREENE, product, segment
+from tests.helpers.product_writer import GREENE, product, segment
 
 
 def evacuation(office, text="Leave the area now.", **heading):

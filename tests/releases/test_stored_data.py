@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from scripts.record_release import ENCRYPTION_KEY
-from tests.deployment import ROOT, Deployment
+from tests.helpers.deployment import ROOT, Deployment
 
 pytestmark = pytest.mark.slow
 

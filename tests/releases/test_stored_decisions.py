@@ -10,8 +10,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.cap_alerts import alert
-from tests.deployment import Deployment
+from tests.helpers.cap_alerts import alert
+from tests.helpers.deployment import Deployment
 
 pytestmark = pytest.mark.slow
 

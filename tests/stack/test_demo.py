@@ -11,10 +11,10 @@ from django.utils import timezone
 from playwright.sync_api import expect
 
 from broadcast.demonstration.storm import quiet_day
-from tests.browser import log_in
-from tests.deployment import Deployment
-from tests.servers import wait_for
-from tests.storm import Storm
+from tests.helpers.browser import log_in
+from tests.helpers.deployment import Deployment
+from tests.helpers.servers import wait_for
+from tests.helpers.storm import Storm
 
 pytestmark = pytest.mark.slow
 

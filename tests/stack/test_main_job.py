@@ -4,11 +4,11 @@ import pytest
 from playwright.sync_api import expect
 
 from formatter.crs import Tone, read_crs
-from tests.browser import PASSWORD, log_in
-from tests.compose import start_stack
-from tests.deployment import Deployment
-from tests.servers import wait_for
-from tests.storm import Storm
+from tests.helpers.browser import PASSWORD, log_in
+from tests.helpers.deployment import Deployment
+from tests.helpers.docker_compose import start_stack
+from tests.helpers.servers import wait_for
+from tests.helpers.storm import Storm
 
 SET_UP = f"""
 from django.contrib.auth.models import User
