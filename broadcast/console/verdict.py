@@ -25,22 +25,23 @@ def verdict_of(board: Board, doubt: str, office: Office) -> Verdict:
         words = "Nothing is on the air" if is_all else f"{_counted(len(silent), 'transmitter')} off the air"
         labels = ", ".join(each.transmitter.label for each in silent if each.fault == silent[0].fault)
         return Verdict(words, "bad", f"On {labels} {silent[0].fault}.")
-    states = {cell.state for row in board.rows for cell in row.cells.values()}
-    under_way = "waiting for the air" if Heard.WAITING in states else "going out now"
-    for progress, words in (
-        (Progress.UNDER_WAY, under_way if office.plays else "waiting for BMH"),
-        (Progress.PENDING, "waiting for approval"),
-        (Progress.DOUBTFUL, "not reaching everyone"),
+    waiting = [row for row in board.rows if row.states & {Heard.WAITING, Heard.UNCOLLECTED}]
+    for rows, words in (
+        (waiting, "waiting for the air" if office.plays else "waiting for BMH"),
+        (board.at(Progress.PENDING), "waiting for approval"),
+        (board.at(Progress.UNDER_WAY), "going out now"),
+        (board.at(Progress.DOUBTFUL), "not reaching everyone"),
     ):
-        if rows := [row for row in board.rows if row.progress is progress]:
+        if rows:
             return _of_rows(rows, words, "warn", doubt)
     if not board.statuses:
         return Verdict("No transmitter is in service", "bad")
-    return _all_is_well(board, states, doubt, office)
+    return _all_is_well(board, doubt, office)
 
 
-def _all_is_well(board: Board, states: set[Heard], doubt: str, office: Office) -> Verdict:
+def _all_is_well(board: Board, doubt: str, office: Office) -> Verdict:
     colour = "warn" if doubt else "good"
+    states = {state for row in board.rows for state in row.states}
     if not board.rows:
         return Verdict("Nothing is known to be in force" if doubt else "All quiet", colour, doubt)
     if office.plays:

@@ -30,6 +30,10 @@ class BoardRow:
         return Progress.KEPT_OFF if self.unserved else worst
 
     @property
+    def states(self) -> set[Heard]:
+        return {cell.state for cell in self.cells.values()}
+
+    @property
     def is_failing(self) -> bool:
         """Whether listeners should have it and do not. A warning in Pending counts."""
         return self.progress <= (Progress.PENDING if self.event.is_warning else Progress.FAULT)
@@ -88,8 +92,10 @@ class Board:
     @property
     def troubled(self) -> list[BoardRow]:
         """The rows whose causes are listed under the board."""
-        doubtful = (row for row in self.rows if row.progress is Progress.DOUBTFUL)
-        return [*self.failing, *doubtful]
+        return self.failing + self.at(Progress.DOUBTFUL)
+
+    def at(self, progress: Progress) -> list[BoardRow]:
+        return [row for row in self.rows if row.progress is progress]
 
 
 class _BoardReader:

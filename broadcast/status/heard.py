@@ -421,5 +421,4 @@ class _Evidence:
 
 
 def _how_it_aired(airing: Airing) -> str:
-    is_whole = airing.outcome == Airing.Outcome.AIRED
-    return "" if is_whole else f"the as-run log says of that airing: {airing.get_outcome_display().lower()}"
+    return "" if airing.outcome == Airing.Outcome.AIRED else "its first airing left some words out"
