@@ -18,6 +18,11 @@ class Hazard:
     is_convective_watch: bool = False  # a numbered watch of the Storm Prediction Center
 
     @property
+    def is_fire(self) -> bool:
+        """Whether its zones are fire weather zones."""
+        return self.code.startswith("FW.")
+
+    @property
     def is_urgent(self) -> bool:
         """Whether its products go ahead of all others."""
         return self.short_fused or self.is_convective_watch

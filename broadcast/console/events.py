@@ -18,6 +18,7 @@ from broadcast.web.htmx import render_live
 from broadcast.web.maps import Polygon, ground_of, pins_of
 from broadcast.web.pagination import page_of
 from broadcast.web.permissions import OfficeRequest, office_view
+from formatter.grouping import grouped
 from formatter.hazards import hazard
 from formatter.planning import AreaState, Kind
 from formatter.planning.events import event_code
@@ -65,9 +66,8 @@ class EventSummary:
     @cached_property
     def area_groups(self) -> list[AreaGroup]:
         """The groups of areas: those in force first, then the latest to end."""
-        alike = defaultdict(list)
-        for area, state in self.event.tracked.areas.items():
-            alike[self._ending_and_times(state)].append(area)
+        states = self.event.tracked.areas
+        alike = grouped(states, lambda area: self._ending_and_times(states[area]))
         area_groups = (AreaGroup(*key, areas, self.named(areas)) for key, areas in alike.items())
         return sorted(area_groups, key=lambda each: (not each.ending, each.end or self.now), reverse=True)
 

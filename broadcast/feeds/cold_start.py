@@ -10,7 +10,7 @@ from broadcast.feeds.web_service import ServiceError
 from broadcast.models import BannerType, Office, Priority
 from broadcast.pipeline.config_cache import office_config
 from broadcast.pipeline.intake import receive
-from formatter.planning.coverage import coverage, together, uses_fire_zones
+from formatter.planning.coverage import coverage, together
 from formatter.planning.events import area_state, event_code
 from formatter.planning.local_reports import CLIMATE, ROUNDUP
 from formatter.products import Action, Product, decode, split_products
@@ -128,7 +128,7 @@ class ColdStart:
         """The events that are in force, by their latest product, in any area that the office serves."""
         in_force: dict[tuple[str, str], bool] = {}
         for product in fetched.values():
-            fire = uses_fire_zones(product)
+            fire = product.uses_fire_zones
             for segment in product.segments:
                 served = [area for area in segment.areas if self._served.serves(area, fire=fire)]
                 for vtec in segment.vtec:

@@ -1,6 +1,5 @@
 """Edits an alert, on all its transmitters or some, and keeps what a colleague has changed meanwhile."""
 
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
@@ -12,6 +11,7 @@ from broadcast.pipeline.office_state import LockedOffice, lock_office
 from formatter import planning
 from formatter.crs import CrsMessage
 from formatter.crs.message import visible
+from formatter.grouping import grouped
 from formatter.planning import Bulletin, Edit, MessageState
 from formatter.planning.coverage import serving
 from formatter.planning.edits import as_one, claims_left, editable, merged_edit, sharing_a_file
@@ -48,10 +48,7 @@ def newest_copies(message: Message, now: datetime) -> list[Message]:
 
 def by_words(copies: Iterable[Message]) -> dict[str, list[Message]]:
     """Gather the copies that say the same."""
-    alike = defaultdict(list)
-    for row in copies:
-        alike[row.bulletin.words].append(row)
-    return dict(alike)
+    return dict(grouped(copies, lambda row: row.bulletin.words))
 
 
 def edit_alert(

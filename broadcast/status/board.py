@@ -13,6 +13,7 @@ from broadcast.status.in_force import InForce, in_force
 from broadcast.status.transmitters import TransmitterStatus, statuses
 from formatter.areas import directory
 from formatter.config import TransmitterConfig
+from formatter.grouping import grouped
 from formatter.planning import Kind
 from formatter.planning.bulletins import Key
 from formatter.planning.coverage import coverage
@@ -43,10 +44,9 @@ class BoardRow:
 
         They are for the cells that have got no further than `progress`, or else than the worst.
         """
-        labels = defaultdict(list)
-        for label, cell in self.cells.items():
-            if cell.progress <= (self.progress if progress is None else progress):
-                labels[cell.reason].append(label)
+        limit = self.progress if progress is None else progress
+        behind = (label for label, cell in self.cells.items() if cell.progress <= limit)
+        labels = grouped(behind, lambda label: self.cells[label].reason)
         causes = [f"on {', '.join(where)} {reason}" for reason, where in labels.items()]
         return causes + [f"no transmitter in service covers {' '.join(self.unserved)}"] * bool(self.unserved)
 

@@ -1,6 +1,5 @@
 """What is in force in an office's area: VTEC events, and alerts that are only messages."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -8,13 +7,13 @@ from datetime import datetime, timedelta
 from broadcast.models import Event, Message, Office
 from broadcast.models.products import DEMONSTRATION
 from broadcast.models.stored_bulletins import EVENT_SERIES
+from formatter.grouping import grouped
 from formatter.hazards import Hazard, hazard
 from formatter.planning import MessageState
 from formatter.products.text_parts import Point
 from formatter.same_events import SameEvent, same_event
 from formatter.wording.tags import EMERGENCY
 
-_FIRE_WEATHER = "FW."
 _OVERRIDE = "Override"
 _CURRENT = (MessageState.LIVE, MessageState.PENDING)
 _KEPT_OFF = (MessageState.REJECTED, MessageState.SUSPENDED)
@@ -47,7 +46,7 @@ class InForce:
 
     @property
     def fire(self) -> bool:
-        return self.hazard.startswith(_FIRE_WEATHER)
+        return hazard(self.hazard).is_fire
 
     @property
     def kind(self) -> Hazard | SameEvent:
@@ -94,10 +93,7 @@ def alerts_in_force(office: Office, now: datetime) -> list[InForce]:
 
 def by_sending(rows: Iterable[Message]) -> list[list[Message]]:
     """Group messages by their product or sending, and their type."""
-    alike = defaultdict(list)
-    for row in rows:
-        alike[row.origin, row.crs.nnn].append(row)
-    return list(alike.values())
+    return list(grouped(rows, lambda row: (row.origin, row.crs.nnn)).values())
 
 
 def _event(event: Event, is_invented: bool, now: datetime) -> InForce | None:

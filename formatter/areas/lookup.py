@@ -8,6 +8,7 @@ from functools import cache, cached_property
 import msgspec
 
 from formatter.areas.records import DATA, Area, AreaKind, ForecastOffice, Records, Station
+from formatter.grouping import grouped
 from formatter.products.ugc import whole_county
 
 DIRECTORY_FILE = DATA / "directory.json.gz"
@@ -108,10 +109,7 @@ class Directory:
 
     @cached_property
     def _stations_by_office(self) -> dict[str, list[Station]]:
-        stations = defaultdict(list)
-        for station in self._stations:
-            stations[station.office].append(station)
-        return dict(stations)
+        return dict(grouped(self._stations, lambda station: station.office))
 
     def _find(self, code: str, fire: bool) -> Area | None:
         for layer in self._layers:

@@ -9,7 +9,6 @@ from formatter.config import ProductOptions, TransmitterConfig
 from formatter.planning.alerts import AlertKeys
 from formatter.planning.bulletins import Bulletin, Claim, MessageState, subject_of
 from formatter.planning.corrections import CORRECTABLE, Correction, Originals
-from formatter.planning.coverage import uses_fire_zones
 from formatter.planning.planning_run import LastWord, PlanningRun, Purpose
 from formatter.planning.text_products import TextProduct
 from formatter.planning.topics import Topic
@@ -63,7 +62,7 @@ class _Referenced(Originals):
 
     def make_way(self, transmitter: TransmitterConfig, drafts: list[Bulletin]) -> list[Bulletin]:
         # An update that cannot air where it is meant to must not silence its alert.
-        served, fire = self._run.coverage(transmitter), uses_fire_zones(self.product)
+        served, fire = self._run.coverage(transmitter), self.product.uses_fire_zones
         areas = (area for segment in self.product.segments for area in segment.areas)
         own_areas = (area for area in areas if is_statewide(area) or served.serves(area, fire=fire))
         if not (drafts or self._is_corrected) and any(own_areas):

@@ -9,15 +9,10 @@ from formatter.areas.states import is_marine
 from formatter.config import OfficeConfig, ProductOptions, TransmitterConfig
 from formatter.crs import Language
 from formatter.planning.bulletins import NO_TRANSMITTER, Bulletin
-from formatter.products import Product, Segment
+from formatter.products import Segment
 from formatter.products.ugc import is_statewide, is_zone, whole_county
 
-_FIRE_WEATHER_PRODUCTS = ("RFW", "FWF", "RFD")
 _TRANSMITTERS_KEPT = 2048
-
-
-def uses_fire_zones(product: Product) -> bool:
-    return product.category in _FIRE_WEATHER_PRODUCTS or any(vtec.phenomenon == "FW" for vtec in product.vtec)
 
 
 class _AreaSet:

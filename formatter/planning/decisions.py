@@ -1,9 +1,9 @@
 """Records what people decide about an alert, and makes each new copy of it follow that."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 
+from formatter.grouping import grouped
 from formatter.planning.alerts import Approval, Decision, Edit
 from formatter.planning.bulletins import NO_TRANSMITTER, Bulletin, Key, Kind, MessageState
 from formatter.planning.derived_messages import without_tones
@@ -14,9 +14,7 @@ from formatter.planning.summaries import leave_unannounced
 
 def record(copies: Iterable[Bulletin], approval: Approval | None, by: str, run: PlanningRun) -> None:
     """Record an approval and each copy's edit, or with None the edits alone."""
-    by_alert = defaultdict(list)
-    for copy in copies:
-        by_alert[copy.alert].append(copy)
+    by_alert = grouped(copies, lambda copy: copy.alert)
     by_alert.pop("", None)
     for key, decided in by_alert.items():
         alert = run.alert(key)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 
-from formatter.hazards import CONVECTIVE_WATCHES
+from formatter.hazards import CONVECTIVE_WATCHES, hazard
 from formatter.products import Action, Vtec
 from formatter.products.text_parts import Passage, Point
 from formatter.wording.tags import threat_of
@@ -76,7 +76,7 @@ class TrackedEvent:
     @property
     def is_fire(self) -> bool:
         """Whether its zones are fire weather zones."""
-        return self.hazard.startswith("FW")
+        return hazard(self.hazard).is_fire
 
     @property
     def last_issued(self) -> datetime:

@@ -1,11 +1,11 @@
 """The entry points for what a forecaster does to an alert: edit, hold, approve, reject and withdraw."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 from datetime import datetime
 
 from formatter.config import OfficeConfig
+from formatter.grouping import grouped
 from formatter.planning.alerts import Approval, Edit
 from formatter.planning.bulletins import NO_TRANSMITTER, Bulletin, Kind, MessageState
 from formatter.planning.decisions import record
@@ -27,7 +27,7 @@ def approve(
     `by` names the person. It is empty when a countdown has ended.
     """
     run = PlanningRun(config, state, now)
-    batches = _by_transmitter(_still(pending, MessageState.PENDING, run))
+    batches = grouped(_still(pending, MessageState.PENDING, run), lambda each: each.transmitter)
     approved = [bulletin for batch in batches.values() for bulletin in batch]
     for bulletin in (each for each in approved if each.edit):
         _drop_removed_areas(bulletin, run)
@@ -100,7 +100,7 @@ def withdraw(
         take_off_air(bulletin, MessageState.REMOVED, run)
         leave_unannounced(bulletin, run)
     record(removed, Approval.REMOVED, by, run)
-    for label in _by_transmitter(each for each in removed if each.events):
+    for label in dict.fromkeys(each.transmitter for each in removed if each.events):
         summaries = [each for each in run.live(label) if each.kind is Kind.SUMMARY]
         refresh_summary(run.transmitter(label), run, config.node)
         # Playout lets a replaced message play to its end, and this one names what was removed.
@@ -147,10 +147,3 @@ def _starting_now(bulletin: Bulletin, run: PlanningRun) -> Bulletin:
         bulletin = toning_only(bulletin, frozenset(), run)
     crs = replace(bulletin.crs, created=run.minute, effective=max(bulletin.crs.effective, run.minute))
     return taking_tones(replace(bulletin, crs=crs), bulletin.owed, run)
-
-
-def _by_transmitter(bulletins: Iterable[Bulletin]) -> dict[str, list[Bulletin]]:
-    batches = defaultdict(list)
-    for bulletin in bulletins:
-        batches[bulletin.transmitter].append(bulletin)
-    return batches

@@ -8,7 +8,7 @@ from formatter.observations.observation import Observation
 from formatter.planning.alerts import alert_keys
 from formatter.planning.bulletins import Bulletin
 from formatter.planning.corrections import Correction, Originals
-from formatter.planning.coverage import state_of, uses_fire_zones
+from formatter.planning.coverage import state_of
 from formatter.planning.planning_run import LastWord, PlanningRun
 from formatter.planning.topics import Topic
 from formatter.planning.trace import Cause
@@ -106,7 +106,7 @@ class TextProduct:
 
 def _work(product: Product, run: PlanningRun) -> int:
     """Estimate how long a product would hold up its office, in the units of `MOST_WORK`."""
-    fire, served = uses_fire_zones(product), [run.coverage(each) for each in run.config.transmitters]
+    fire, served = product.uses_fire_zones, [run.coverage(each) for each in run.config.transmitters]
     shared, work = min(len(product.overview.body), MAX_CHARACTERS), 0
     for segment in product.segments:
         messages = sum(any(each.serves(area, fire=fire) for area in segment.areas) for each in served)

@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 
+from formatter.grouping import grouped
 from formatter.hazards import hazard
 from formatter.planning.bulletins import Key
-from formatter.planning.coverage import uses_fire_zones
 from formatter.planning.events import AreaState, TrackedEvent, area_state, identify
 from formatter.planning.planning_run import PlanningRun
 from formatter.planning.trace import Cause
@@ -38,10 +38,8 @@ class Tracker:
 
     def __init__(self, product: Product, run: PlanningRun) -> None:
         self._product, self._run = product, run
-        self.issued, self.fire = run.issued(product), uses_fire_zones(product)
-        self._known: dict[str, list[TrackedEvent]] = defaultdict(list)
-        for event in run.events.values():
-            self._known[event.code].append(event)
+        self.issued, self.fire = run.issued(product), product.uses_fire_zones
+        self._known = grouped(run.events.values(), lambda event: event.code)
         self._identified: dict[int, dict[Vtec, TrackedEvent]] = {}
         self._changes: dict[str, tuple[TrackedEvent, dict[str, AreaState]]] = {}
 

@@ -81,6 +81,10 @@ class Product:
         return category_of(self.awips_id)
 
     @cached_property
+    def uses_fire_zones(self) -> bool:
+        return self.category in ("RFW", "FWF", "RFD") or any(vtec.phenomenon == "FW" for vtec in self.vtec)
+
+    @cached_property
     def is_notice(self) -> bool:
         return self.category in NOTICES
 

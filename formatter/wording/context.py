@@ -11,8 +11,6 @@ from formatter.wording.phrases import PHRASES, Phrases
 from formatter.wording.request import WordingRequest
 from formatter.wording.spoken_time import SpokenClock, home_zone
 
-_FIRE_PRODUCTS = ("FWF", "RFW")
-
 
 class Context(NamedTuple):
     request: WordingRequest
@@ -24,8 +22,7 @@ class Context(NamedTuple):
     @classmethod
     def of(cls, request: WordingRequest) -> "Context":
         product, segment = request.product, request.segment
-        language = _language(request)
-        fire = product.category in _FIRE_PRODUCTS or any(vtec.phenomenon == "FW" for vtec in request.vtec)
+        language, fire = _language(request), product.uses_fire_zones
         segments = (segment, *product.segments) if segment else ()
         zone = home_zone(request.audience, request.areas, product.time_zones, product.issued)
         return cls(

@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import UTC, datetime
 
 from formatter.crs import Language
+from formatter.hazards import hazard
 from formatter.wording.area_names import AreaNames
 from formatter.wording.events import clause
 from formatter.wording.grammar import capitalized
@@ -57,4 +58,4 @@ def _joined(events: list[EventInForce]) -> list[EventInForce]:
 
 def _area_names(audience: Audience, language: Language, code: str) -> AreaNames:
     options = audience.office.options(code, audience.transmitter)
-    return AreaNames(audience.office, language, code.startswith("FW"), options.area_names if options else {})
+    return AreaNames(audience.office, language, hazard(code).is_fire, options.area_names if options else {})

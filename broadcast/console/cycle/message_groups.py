@@ -1,10 +1,10 @@
 """Live messages, grouped by the product that they came from, or by the form that sent them."""
 
-from collections import defaultdict
 from dataclasses import dataclass
 from datetime import datetime
 
 from broadcast.models import Message, Office
+from formatter.grouping import grouped
 from formatter.planning import Kind
 
 
@@ -48,7 +48,4 @@ def live_messages(office: Office, now: datetime) -> list[Message]:
 
 
 def groups(messages: list[Message]) -> list[MessageGroup]:
-    gathered = defaultdict(list)
-    for row in messages:
-        gathered[row.origin].append(row)
-    return [MessageGroup(rows) for rows in gathered.values()]
+    return [MessageGroup(rows) for rows in grouped(messages, lambda row: row.origin).values()]

@@ -1,6 +1,5 @@
 """The page of all transmitters, and the page of one transmitter's cycle."""
 
-from collections import defaultdict
 from datetime import datetime
 from functools import partial
 from typing import Any
@@ -19,6 +18,7 @@ from broadcast.status.heard import hearings
 from broadcast.status.transmitters import TransmitterStatus, cycle_of, statuses
 from broadcast.web.htmx import render_shared
 from broadcast.web.permissions import OfficeRequest, office_view
+from formatter.grouping import grouped
 
 _LATEST_AIRINGS = 6
 
@@ -81,8 +81,5 @@ def _one_transmitter(office: Office, transmitter: Transmitter, now: datetime) ->
 
 def _forced(found: list[TransmitterStatus]) -> list[list[TransmitterStatus]]:
     """Group the transmitters that one person forced to one suite."""
-    alike = defaultdict(list)
-    for status in found:
-        if status.forced:
-            alike[status.suite.name, status.forced_by, status.forced_until].append(status)
-    return list(alike.values())
+    forced = (status for status in found if status.forced)
+    return list(grouped(forced, lambda each: (each.suite.name, each.forced_by, each.forced_until)).values())

@@ -25,7 +25,6 @@ from broadcast.web.time_fields import PeriodForm
 from broadcast.web.word_diff import Comparison
 from formatter.crs import read_crs
 from formatter.crs.message import visible
-from formatter.planning.coverage import uses_fire_zones
 
 BULKY = ("text", "raw", "trace")  # no list needs these columns
 
@@ -125,4 +124,4 @@ def _areas(row: Product, office: Office) -> str:
         return area_names((area for message in read_crs(row.text) for area in message.areas), office)
     decoded = row.decoded()
     codes = (area for segment in decoded.segments for area in segment.areas)
-    return area_names(codes, office, fire=uses_fire_zones(decoded))
+    return area_names(codes, office, fire=decoded.uses_fire_zones)
