@@ -1,7 +1,7 @@
 """The overview and Broadcast in an outbreak, on one console and on fifty, with the whole stack running.
 
 Half of the fifty show each page, and one in five is a viewer's. Playout plays, and a follow-up and an alarm
-take turns to arrive.
+take turns to arrive. The voice is espeak-ng, since Piper would take a whole core for fifty new warnings.
 """
 
 import asyncio
@@ -44,9 +44,10 @@ def measure() -> Iterator[Figure]:
     with rig() as deployment:
         from benchmarks.past import play_storm
         from benchmarks.stopwatch import percentile
-        from broadcast.models import Airing, Product
+        from broadcast.models import Airing, Office, Product
 
         play_storm()
+        Office.objects.update(english_voice="espeak-ng")
         deployment.environment["WEB_CONCURRENCY"] = "2"
         start_stack(deployment)
         for etn in range(EVENTS):

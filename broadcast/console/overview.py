@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from functools import partial
 from typing import Any
 
 from django.http import HttpResponse
@@ -16,9 +17,9 @@ from broadcast.console.verdict import verdict_of
 from broadcast.models import Heartbeat, Lease, Office, Role
 from broadcast.status.board import Board
 from broadcast.status.feeds_and_delivery import LinkState, LinkStatus, links
-from broadcast.status.in_force import InForce, in_force
+from broadcast.status.in_force import in_force
 from broadcast.status.transmitters import statuses
-from broadcast.web.htmx import render_changed, render_shared
+from broadcast.web.htmx import SharedPart, render_changed
 from broadcast.web.page_status import PendingSummary
 from broadcast.web.permissions import OfficeRequest, office_view
 
@@ -70,21 +71,14 @@ def overview(request: OfficeRequest) -> HttpResponse:
     office, now = request.office, timezone.now()
     if request.session.get(LAST_OFFICE) != office.id:
         request.session[LAST_OFFICE] = office.id
-    found, health = in_force(office, now), Health.of(office, now)
-    context = {"health": health, **_board(office, found, health.doubt, now), **hazard_map(office, found)}
-    return render(request, "console/overview/page.html", context | {"statuses": context["board"].statuses})
+    parts = {"board": _board(request), "events": _events(request), "transmitters": _transmitters(request)}
+    return render(request, "console/overview/page.html", {"health": Health.of(office, now), **parts})
 
 
 @office_view(Role.VIEWER)
 @require_safe
 def board(request: OfficeRequest) -> HttpResponse:
-    office, now = request.office, timezone.now()
-    return render_shared(
-        request,
-        "console/overview/board.html",
-        change_checks.of_everything(office, now),
-        lambda: _board(office, in_force(office, now), Health.of(office, now).doubt, now),
-    )
+    return _board(request).response()
 
 
 @office_view(Role.VIEWER)
@@ -97,23 +91,36 @@ def health(request: OfficeRequest) -> HttpResponse:
 @office_view(Role.VIEWER)
 @require_safe
 def events(request: OfficeRequest) -> HttpResponse:
-    office, now = request.office, timezone.now()
-    state = change_checks.of_events(office, now)
-    return render_shared(
-        request, "console/overview/events.html", state, lambda: hazard_map(office, in_force(office, now))
-    )
+    return _events(request).response()
 
 
 @office_view(Role.VIEWER)
 @require_safe
 def transmitters(request: OfficeRequest) -> HttpResponse:
-    office, now = request.office, timezone.now()
-    state = change_checks.of_air(office, now)
-    return render_shared(
-        request, "console/overview/transmitters.html", state, lambda: {"statuses": statuses(office, now)}
+    return _transmitters(request).response()
+
+
+def _board(request: OfficeRequest) -> SharedPart:
+    office = request.office
+
+    def context(now: datetime) -> dict[str, Any]:
+        found = Board.of(office, in_force(office, now), now)
+        return {"board": found, "verdict": verdict_of(found, Health.of(office, now).doubt, office)}
+
+    return SharedPart(
+        request, "console/overview/board.html", partial(change_checks.of_everything, office), context
     )
 
 
-def _board(office: Office, found: list[InForce], doubt: str, now: datetime) -> dict[str, Any]:
-    board = Board.of(office, found, now)
-    return {"board": board, "verdict": verdict_of(board, doubt, office)}
+def _events(request: OfficeRequest) -> SharedPart:
+    office, state = request.office, partial(change_checks.of_events, request.office)
+    return SharedPart(
+        request, "console/overview/events.html", state, lambda now: hazard_map(office, in_force(office, now))
+    )
+
+
+def _transmitters(request: OfficeRequest) -> SharedPart:
+    office, state = request.office, partial(change_checks.of_air, request.office)
+    return SharedPart(
+        request, "console/overview/transmitters.html", state, lambda now: {"statuses": statuses(office, now)}
+    )

@@ -2,6 +2,8 @@
 
 import hashlib
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from datetime import datetime
 from types import SimpleNamespace
 from typing import Any
 
@@ -9,12 +11,14 @@ from django.contrib import messages
 from django.http import HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.template.loader import render_to_string
+from django.utils import timezone
 from django.utils.cache import add_never_cache_headers
+from django.utils.safestring import mark_safe
 from django_htmx.http import HttpResponseClientRedirect, trigger_client_event
 
 from broadcast.models import Role
 from broadcast.web.permissions import OfficeRequest
-from broadcast.web.shared_renderings import render_once
+from broadcast.web.shared_renderings import Rendering, render_once
 
 STAMP = "Live-Stamp"
 
@@ -36,20 +40,52 @@ def render_changed(request: OfficeRequest, part: str, state: object, context: Ma
     return _stamped(stamp, render_to_string(part, dict(context()), request))
 
 
-def render_shared(
-    request: OfficeRequest, part: str, state: object, context: MakeContext, *, up_to: Role = Role.VIEWER
-) -> HttpResponse:
-    """Like `render_changed`, but one rendering serves every console, in every web process.
+@dataclass(frozen=True)
+class SharedPart:
+    """A part of a page of which one rendering serves every console, in every web process.
 
-    The template's `request` has only the office and a role, the user's own or `up_to` if that is lower. So
-    it cannot show anyone's name or token.
+    Its template's `request` has only the office and a role, the user's own or `up_to` if that is lower. So it
+    cannot show anyone's name or token. It is rendered again when the `repr` of its `state` changes.
+    That and its `context` are given the time.
     """
-    anyone = SimpleNamespace(office=request.office, role=min(request.role, up_to))
-    key, stamp = _digest(request.path, anyone.role), _digest(request.path, anyone.role, state)
-    if request.headers.get(STAMP) == stamp:
-        return _stamped(stamp, None)
-    found = render_once(key, stamp, lambda: render_to_string(part, {**context(), "request": anyone}))
-    return _stamped(found.stamp, found.content)
+
+    request: OfficeRequest
+    template: str
+    state: Callable[[datetime], object]
+    context: Callable[[datetime], Mapping[str, Any]]
+    up_to: Role = Role.VIEWER
+
+    def html(self) -> str:
+        """The part, for the whole page to include."""
+        return mark_safe(self._rendering(self._stamp()).content)
+
+    def response(self) -> HttpResponse:
+        """The part alone, or 204 if the browser has it already."""
+        stamp = self._stamp()
+        if self.request.headers.get(STAMP) == stamp:
+            return _stamped(stamp, None)
+        found = self._rendering(stamp)
+        return _stamped(found.stamp, found.content)
+
+    @property
+    def _role(self) -> Role:
+        return min(self.request.role, self.up_to)
+
+    @property
+    def _key(self) -> str:
+        route = self.request.resolver_match
+        return _digest(self.template, route and route.kwargs, self._role)
+
+    def _stamp(self) -> str:
+        return _digest(self._key, self.state(timezone.now()))
+
+    def _rendering(self, stamp: str) -> Rendering:
+        return render_once(self._key, stamp, self._render)
+
+    def _render(self) -> tuple[str, str]:
+        """Give the content with a fresh stamp, since a stale one would cost another rendering."""
+        stamp, anyone = self._stamp(), SimpleNamespace(office=self.request.office, role=self._role)
+        return stamp, render_to_string(self.template, {**self.context(timezone.now()), "request": anyone})
 
 
 def _digest(*values: object) -> str:

@@ -12,12 +12,12 @@ _KEPT_SECONDS = 15
 
 
 class Rendering(NamedTuple):
-    stamp: str  # of the state that it was asked for
     began: float
+    stamp: str  # of the state that it shows
     content: str
 
 
-def render_once(key: str, stamp: str, render: Callable[[], str]) -> Rendering:
+def render_once(key: str, stamp: str, render: Callable[[], tuple[str, str]]) -> Rendering:
     """Return a rendering of the state that has this stamp, or of a later one."""
     asked = time.time()
 
@@ -34,8 +34,8 @@ def render_once(key: str, stamp: str, render: Callable[[], str]) -> Rendering:
         with path.open("a") as file:
             locks.lock(file, locks.LOCK_EX)  # unlike FileLock, it waits without polling
             if not (found := stored()):
-                found = Rendering(stamp, time.time(), render())
+                found = Rendering(time.time(), *render())
                 cache.set(key, found, _KEPT_SECONDS)
             return found
     except OSError:  # the console must work on a full disk
-        return Rendering(stamp, asked, render())
+        return Rendering(asked, *render())

@@ -16,7 +16,7 @@ from broadcast.models import Airing, Office, Role, Transmitter
 from broadcast.playout.load_messages import suites_of
 from broadcast.status.heard import hearings
 from broadcast.status.transmitters import TransmitterStatus, cycle_of, statuses
-from broadcast.web.htmx import render_shared
+from broadcast.web.htmx import SharedPart
 from broadcast.web.permissions import OfficeRequest, office_view
 from formatter.grouping import grouped
 
@@ -27,25 +27,24 @@ _LATEST_AIRINGS = 6
 @require_safe
 @never_cache
 def cycles(request: OfficeRequest) -> HttpResponse:
-    office, now = request.office, timezone.now()
-    context = partial(_all_transmitters, office, now)
-    if not request.htmx:
-        return render(request, "console/cycle/all.html", context())
-    state = change_checks.of_air(office, now)
-    return render_shared(request, "console/cycle/all_live.html", state, context, up_to=Role.FORECASTER)
+    state, context = partial(change_checks.of_air, request.office), partial(_all_transmitters, request.office)
+    part = SharedPart(request, "console/cycle/all_live.html", state, context, up_to=Role.FORECASTER)
+    return part.response() if request.htmx else render(request, "console/cycle/all.html", {"part": part})
 
 
 @office_view(Role.VIEWER)
 @require_safe
 @never_cache
 def cycle(request: OfficeRequest, label: str) -> HttpResponse:
-    office, now = request.office, timezone.now()
+    office = request.office
     in_use = office.transmitters.filter(enabled=True)
-    context = partial(_one_transmitter, office, get_object_or_404(in_use, label=label), now)
+    context = partial(_one_transmitter, office, get_object_or_404(in_use, label=label))
     if not request.htmx:
-        return render(request, "console/cycle/one.html", context() | {"transmitters": in_use})
-    state = change_checks.of_air(office, now, label), office.plays or change_checks.of_delivery(office)
-    return render_shared(request, "console/cycle/one_live.html", state, context, up_to=Role.FORECASTER)
+        return render(request, "console/cycle/one.html", context(timezone.now()) | {"transmitters": in_use})
+    state = partial(change_checks.of_transmitter, office, label)
+    return SharedPart(
+        request, "console/cycle/one_live.html", state, context, up_to=Role.FORECASTER
+    ).response()
 
 
 def _all_transmitters(office: Office, now: datetime) -> dict[str, Any]:

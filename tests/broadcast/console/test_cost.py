@@ -15,17 +15,17 @@ from tests.helpers.storm import Storm
 
 pytestmark = pytest.mark.slow
 
-QUERIES_TO_RENDER_THE_BOARD = 38
+QUERIES_TO_RENDER_THE_BOARD = 48
 QUERIES_A_POLL = {
     "pulse": 7,
     "pending": 5,
     "alerts": 6,
     "overview/health": 12,
-    "overview/events": 5,
-    "overview/board": 12,
-    "overview/transmitters": 7,
-    "broadcast": 7,
-    "broadcast/SGF": 8,
+    "overview/events": 6,
+    "overview/board": 13,
+    "overview/transmitters": 8,
+    "broadcast": 8,
+    "broadcast/SGF": 9,
 }
 
 

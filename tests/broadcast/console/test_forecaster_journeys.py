@@ -256,7 +256,7 @@ def test_an_event_is_followed_to_its_airing_and_the_log_is_exported(office, page
     follow(page, "Tornado Warning no. 1")
     expect(page.locator("path[data-area].hazard-TO-W")).to_have_count(2)
     assert serious_violations(page) == []
-    follow(page, "1 airing")
+    follow(page, "On the air")
     shows(page, HEADER)
     assert serious_violations(page) == []
     with page.expect_download() as download:

@@ -98,7 +98,7 @@ def test_those_who_ask_during_a_rendering_share_it_or_the_next(monkeypatch, stam
         if not began.is_set():
             began.set()
             assert all(arrived.acquire(timeout=PATIENCE) for _ in stamps)
-        return made[-1]
+        return stamps[len(made) - 1], made[-1]
 
     with ThreadPoolExecutor(len(stamps)) as threads:
         threads.submit(shared_renderings.render_once, key, stamps[0], render)
@@ -145,7 +145,7 @@ def test_each_change_to_the_air_refreshes_the_parts_that_show_it(office, forecas
     assert after(lambda: aired(branson, 5, outcome=Airing.Outcome.PLAYING)) == OF_THE_AIR
     end = partial(office.airings.update, outcome=Airing.Outcome.AIRED)
     assert after(lambda: end(ended=timezone.now())) == ("broadcast/BRA",)
-    assert after(lambda: end(ended=timezone.now() - timedelta(seconds=4))) == OF_THE_AIR
+    assert after(lambda: end(ended=timezone.now() - timedelta(seconds=9))) == OF_THE_AIR
     assert after(lambda: SILENCE.report(office.id, "Silent.", key="BRA")) == OF_THE_AIR
     assert after(lambda: SILENCE.clear(office.id)) == OF_THE_AIR
     assert after(lambda: aired(fordland, 5, outcome=Airing.Outcome.PLAYING)) == OF_THE_AIR[:-1]

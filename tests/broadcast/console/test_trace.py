@@ -51,7 +51,7 @@ def test_a_higher_suite_holds_it_back(office, storm, trace):
 def test_a_follow_up_replaced_it_before_its_turn(office, storm, trace):
     row = storm.send(office, "tornado")
     storm.send(office, "tornado_update")
-    assert "It was replaced before it went out" in trace(row)
+    assert "A later message has taken over its tones" in trace(row)
 
 
 def test_it_did_air_from_this_file_and_its_header_was_verified(studio, storm, trace):
