@@ -30,6 +30,7 @@ QUERIES_A_POLL = {
 
 
 def counted(client, path, **headers):
+    cache.clear()  # a rendering that is already made would hide its queries
     with CaptureQueriesContext(connection) as queries:
         response = client.get(f"/SGF/{path}", headers=headers)
     return response, len(queries)

@@ -1,6 +1,7 @@
 """What holds for every page."""
 
 import pytest
+from django.core.cache import cache
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
@@ -29,6 +30,7 @@ def queries(client, urls):
     counts = {}
     for url in urls:
         client.get(url)  # fills the caches of configuration
+        cache.clear()  # a rendering that is already made would hide its queries
         with CaptureQueriesContext(connection) as made:
             assert client.get(url).status_code == 200
         counts[url] = len(made)
