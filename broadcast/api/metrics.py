@@ -33,7 +33,7 @@ from broadcast.models import (
 )
 from broadcast.status.board import Board
 from broadcast.status.feeds_and_delivery import LinkState, feed_link
-from broadcast.status.heard import Progress
+from broadcast.status.heard_states import Progress
 
 Labels = TypeVar("Labels", bound=tuple[str, ...])
 

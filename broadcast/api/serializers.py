@@ -3,7 +3,8 @@
 from datetime import datetime
 
 from broadcast.models import Airing, Event, Message, Office
-from broadcast.status.heard import Hearing, hearings
+from broadcast.status.heard import hearings
+from broadcast.status.heard_states import Hearing
 from broadcast.status.transmitters import TransmitterStatus
 from formatter.crs import Tone
 from formatter.planning import MessageState

@@ -11,7 +11,8 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from broadcast.models import Event, Message, Office, Product, Role
-from broadcast.status.heard import Hearing, hearings
+from broadcast.status.heard import hearings
+from broadcast.status.heard_states import Hearing
 from broadcast.status.in_force import alerts_in_force
 from broadcast.web.display_names import Sites, area_names, hazard_class
 from broadcast.web.htmx import render_live

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from broadcast.models import Office
 from broadcast.status.board import Board, BoardRow
-from broadcast.status.heard import Heard, Progress
+from broadcast.status.heard_states import Heard, Progress
 
 
 @dataclass(frozen=True)

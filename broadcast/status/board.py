@@ -8,7 +8,8 @@ from functools import cache
 
 from broadcast.models import Office, Transmitter
 from broadcast.pipeline.config_cache import office_config
-from broadcast.status.heard import OUT_OF_SERVICE, Heard, Hearing, Progress, hearings, summed_up
+from broadcast.status.heard import hearings
+from broadcast.status.heard_states import OUT_OF_SERVICE, Heard, Hearing, Progress, summed_up
 from broadcast.status.in_force import InForce, in_force
 from broadcast.status.transmitters import TransmitterStatus, statuses
 from formatter.areas import directory

@@ -5,7 +5,8 @@ from datetime import datetime, timedelta
 from broadcast.models import Airing, BannerType, Message, Office
 from broadcast.monitoring.banners import report_message, restate
 from broadcast.status.board import Board
-from broadcast.status.heard import Heard, Progress, hearings
+from broadcast.status.heard import hearings
+from broadcast.status.heard_states import Heard, Progress
 from formatter.hazards import hazard
 from formatter.planning import MessageState
 

@@ -17,7 +17,8 @@ from broadcast.console.compose.test_and_control_forms import ControlForm, Signal
 from broadcast.models import Message, Product, Role
 from broadcast.pipeline.message_actions import AlreadySentError, MessageError
 from broadcast.pipeline.watch_boxes import local_watch, why_watch_is_over
-from broadcast.status.heard import Progress, hearings
+from broadcast.status.heard import hearings
+from broadcast.status.heard_states import Progress
 from broadcast.status.in_force import in_force
 from broadcast.web.htmx import leave_for, render_live
 from broadcast.web.maps import pins_of

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from broadcast.models import Message, Office, Product
-from broadcast.status.heard import Hearing, hearings, summed_up
+from broadcast.status.heard import hearings
+from broadcast.status.heard_states import Hearing, summed_up
 from formatter.planning.bulletins import CLOSING_KINDS
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 from broadcast.models import Message, Transmitter
-from broadcast.status.heard import Hearing
+from broadcast.status.heard_states import Hearing
 from formatter.planning import Note
 from formatter.planning.trace import NOT_SERVED
 

@@ -16,7 +16,7 @@ from broadcast.air.missed_warnings import LONGEST_WAIT
 from broadcast.console.report.warnings import ReportedWarning, warnings_between
 from broadcast.csv_files import csv_download
 from broadcast.models import Message, Role
-from broadcast.status.heard import Hearing
+from broadcast.status.heard_states import Hearing
 from broadcast.web.display_names import hazard_class, sites_of
 from broadcast.web.pagination import page_of
 from broadcast.web.permissions import OfficeRequest, office_view

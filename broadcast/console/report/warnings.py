@@ -10,7 +10,8 @@ from django.utils import timezone
 
 from broadcast.models import Event, Message, Office, Priority
 from broadcast.models.stored_bulletins import EVENT_SERIES
-from broadcast.status.heard import Hearing, hearings
+from broadcast.status.heard import hearings
+from broadcast.status.heard_states import Hearing
 from broadcast.status.in_force import by_sending
 from formatter.hazards import hazard
 from formatter.planning import Kind

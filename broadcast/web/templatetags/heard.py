@@ -3,7 +3,7 @@
 from django import template
 from django.utils.html import format_html
 
-from broadcast.status.heard import Hearing, Progress
+from broadcast.status.heard_states import Hearing, Progress
 
 register = template.Library()
 

@@ -13,7 +13,7 @@ from broadcast.pipeline.practice_mode import set_mode
 from broadcast.pipeline.processing import run_again
 from broadcast.pipeline.transmitter_controls import change_suite
 from broadcast.status.board import Board
-from broadcast.status.heard import Heard
+from broadcast.status.heard_states import Heard
 from broadcast.status.in_force import in_force
 from broadcast.status.unheard_warnings import watch_warnings
 from tests.helpers.console_samples import playing, words

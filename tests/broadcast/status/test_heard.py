@@ -19,7 +19,7 @@ from broadcast.pipeline.intake import receive
 from broadcast.pipeline.practice_mode import set_mode
 from broadcast.pipeline.transmitter_controls import change_suite, send_signal
 from broadcast.playout import as_run_log
-from broadcast.status.heard import Heard
+from broadcast.status.heard_states import Heard
 from broadcast.status.unheard_warnings import watch_warnings
 from tests.helpers.console_samples import playing
 from tests.helpers.settings_editing import change
