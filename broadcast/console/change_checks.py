@@ -6,13 +6,13 @@ from django.db.models import Count, Max, Sum
 
 from broadcast.models import Lease, Office, OfficeCounters
 from broadcast.models.crs_files import UNSETTLED
+from broadcast.status.transmitters import IDLE_AFTER
 
 # Messages start and expire, and workers stop, with nothing written to say so. This divides a minute, so
 # that what is due on the minute shows at once.
 _REREAD_SECONDS = 15
 _STEP_SECONDS = 5
 _LONGEST_AIRING = timedelta(minutes=10)
-_PAUSE = timedelta(seconds=3)  # after an airing, until its transmitter is shown as idle
 
 
 def of_air(office: Office, now: datetime, label: str | None = None) -> object:
@@ -23,7 +23,7 @@ def of_air(office: Office, now: datetime, label: str | None = None) -> object:
     latest = recent.values_list("transmitter").annotate(Max("pk"), Max("ended")).order_by("transmitter")
     # Only a transmitter's own page shows when an airing will end.
     playing = [
-        (pk, ended > step - _PAUSE, label and ended) for key, pk, ended in latest if label in (key, None)
+        (pk, ended > step - IDLE_AFTER, label and ended) for key, pk, ended in latest if label in (key, None)
     ]
     faults = office.banners.filter(cleared=None).exclude(key="").order_by("pk").values_list("pk")
     return _of_office(office, now), Lease.current(office.id) is None, playing, list(faults)

@@ -1,9 +1,9 @@
 """Whether a message was heard, and if not, why. Every page, the API, the metrics and the alarms ask here."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from django.db.models import Max, Min, Q
@@ -33,7 +33,12 @@ def hearings(
 
     A caller that already has the transmitters' statuses passes them as `air`.
     """
-    evidence = _Evidence(office, messages, now, air)
+
+    @cache
+    def by_label() -> Mapping[str, TransmitterStatus]:
+        return {each.transmitter.label: each for each in (statuses(office, now) if air is None else air)}
+
+    evidence = _Evidence(office, messages, now, by_label)
     return [evidence.hearing(row) for row in messages]
 
 
@@ -53,9 +58,9 @@ class _Evidence:
         office: Office,
         messages: Sequence[Message],
         now: datetime,
-        air: Iterable[TransmitterStatus] | None,
+        load_statuses: Callable[[], Mapping[str, TransmitterStatus]],
     ) -> None:
-        self.office, self.messages, self.now, self._air = office, messages, now, air
+        self.office, self.messages, self.now, self._statuses = office, messages, now, load_statuses
         self._config = office_config(office.id)
 
     def hearing(self, row: Message) -> Hearing:
@@ -114,7 +119,7 @@ class _Evidence:
         return self._obstacle_in_playout(row, has_told=has_told) if self.office.plays else None
 
     def _obstacle_in_playout(self, row: Message, *, has_told: bool) -> Hearing | None:
-        if (status := self._statuses.get(row.transmitter)) is None:
+        if (status := self._statuses().get(row.transmitter)) is None:
             return OUT_OF_SERVICE
         held = status.held.get(row.number)
         if status.fault and held is not Held.AIRED:
@@ -129,8 +134,10 @@ class _Evidence:
 
     def _past(self, row: Message) -> Hearing | None:
         """How a message has gone out, if it has."""
-        if row.ends > self.now or row.kind == Kind.REMOVAL:
-            return self._aired(row) if self.office.plays and row.kind != Kind.REMOVAL else self._filed(row)
+        if row.kind == Kind.REMOVAL:
+            return self._filed(row)
+        if row.ends > self.now:
+            return self._aired(row) if self.office.plays else self._filed(row)
         # The office may have changed between playout and a BMH since.
         return self._aired(row) or (None if row.for_playout else self._filed(row))
 
@@ -172,7 +179,7 @@ class _Evidence:
         if row.ends <= self.now or row.standing != MessageState.LIVE:
             return self._ended(row)
         if self.office.plays and row.kind != Kind.REMOVAL:
-            has_speech = row.number not in self._statuses[row.transmitter].unvoiced
+            has_speech = row.number not in self._statuses()[row.transmitter].unvoiced
             reason = "it waits for its turn in the cycle" if has_speech else "its speech is not ready"
             return self._waiting(since, timedelta.max if issuance else _LONGEST_TURN, reason)
         if row.filed.awaits_delivery:
@@ -213,13 +220,8 @@ class _Evidence:
         return False
 
     def _fault(self, row: Message) -> str:
-        status = self._statuses.get(row.transmitter)
+        status = self._statuses().get(row.transmitter)
         return status.fault if status else OUT_OF_SERVICE.reason
-
-    @cached_property
-    def _statuses(self) -> Mapping[str, TransmitterStatus]:
-        air = statuses(self.office, self.now) if self._air is None else self._air
-        return {each.transmitter.label: each for each in air}
 
     @cached_property
     def _carriers_off(self) -> Mapping[str, datetime]:
@@ -258,8 +260,10 @@ class _Evidence:
             for key in sorted(row.bulletin.toned_keys)
             if (found := last.get((row.transmitter, row.practice, key), row)) != row
         }
-        found_later = hearings(self.office, list(later.values()), self.now, self._air) if later else ()
-        return dict(zip(later, found_later, strict=True))
+        if not later:
+            return {}
+        evidence = _Evidence(self.office, list(later.values()), self.now, self._statuses)
+        return {pk: evidence.hearing(row) for pk, row in later.items()}
 
     def _related(self, rows: Iterable[Message]) -> MessageQuerySet:
         """The released messages about the same events as these, oldest first."""

@@ -31,9 +31,9 @@ from broadcast.playout.load_messages import LoadedTransmitter, load_transmitters
 from formatter import planning
 
 SAVED_SHOWN = timedelta(days=7)
+IDLE_AFTER = timedelta(seconds=3)  # from the end of an airing, until its transmitter is shown as idle
 
 _LOOK_BACK = timedelta(minutes=10)
-_PAUSE = timedelta(seconds=3)
 _SLOTS_AHEAD = 80
 _ALL = ""  # stands for every transmitter's label
 # By the code of the banner that playout keeps up while it lasts.
@@ -158,7 +158,7 @@ class PlayoutStatus:
         airings = office.airings.select_related("message")
         # In the pause between two airings a transmitter is not idle.
         pausing = airings.filter(
-            started__gt=now - _LOOK_BACK, ended__gt=now - _PAUSE, outcome__in=Airing.HEARD
+            started__gt=now - _LOOK_BACK, ended__gt=now - IDLE_AFTER, outcome__in=Airing.HEARD
         )
         playing = [*pausing.order_by("started"), *airings.filter(outcome=Airing.Outcome.PLAYING)]
         lasting = office.banners.filter(code__in=_FAULTS, cleared=None).values_list("code", "key")
